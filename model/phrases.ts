@@ -1,0 +1,203 @@
+// The words that every report uses for the model's facts, so that no two reports disagree.
+import { isExample } from './queries.js';
+import { type State, scenarioCount } from './statistics.js';
+import type {
+  Annotation,
+  Attachment,
+  ErrorInfo,
+  ExecutionResults,
+  Heading,
+  Location,
+  PartialCause,
+  PendingReason,
+  RunInfo,
+  SnapshotCounts,
+  Span,
+  Statistics,
+  Status,
+  Step,
+  TestNotes,
+} from './types.js';
+
+const PENDING_WORDS: Record<PendingReason, string> = {
+  skipped: 'skipped',
+  todo: 'to do',
+  filtered: 'filtered out',
+  blocked: 'not run: blocked by a failure',
+  cancelled: 'not run: cancelled',
+  'not-run': 'never ran',
+};
+
+const PARTIAL_WORDS: Record<PartialCause, string> = {
+  files: 'some test files did not run',
+  names: 'tests were filtered by name or line',
+  tags: 'tests were filtered by tag',
+  projects: 'projects were filtered',
+  shard: 'this is one shard',
+  interrupted: 'the run was cut short',
+};
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function describeVerdict({ status, statistics, run }: ExecutionResults): string {
+  const nothingRan = statistics.passedCount + statistics.scenarios.failed === 0;
+  if (status === 'failed') return nothingRan ? 'Failed, nothing ran' : 'Failed';
+  if (run.partialCauses?.includes('interrupted')) return 'Cut short';
+  if (nothingRan) return 'Nothing ran';
+  return status === 'passed' ? 'Passed' : 'Pending';
+}
+
+/** Such as `1 failed`, `8 passed (1 flaky)`, `2 pending`. A count of zero is left out. */
+export function describeCounts({ scenarios }: Statistics): { status: Status; text: string }[] {
+  return (['failed', 'passed', 'pending'] as const)
+    .filter((status) => scenarios[status] > 0)
+    .map((status) => {
+      const flaky = status === 'passed' && scenarios.flaky > 0 ? ` (${scenarios.flaky} flaky)` : '';
+      return { status, text: `${scenarios[status]} ${status}${flaky}` };
+    });
+}
+
+/** A row's counts of passed, failed and pending scenarios. Zero is blank, to keep a table calm. */
+export function describeCountCells({ scenarios, failedCount }: Statistics): Record<Status, string> {
+  const cell = (count: number): string => (count > 0 ? String(count) : '');
+  return {
+    passed: cell(scenarios.passed),
+    failed: cell(scenarios.failed) || (failedCount > 0 ? 'error' : ''),
+    pending: cell(scenarios.pending),
+  };
+}
+
+export function describeSize({ statistics, features }: ExecutionResults): string {
+  return `${plural(scenarioCount(statistics), 'scenario')} in ${plural(features.length, 'feature')}`;
+}
+
+/** The errors that the counts of scenarios do not show: those of hooks, imports and the run. */
+export function describeOtherErrors({ features, errors }: ExecutionResults): string | undefined {
+  const count = features
+    .flatMap((feature) => [feature, ...feature.groups, ...feature.scenarioOutlines])
+    .reduce((sum, section) => sum + section.errors.length, errors.length);
+  return count > 0 ? `${plural(count, 'error')} outside any scenario` : undefined;
+}
+
+/** What a reader must know before trusting the counts. */
+export function describeCaveats({
+  partial,
+  partialCauses = [],
+  shard,
+  warnings = [],
+}: RunInfo): string[] {
+  if (!partial) return warnings;
+  const causes = partialCauses.map((cause) =>
+    cause === 'shard' && shard
+      ? `this is shard ${shard.index} of ${shard.count}`
+      : PARTIAL_WORDS[cause],
+  );
+  return [`Partial run: ${causes.join('; ') || 'it covers part of the suite'}.`, ...warnings];
+}
+
+export function describeSnapshots(snapshots: SnapshotCounts): string {
+  return Object.entries(snapshots)
+    .filter(([, count]) => count > 0)
+    .map(([word, count]) => `${count} ${word}`)
+    .join(', ');
+}
+
+/** What a status mark alone does not say, such as `skipped: no printer` or `flaky, 1 retry`. */
+export function describeState(node: State & TestNotes & { flaky?: boolean }): string {
+  const words: string[] = [];
+  if (node.status === 'pending') {
+    const reason = node.pendingReason ? PENDING_WORDS[node.pendingReason] : 'not run';
+    words.push(node.note ? `${reason}: ${node.note}` : reason);
+  }
+  if (node.expectedFailure) words.push('expected to fail');
+  if (node.flaky) words.push('flaky');
+  if (node.retries) words.push(node.retries === 1 ? '1 retry' : `${node.retries} retries`);
+  return words.join(', ');
+}
+
+export function describeHeading({ keyword, title }: Pick<Heading, 'keyword' | 'title'>): string {
+  if (keyword && title) return `${keyword}: ${title}`;
+  return keyword || (title.trim() ? title : '(untitled)');
+}
+
+/** A node's name in a path. An example row is known by its values, as its title may be shared. */
+export function describeNode(node: Heading): string {
+  if (isExample(node) && !Object.values(node.example).includes(node.title)) {
+    return Object.entries(node.example)
+      .map(([column, value]) => `${column}: ${value}`)
+      .join(', ');
+  }
+  return node.title.trim() ? node.title : describeHeading(node);
+}
+
+export function describeStep({ keyword, displayTitle }: Step): string {
+  return keyword ? `${keyword} ${displayTitle}` : displayTitle;
+}
+
+export function describeError({ name, message }: ErrorInfo): string {
+  return name && message ? `${name}: ${message}` : (name ?? message);
+}
+
+export function describeLocation({ file, line, column }: Location): string {
+  return column === undefined ? `${file}:${line}` : `${file}:${line}:${column}`;
+}
+
+/** A test's annotations and attachments. An annotation that only names an attachment is left out. */
+export function describeNotes({
+  annotations = [],
+  attachments,
+}: TestNotes & { attachments: Attachment[] }): { isAttachment: boolean; text: string }[] {
+  const isCaption = ({ type, message }: Annotation): boolean =>
+    type === 'notice' && attachments.some(({ title }) => title === message);
+  return [
+    ...annotations
+      .filter((annotation) => !isCaption(annotation))
+      .map(({ type, message }) => ({
+        isAttachment: false,
+        text: type === 'notice' ? message : `${type}: ${message}`,
+      })),
+    ...attachments.map(({ title, mimeType, path, url, note }) => ({
+      isAttachment: true,
+      text: `${title} (${note ?? path ?? url ?? mimeType})`,
+    })),
+  ];
+}
+
+export function describeDuration(milliseconds: number): string {
+  if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`;
+  if (milliseconds < 59_950) return `${(milliseconds / 1000).toFixed(1)} s`;
+  const seconds = Math.round(milliseconds / 1000);
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+/** The words of a command that reruns a node, before any quoting. */
+export function rerunWords(rerun: readonly string[]): string[] {
+  return ['npx', 'vitest', 'run', ...rerun];
+}
+
+/** Quotes a word for a POSIX shell, if it needs it. */
+export function shellQuote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export interface TextPart {
+  text: string;
+  isValue: boolean;
+}
+
+/** Cuts `text` at the spans, for a renderer to highlight the values. */
+export function splitAtSpans(text: string, spans: readonly Span[]): TextPart[] {
+  const parts: TextPart[] = [];
+  let position = 0;
+  for (const [start, end] of spans) {
+    parts.push(
+      { text: text.slice(position, start), isValue: false },
+      { text: text.slice(start, end), isValue: true },
+    );
+    position = end;
+  }
+  parts.push({ text: text.slice(position), isValue: false });
+  return parts.filter((part) => part.text !== '');
+}

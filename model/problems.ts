@@ -1,0 +1,73 @@
+import { walkFeature } from './queries.js';
+import type { ErrorInfo, ExecutionResults, Feature, Scenario, Section, Step } from './types.js';
+
+export interface Place {
+  feature: Feature;
+  /** From the feature down to `node`, both included. */
+  path: Section[];
+  node: Section;
+  /** `node` again, when it is a scenario or an example row. */
+  scenario?: Scenario;
+}
+
+/** Errors, and every place that had exactly these, as when one hook fails many tests. */
+export interface Problem {
+  /** `flaky`: the errors of earlier attempts. `ignored`: Vitest was told to let them pass. */
+  kind: 'failure' | 'flaky' | 'ignored';
+  /** Empty for an error of the run itself. */
+  places: Place[];
+  errors: ErrorInfo[];
+}
+
+/** Every error of a run, in document order, with the run's own errors last. */
+export function listProblems(results: ExecutionResults): Problem[] {
+  const problems = new Map<string, Problem>();
+  for (const feature of results.features) {
+    for (const place of placesWithErrors(feature)) {
+      const { status, errors } = place.node;
+      const kind = status === 'failed' ? 'failure' : 'flaky';
+      const key = kind + JSON.stringify(errors.map((error) => [error, stepText(place, error)]));
+      const known = problems.get(key);
+      if (known) known.places.push(place);
+      else problems.set(key, { kind, places: [place], errors });
+    }
+  }
+  const ofTheRun = results.errors.map(
+    (error): Problem => ({
+      kind: error.ignored ? 'ignored' : 'failure',
+      places: [],
+      errors: [error],
+    }),
+  );
+  return [...problems.values(), ...ofTheRun];
+}
+
+function* placesWithErrors(feature: Feature): Generator<Place> {
+  if (feature.errors.length > 0) yield { feature, path: [feature], node: feature };
+  for (const { kind, node, parents } of walkFeature(feature)) {
+    if (node.errors.length === 0) continue;
+    const place = { feature, path: [feature, ...parents, node], node };
+    yield kind === 'scenario' ? { ...place, scenario: node } : place;
+  }
+}
+
+/** The step that one of a scenario's errors happened in, where that is known. */
+export function stepOfError(scenario: Scenario | undefined, error: ErrorInfo): Step | undefined {
+  if (!scenario || error.stepIndex === undefined) return undefined;
+  const { backgroundSteps, steps } = scenario;
+  return backgroundSteps[error.stepIndex] ?? steps[error.stepIndex - backgroundSteps.length];
+}
+
+function stepText({ scenario }: Place, error: ErrorInfo): string | undefined {
+  return stepOfError(scenario, error)?.displayTitle;
+}
+
+/** Equal errors, as a retry repeats them, once each with their count. */
+export function countErrors(errors: readonly ErrorInfo[]): { error: ErrorInfo; times: number }[] {
+  const counted = new Map<string, { error: ErrorInfo; times: number }>();
+  for (const error of errors) {
+    const key = JSON.stringify(error);
+    counted.set(key, { error, times: (counted.get(key)?.times ?? 0) + 1 });
+  }
+  return [...counted.values()];
+}

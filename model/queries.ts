@@ -1,0 +1,118 @@
+import type {
+  ExamplesTable,
+  Feature,
+  Group,
+  Scenario,
+  ScenarioExample,
+  ScenarioOutline,
+} from './types.js';
+
+export type DocumentNode =
+  | { kind: 'group'; node: Group; children: DocumentNode[] }
+  | { kind: 'scenario'; node: Scenario }
+  | { kind: 'outline'; node: ScenarioOutline };
+
+/** A feature's groups, scenarios and outlines, nested and ordered as in its source. */
+export function documentOrder(feature: Feature): DocumentNode[] {
+  const top: DocumentNode[] = [];
+  const childrenOf = new Map<string | undefined, DocumentNode[]>();
+  const entries: DocumentNode[] = [
+    ...feature.groups.map((node): DocumentNode => {
+      const children: DocumentNode[] = [];
+      childrenOf.set(node.id, children);
+      return { kind: 'group', node, children };
+    }),
+    ...feature.scenarios.map((node): DocumentNode => ({ kind: 'scenario', node })),
+    ...feature.scenarioOutlines.map((node): DocumentNode => ({ kind: 'outline', node })),
+  ];
+  entries.sort((a, b) => a.node.sequence - b.node.sequence);
+  for (const entry of entries) (childrenOf.get(entry.node.groupId) ?? top).push(entry);
+  return top;
+}
+
+/** A node, with the groups and the outline around it, outermost first. */
+export type Lineage = { parents: (Group | ScenarioOutline)[] } & (
+  | { kind: 'group'; node: Group }
+  | { kind: 'outline'; node: ScenarioOutline }
+  | { kind: 'scenario'; node: Scenario }
+);
+
+/** Every node of a feature in document order, example rows included. */
+export function walkFeature(feature: Feature): Generator<Lineage> {
+  return walk(documentOrder(feature), []);
+}
+
+function* walk(entries: DocumentNode[], parents: Lineage['parents']): Generator<Lineage> {
+  for (const entry of entries) {
+    yield { ...entry, parents };
+    if (entry.kind === 'group') yield* walk(entry.children, [...parents, entry.node]);
+    if (entry.kind === 'outline') {
+      const around = [...parents, entry.node];
+      for (const node of entry.node.examples) yield { kind: 'scenario', node, parents: around };
+    }
+  }
+}
+
+/** Every scenario of a feature in document order, example rows included. */
+export function allScenarios(feature: Feature): Scenario[] {
+  return [...walkFeature(feature)].flatMap((entry) =>
+    entry.kind === 'scenario' ? entry.node : [],
+  );
+}
+
+export function isExample(node: object): node is ScenarioExample {
+  return 'tableIndex' in node;
+}
+
+/** A node's tags with those of its feature, its groups, and its outline and Examples table. */
+export function inheritedTags(
+  feature: Feature,
+  node: Group | Scenario | ScenarioOutline,
+): string[] {
+  const layers = [node.tags];
+  if (isExample(node)) {
+    const outline = feature.scenarioOutlines.find(({ examples }) => examples.includes(node));
+    layers.unshift(outline?.tags ?? [], outline?.tables[node.tableIndex]?.tags ?? []);
+  }
+  const parentOf = ({ groupId }: { groupId?: string }): Group | undefined =>
+    feature.groups.find((group) => group.id === groupId);
+  for (let group = parentOf(node); group; group = parentOf(group)) layers.unshift(group.tags);
+  return [...new Set([feature.tags, ...layers].flat())];
+}
+
+export interface ExampleRows {
+  table: ExamplesTable;
+  header: string[];
+  rows: { cells: string[]; example: ScenarioExample }[];
+}
+
+/** An outline's tables, each row beside the example that ran it. */
+export function exampleRows(outline: ScenarioOutline): ExampleRows[] {
+  return outline.tables.map((table, tableIndex) => ({
+    table,
+    header: table.rows[0] ?? [],
+    rows: outline.examples
+      .filter((example) => example.tableIndex === tableIndex)
+      .map((example, index) => ({ cells: table.rows[index + 1] ?? [], example })),
+  }));
+}
+
+/** True when an outline reads best as its template and tables, and nothing is lost that way. */
+export function hasTemplate({ steps, examples }: ScenarioOutline): boolean {
+  return steps.length > 0 || examples.every((example) => example.steps.length === 0);
+}
+
+/** By file, project and position. Not by locale, so that every machine agrees. */
+export function compareFeatures(a: Feature, b: Feature): number {
+  return (
+    compareText(a.filename, b.filename) ||
+    compareText(a.project ?? '', b.project ?? '') ||
+    a.sequence - b.sequence ||
+    compareText(a.id, b.id)
+  );
+}
+
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}

@@ -1,0 +1,27 @@
+import { compareFeatures } from './queries.js';
+import { statusOf, sumStatistics } from './statistics.js';
+import type { ErrorInfo, ExecutionResults, Feature, RunInfo, Statistics, Status } from './types.js';
+
+/** Orders the features, and works out the totals and the verdict. */
+export function createResults(
+  features: readonly Feature[],
+  errors: ErrorInfo[],
+  run: RunInfo,
+): ExecutionResults {
+  const statistics = sumStatistics(features, errors.filter((error) => !error.ignored).length);
+  return {
+    schemaVersion: 1,
+    status: verdictOf(statistics, features.length, run),
+    statistics,
+    run,
+    errors,
+    features: features.toSorted(compareFeatures),
+  };
+}
+
+function verdictOf(statistics: Statistics, featureCount: number, run: RunInfo): Status {
+  if (statistics.failedCount > 0) return 'failed';
+  if (run.partialCauses?.includes('interrupted')) return 'pending';
+  // No features and no error: Vitest was told to pass with no tests.
+  return featureCount === 0 ? 'passed' : statusOf(statistics);
+}

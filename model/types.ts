@@ -1,0 +1,244 @@
+export type Status = 'passed' | 'failed' | 'pending';
+
+export type PendingReason = 'skipped' | 'todo' | 'filtered' | 'blocked' | 'cancelled' | 'not-run';
+
+/** Why a run covers only part of the suite. */
+export type PartialCause = 'files' | 'names' | 'tags' | 'projects' | 'shard' | 'interrupted';
+
+export type JsonValue =
+  string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+/** One run of a suite. Plain data: this is also the format of `results.json`. */
+export interface ExecutionResults {
+  schemaVersion: 1;
+  /** `failed` exactly when Vitest fails the run for its tests. Never `passed` if cut short. */
+  status: Status;
+  /** Ordered by file, project and position. */
+  features: Feature[];
+  /** Errors that belong to no file, such as unhandled rejections. */
+  errors: ErrorInfo[];
+  statistics: Statistics;
+  run: RunInfo;
+}
+
+export interface RunInfo {
+  title: string;
+  /** An ISO 8601 time. */
+  startedAt: string;
+  /** Wall time in milliseconds. */
+  duration: number;
+  /** The run was filtered, sharded or cut short. */
+  partial: boolean;
+  partialCauses?: PartialCause[];
+  shard?: { index: number; count: number };
+  /** Vitest's root, relative to the repository's. `.` when they are the same. */
+  root: string;
+  tagLinks?: Record<string, string>;
+  snapshots?: SnapshotCounts;
+  /** What a reader should know that is no test's failure. */
+  warnings?: string[];
+}
+
+export interface SnapshotCounts {
+  matched: number;
+  failed: number;
+  written: number;
+  updated: number;
+  obsolete: number;
+  removed: number;
+}
+
+/**
+ * The `…Count` fields count steps, backgrounds aside. A scenario with no steps counts as one, and
+ * so does a failure that belongs to no step, so `failedCount > 0` exactly when the node failed.
+ */
+export interface Statistics {
+  passedCount: number;
+  failedCount: number;
+  pendingCount: number;
+  totalCount: number;
+  /** The sum of the tests' own times, in milliseconds. */
+  duration: number;
+  /** An example row is a scenario. `flaky` is part of `passed`. */
+  scenarios: { passed: number; failed: number; pending: number; flaky: number };
+}
+
+/** What the source says of a section, before anything runs. */
+export interface Heading {
+  /** As written, without its colon. Empty in a plain suite. */
+  keyword: string;
+  title: string;
+  /** Markdown. */
+  description: string;
+  /** The node's own, without `@`. `inheritedTags` adds those of the nodes above it. */
+  tags: string[];
+  location?: Location;
+}
+
+export interface Section extends Heading {
+  /** The same on every machine, and after a neighbour is added. */
+  id: string;
+  /** Orders a node among its siblings. `documentOrder` puts it to use. */
+  sequence: number;
+  status: Status;
+  pendingReason?: PendingReason;
+  statistics: Statistics;
+  /** The node's own errors, not those of the nodes inside it. */
+  errors: ErrorInfo[];
+  /** The console output of the node's own tests and hooks. */
+  logs: Log[];
+  /** On a node with errors: the arguments of `vitest run` that run it again. */
+  rerun?: string[];
+}
+
+export interface Feature extends Section {
+  /** Relative to Vitest's root, with forward slashes. */
+  filename: string;
+  project?: string;
+  background?: Background;
+  /** Flat: groups at every depth. */
+  groups: Group[];
+  /** Flat: those inside groups too. */
+  scenarios: Scenario[];
+  /** Flat: those inside groups too. */
+  scenarioOutlines: ScenarioOutline[];
+}
+
+/** A Rule, or a nested `describe`. */
+export interface Group extends Section {
+  groupId?: string;
+  background?: Background;
+}
+
+export interface Background extends Section {
+  /** Each with its worst status over the scenarios that ran. */
+  steps: Step[];
+}
+
+/** What Vitest records about a test beside its result. A scenario or a step can be a test. */
+export interface TestNotes {
+  /** The reason given to `skip()`. */
+  note?: string;
+  /** Declared with `test.fails`: it passes when its body throws. */
+  expectedFailure?: true;
+  /** How many times it was tried again. */
+  retries?: number;
+  annotations?: Annotation[];
+}
+
+export interface Scenario extends Section, TestNotes {
+  groupId?: string;
+  steps: Step[];
+  /** The backgrounds as they ran for this scenario, outermost first. */
+  backgroundSteps: Step[];
+  /** It passed on a retry. `errors` holds the earlier attempts' errors. */
+  flaky: boolean;
+  attachments: Attachment[];
+}
+
+export interface ScenarioOutline extends Section {
+  groupId?: string;
+  /** The template. Empty when the rows have no steps, or do not share one template. */
+  steps: Step[];
+  tables: ExamplesTable[];
+  /** One for each row of `tables`, in the same order. */
+  examples: ScenarioExample[];
+}
+
+export interface ScenarioExample extends Scenario {
+  example: Record<string, string>;
+  tableIndex: number;
+}
+
+export interface ExamplesTable {
+  keyword: string;
+  title: string;
+  description: string;
+  tags: string[];
+  /** Header first. */
+  rows: string[][];
+}
+
+export type StepType = 'given' | 'when' | 'then' | 'and' | 'but';
+
+export type Span = [start: number, end: number];
+
+export interface Step extends TestNotes {
+  /** `and` also stands for `*` and for no keyword. */
+  type: StepType;
+  /** As written, in any language. */
+  keyword: string;
+  /** No keyword, placeholders kept. */
+  title: string;
+  /** No keyword, placeholders filled. */
+  displayTitle: string;
+  /** The quoted values: as JSON where that loses nothing, otherwise as text. */
+  values: JsonValue[];
+  /** What to highlight in `displayTitle`. */
+  valueSpans: Span[];
+  table: string[][];
+  docString?: string;
+  /** The media type after the doc string's opening fence. */
+  docStringType?: string;
+  /** Markdown. */
+  description?: string;
+  tags?: string[];
+  location?: Location;
+  status: Status;
+  pendingReason?: PendingReason;
+  /** The status is deduced from the scenario's result. */
+  inferred?: true;
+  /** Why the step failed. The scenario's `errors` holds this one and any others. */
+  error?: ErrorInfo;
+  duration: number;
+  attachments: Attachment[];
+}
+
+export interface ErrorInfo {
+  message: string;
+  name?: string;
+  /** The frames alone, one on each line. */
+  stack?: string;
+  diff?: string;
+  location?: Location;
+  /** The source lines around `location`. */
+  codeFrame?: string;
+  /** The error's other properties, such as `code`, as text. */
+  details?: string;
+  cause?: ErrorInfo;
+  /** In a scenario's `errors`: the step's place in `[...backgroundSteps, ...steps]`. */
+  stepIndex?: number;
+  /** In the run's `errors`: what kind of error it was, and what was running. */
+  origin?: string;
+  /** In the run's `errors`: Vitest was told not to fail the run for it. */
+  ignored?: true;
+}
+
+export interface Annotation {
+  type: string;
+  message: string;
+  location?: Location;
+}
+
+export interface Attachment {
+  title: string;
+  mimeType: string;
+  base64?: string;
+  /** Relative to Vitest's root. */
+  path?: string;
+  url?: string;
+  /** Why the content is missing. */
+  note?: string;
+}
+
+export interface Log {
+  stream: 'stdout' | 'stderr';
+  text: string;
+}
+
+export interface Location {
+  /** Relative to Vitest's root. */
+  file: string;
+  line: number;
+  column?: number;
+}

@@ -1,0 +1,2 @@
+export { themes } from './built-in.js';
+export type * from './types.js';
