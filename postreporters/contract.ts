@@ -1,0 +1,33 @@
+import path from 'node:path';
+import type { ExecutionResults } from '../model/types.js';
+
+/** The reporter's whole options object, with its paths resolved and their folders created. */
+export interface PostReporterOptions {
+  /** Vitest's root, absolute. */
+  root: string;
+  /** Absolute. */
+  outputDir: string;
+  title?: string;
+  /** Absolute. */
+  [key: `${string}-output`]: string | undefined;
+  [key: string]: unknown;
+}
+
+/** An exporter. It runs after the tests, and is awaited. */
+export interface IPostReporter {
+  execute(results: ExecutionResults, options?: PostReporterOptions): void | Promise<void>;
+  /** The files that `execute` writes with these options, for the console to list. */
+  files?(options: PostReporterOptions): string[];
+}
+
+export const DEFAULT_OUTPUT_DIR = 'living-docs';
+
+/** Where a built-in report goes: the path under its own key, or else into `outputDir`. */
+export function outputFile(
+  options: Partial<PostReporterOptions> | undefined,
+  key: `${string}-output`,
+  name: string,
+): string {
+  const file = options?.[key] ?? path.join(options?.outputDir ?? DEFAULT_OUTPUT_DIR, name);
+  return path.resolve(options?.root ?? '.', file);
+}

@@ -1,0 +1,17 @@
+import type { ExecutionResults } from '../../model/types.js';
+
+/** Above this count, indenting would more than double a file that nobody reads by eye. */
+const MOST_TO_INDENT = 5000;
+
+/** The text of `results.json`, a feature at a time. */
+export function* renderJson({ features, ...rest }: ExecutionResults): Generator<string> {
+  const isSmall = rest.statistics.totalCount <= MOST_TO_INDENT;
+  yield `${JSON.stringify(rest, null, 2).slice(0, -2)},\n  "features": [`;
+  for (const [index, feature] of features.entries()) {
+    const text = isSmall
+      ? JSON.stringify(feature, null, 2).replaceAll('\n', '\n    ')
+      : JSON.stringify(feature);
+    yield `${index > 0 ? ',' : ''}\n    ${text}`;
+  }
+  yield features.length > 0 ? '\n  ]\n}\n' : ']\n}\n';
+}
