@@ -1,0 +1,9 @@
+const GRACE_DAYS = 2;
+const CENTS_A_DAY = 25;
+const MOST_CENTS = 500;
+
+/** The fee in euros, as it is printed on a bill. */
+export function lateFee(daysLate: number): string {
+  const cents = Math.min(Math.max(daysLate - GRACE_DAYS, 0) * CENTS_A_DAY, MOST_CENTS);
+  return (cents / 100).toFixed(2);
+}

@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+import { defaultPostReporters, LiveDocSpecReporter } from 'vitest-living-docs/reporter';
+import { CsvExporter } from './reporters/csv-exporter.ts';
+
+export default defineConfig({
+  test: {
+    reporters: [
+      new LiveDocSpecReporter({
+        title: 'Town library',
+        removeHeaderText: 'specs/',
+        postReporters: [...defaultPostReporters(), new CsvExporter()],
+        'csv-output': 'living-docs/scenarios.csv',
+      }),
+    ],
+  },
+});

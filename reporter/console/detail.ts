@@ -1,0 +1,56 @@
+import path from 'node:path';
+import type { Feature } from '../../model/types.js';
+import type { Progress } from '../live/narrator.js';
+import { type DetailFlag, type LiveDocOptions, readDetailLevel } from '../options.js';
+
+/** The most tests that `auto` shows as a specification. */
+const SMALL_RUN = 100;
+
+/** How much the console shows. */
+export class Detail {
+  readonly #flags: Set<DetailFlag>;
+  readonly #hiddenPrefix: string;
+  #autoChoice: 'spec' | 'summary' | undefined;
+
+  constructor({ detailLevel, removeHeaderText = '' }: LiveDocOptions) {
+    const flags = readDetailLevel(detailLevel);
+    this.#flags = flags.has('silent') ? new Set(['silent']) : flags;
+    this.#hiddenPrefix = removeHeaderText.replaceAll('\\', '/').replace(/^\.?\//, '');
+  }
+
+  has(flag: DetailFlag): boolean {
+    return this.#flags.has(flag) || this.#autoChoice === flag;
+  }
+
+  get showsSteps(): boolean {
+    return this.has('spec');
+  }
+
+  get showsFeatures(): boolean {
+    return this.has('spec') || this.has('list');
+  }
+
+  /** False while `auto` cannot yet tell a small run from a large one. */
+  get isDecided(): boolean {
+    return !this.#flags.has('auto') || this.#autoChoice !== undefined;
+  }
+
+  startRun(): void {
+    this.#autoChoice = undefined;
+  }
+
+  observe({ tests, files, filesCollected }: Progress): void {
+    if (this.isDecided) return;
+    if (tests > SMALL_RUN) this.#autoChoice = 'summary';
+    else if (filesCollected >= files) this.#autoChoice = 'spec';
+  }
+
+  shorten(file: string): string {
+    if (!this.#hiddenPrefix || !file.startsWith(this.#hiddenPrefix)) return file;
+    return file.slice(this.#hiddenPrefix.length).replace(/^\//, '');
+  }
+
+  folderOf({ filename }: Feature): string {
+    return `${path.posix.dirname(this.shorten(filename))}/`;
+  }
+}

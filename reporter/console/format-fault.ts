@@ -1,0 +1,20 @@
+import { inspect } from 'node:util';
+import { stripColours } from '../../model/text.js';
+import type { Fault } from '../../postreporters/run-post-reporters.js';
+import { WriteError } from '../../postreporters/write-file.js';
+import { block, hang, printable } from './layout.js';
+import type { Look } from './look.js';
+
+export function formatFault({ source, error }: Fault, look: Look): string {
+  const { paint, symbols } = look;
+  const needsNoStack =
+    error instanceof WriteError || (error instanceof Error && 'syscall' in error);
+  const text = needsNoStack ? error.message : inspect(error);
+  return (
+    hang(
+      `${paint.failed(symbols.failed)} `,
+      paint.failed(printable(`vitest-living-docs: ${source} failed`)),
+      look,
+    ) + block('  ', printable(stripColours(text)), look)
+  );
+}

@@ -1,0 +1,108 @@
+import path from 'node:path';
+import {
+  describeCaveats,
+  describeCountCells,
+  describeCounts,
+  describeDuration,
+  describeNode,
+  describeOtherErrors,
+  describeSize,
+  describeSnapshots,
+  describeVerdict,
+} from '../../model/phrases.js';
+import { isFailed } from '../../model/statistics.js';
+import type { ExecutionResults, Feature } from '../../model/types.js';
+import type { Detail } from './detail.js';
+import { formatMark } from './format-nodes.js';
+import { formatTable, HeaderType } from './format-table.js';
+import { hang, printable, rule } from './layout.js';
+import type { Look } from './look.js';
+
+const SCREENFUL = 25;
+const LONGEST_RECAP = 10;
+
+export function formatFeatureTable(
+  features: readonly Feature[],
+  detail: Detail,
+  look: Look,
+): string {
+  if (features.length === 0) return '';
+  const { paint, symbols } = look;
+  const hasFolders =
+    detail.has('headers') && features.some((feature) => detail.folderOf(feature) !== './');
+  const byFolder = new Map<string, Feature[]>();
+  for (const feature of features) {
+    const folder = hasFolders ? detail.folderOf(feature) : '';
+    if (!byFolder.get(folder)?.push(feature)) byFolder.set(folder, [feature]);
+  }
+  const isNarrow = look.columns < 80;
+  const counts = ['passed', 'failed', 'pending'] as const;
+  const header = [
+    '',
+    'Feature',
+    ...counts.map((status) => (isNarrow ? symbols[status] : capitalise(status))),
+    'Time',
+  ];
+  const rows = [...byFolder].flatMap(([folder, members]) => [
+    ...(folder ? [['', paint.muted(printable(folder))]] : []),
+    ...members.map((feature) => {
+      const cells = describeCountCells(feature.statistics);
+      return [
+        formatMark(feature, look),
+        printable(nameOf(feature, detail)),
+        ...counts.map((status) => paint[status](cells[status])),
+        paint.muted(describeDuration(feature.statistics.duration)),
+      ];
+    }),
+  ]);
+  const recap = rows.length > SCREENFUL ? formatRecap(features, look) : '';
+  return `\n${rule(paint.title('Summary'), look)}\n${formatTable([header, ...rows], HeaderType.Top, '', look)}${recap}`;
+}
+
+/** A long table pushes the failures off the screen, so it ends with where they were. */
+function formatRecap(features: readonly Feature[], look: Look): string {
+  const failed = features.filter(isFailed);
+  const lines = failed
+    .slice(0, LONGEST_RECAP)
+    .map((feature) =>
+      hang(`${formatMark(feature, look)} `, printable(describeNode(feature)), look),
+    );
+  const more = failed.length - lines.length;
+  return lines.join('') + (more > 0 ? `  and ${more} more\n` : '');
+}
+
+function capitalise(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+function nameOf(feature: Feature, detail: Detail): string {
+  const { title, filename, project } = feature;
+  const file = detail.has('headers') ? path.posix.basename(filename) : detail.shorten(filename);
+  return (title === filename ? file : describeNode(feature)) + (project ? ` [${project}]` : '');
+}
+
+export function formatVerdict(results: ExecutionResults, look: Look): string {
+  const { status, statistics, run, features } = results;
+  const { paint, symbols } = look;
+  const otherErrors = describeOtherErrors(results);
+  const counts = [
+    ...describeCounts(statistics).map((count) => paint[count.status](count.text)),
+    ...(otherErrors ? [paint.failed(otherErrors)] : []),
+  ];
+  const verdict = paint[status](paint.title(describeVerdict(results)));
+  const facts = [features.length > 0 && describeSize(results), describeDuration(run.duration)];
+  const lines = [
+    facts.filter(Boolean).join(` ${symbols.separator} `),
+    run.snapshots && `Snapshots: ${describeSnapshots(run.snapshots)}`,
+    ...describeCaveats(run).map((caveat) => paint.flaky(printable(caveat))),
+  ];
+  return [
+    '\n',
+    hang(
+      `${formatMark(results, look)} `,
+      counts.length > 0 ? `${verdict}: ${counts.join(', ')}` : verdict,
+      look,
+    ),
+    ...lines.map((line) => (line ? hang('  ', line, look) : '')),
+  ].join('');
+}

@@ -1,0 +1,59 @@
+import type { Writable } from 'node:stream';
+import { stripVTControlCharacters } from 'node:util';
+import { resolveTheme } from '../../themes/resolve-theme.js';
+import type { Theme } from '../../themes/types.js';
+import type { LiveDocOptions } from '../options.js';
+import { type ColorTheme, createColorTheme, type Look } from './look.js';
+
+export type Stream = Pick<Writable, 'write' | 'on' | 'off'> & { isTTY?: boolean; columns?: number };
+
+const NARROWEST = 20;
+
+/** After `| head` has had enough, the run still has its reports to write. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error;
+}
+
+/** Where a reporter writes, and how its text should look there. */
+export class Terminal implements Look {
+  readonly paint: ColorTheme;
+  readonly symbols: Theme['symbols'];
+  readonly borders: Theme['borders'];
+  out: Stream = process.stdout;
+  err: Stream = process.stderr;
+  readonly #copy: string[] | undefined;
+  readonly #columnsSetting = Number(process.env.COLUMNS);
+
+  constructor({ theme: themeOption, colors, output }: LiveDocOptions) {
+    const theme = resolveTheme(themeOption);
+    this.paint = createColorTheme(theme, colors);
+    this.symbols = theme.symbols;
+    this.borders = theme.borders;
+    this.#copy = output === undefined ? undefined : [];
+  }
+
+  get columns(): number {
+    return Math.max(
+      this.out.columns || this.#columnsSetting || Number.POSITIVE_INFINITY,
+      NARROWEST,
+    );
+  }
+
+  attach(out: Stream, err: Stream): void {
+    this.out = out;
+    this.err = err;
+    for (const stream of [out, err])
+      stream.off('error', ignoreClosedPipe).on('error', ignoreClosedPipe);
+  }
+
+  write(text: string): void {
+    if (text === '') return;
+    this.out.write(text);
+    this.#copy?.push(stripVTControlCharacters(text));
+  }
+
+  /** The plain text written since the last call, when the `output` option asks for a copy. */
+  takeCopy(): string[] {
+    return this.#copy?.splice(0) ?? [];
+  }
+}

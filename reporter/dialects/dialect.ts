@@ -1,0 +1,68 @@
+import type { ExamplesTable, Heading, Step } from '../../model/types.js';
+import type { Outcome, Suite, Task } from './tasks.js';
+
+/**
+ * Reads one way of writing tests. It gets the sibling tasks that no earlier dialect took, and
+ * returns drafts for those it understands. Whatever no dialect takes is read as a plain suite.
+ *
+ * It runs when a file has been collected, before any test has a result.
+ */
+export type Dialect = (siblings: readonly Task[], readChildren: ChildReader) => Draft[];
+
+export type ChildReader = (suite: Suite) => Draft[];
+
+export type Draft = GroupDraft | ScenarioDraft | BackgroundDraft | OutlineDraft;
+
+interface DraftBase {
+  heading: Heading;
+  /** The sibling tasks that it takes, with all that is inside them. */
+  tasks: Task[];
+}
+
+/** At the top of a file, this is a feature. */
+export interface GroupDraft extends DraftBase {
+  kind: 'group';
+  children: Draft[];
+}
+
+export interface Runnable extends DraftBase {
+  /** The steps as declared. */
+  steps: Step[];
+  /** Called once every one of `tasks` has finished. */
+  result(): RunResult;
+}
+
+export interface RunResult extends Outcome {
+  /** The `stepIndex` of an error counts within these. */
+  steps: Step[];
+}
+
+export interface ScenarioDraft extends Runnable {
+  kind: 'scenario';
+}
+
+/** One run of a background. It serves the siblings after it, up to the next run. */
+export interface BackgroundDraft extends Runnable {
+  kind: 'background';
+}
+
+export interface OutlineDraft extends DraftBase {
+  kind: 'outline';
+  /** The suites whose errors and output are the outline's own, and no row's. */
+  ownSuites: Suite[];
+  steps: Step[];
+  tables: ExamplesTable[];
+  examples: ExampleDraft[];
+}
+
+export interface ExampleDraft extends Runnable {
+  example: Record<string, string>;
+  tableIndex: number;
+}
+
+/** The heading of a task whose name says `written`, with the task's native tags and location. */
+export function headingOf(task: Task, written: Omit<Heading, 'location'>): Heading {
+  const { keyword, title, description } = written;
+  const tags = task.tags.length > 0 ? [...new Set([...written.tags, ...task.tags])] : written.tags;
+  return { keyword, title, description, tags, ...(task.location && { location: task.location }) };
+}

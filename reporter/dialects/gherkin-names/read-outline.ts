@@ -1,0 +1,168 @@
+import { pending } from '../../../model/statistics.js';
+import { firstLine } from '../../../model/text.js';
+import type { ExamplesTable, Heading } from '../../../model/types.js';
+import { readSectionName, type SectionName } from '../../../syntax/keywords.js';
+import { fill, type Row, templateRow, toRow } from '../../../syntax/placeholders.js';
+import { createStep, type StepSource } from '../../../syntax/step.js';
+import {
+  readExamplesBlock,
+  readOutlineBlock,
+  readTitleBlock,
+} from '../../../syntax/title-block.js';
+import { type ExampleDraft, headingOf, type OutlineDraft, type Runnable } from '../dialect.js';
+import { plainHeading, readLoneTest } from '../plain.js';
+import { flattenTask, isSuite, isTest, type Suite, type Task } from '../tasks.js';
+import { matchRows } from './match-rows.js';
+import { isStepLike, readStepSuite } from './read-step-suite.js';
+import { sharedTemplate } from './shared-template.js';
+
+interface TableRow {
+  tableIndex: number;
+  row: Record<string, string>;
+  /** The suite or test that ran it. */
+  run?: Task;
+}
+
+/** Reads an outline whose children are its rows, or `Examples:` suites that hold its rows. */
+export function readOutline(suite: Suite, name: SectionName): OutlineDraft | undefined {
+  const holders = suite.children.filter(isSuite).filter(isExamplesSuite);
+  const runs = suite.children.flatMap((child) =>
+    isSuite(child) && holders.includes(child) ? child.children : child,
+  );
+  if (runs.length === 0 || !runs.every(isRowRun)) return undefined;
+  const outline = createOutline(suite, name, runs, holders);
+  return { ...outline, tasks: [suite], ownSuites: [suite, ...holders] };
+}
+
+/** Reads an outline that is declared once for each row, with the steps directly inside. */
+export function readRepeatedOutline(suites: Suite[], name: SectionName): OutlineDraft | undefined {
+  const [first] = suites;
+  if (!first || !suites.every((suite) => suite.children.length > 0 && isRowRun(suite)))
+    return undefined;
+  const rows = readOutlineBlock(name.text).tables.flatMap((table) => table.rows.slice(1));
+  // One suite with a table of many rows loops over them by itself, so no row has its own result.
+  if (suites.length === 1 && rows.length !== 1) return undefined;
+  return { ...createOutline(first, name, suites, []), tasks: suites, ownSuites: [] };
+}
+
+function isRowRun(task: Task): boolean {
+  return isTest(task) ? !isStepLike(task) : task.children.every(isTest);
+}
+
+function isExamplesSuite({ name, children }: Suite): boolean {
+  return (
+    readSectionName(name)?.kind === 'examples' && children.length > 0 && children.every(isRowRun)
+  );
+}
+
+function createOutline(
+  suite: Suite,
+  { keyword, text }: SectionName,
+  runs: readonly Task[],
+  holders: readonly Suite[],
+): Omit<OutlineDraft, 'tasks' | 'ownSuites'> {
+  const written = readOutlineBlock(text);
+  const declared = [...written.tables, ...holders.map(readHolder)];
+  const matched = pairRows(declared, runs);
+  // Tables that cannot be paired with the runs stay in the description, and claim no results.
+  const heading = headingOf(suite, { keyword, ...(matched ? written : readTitleBlock(text)) });
+  const { tables, rows } = matched ? { tables: declared, rows: matched } : listRuns(runs, holders);
+  const template = sharedTemplate(rows.flatMap(({ row, run }) => (run ? { row, run } : [])));
+  const columns = templateRow(tables.flatMap((table) => table.rows[0] ?? []));
+  return {
+    kind: 'outline',
+    heading,
+    tables,
+    steps: template.map((source) => createStep(source, columns)),
+    examples: rows.map(
+      ({ row, run, tableIndex }): ExampleDraft => ({
+        ...(run ? readRun(run, row, template) : neverRan(heading, row, template)),
+        example: row,
+        tableIndex,
+      }),
+    ),
+  };
+}
+
+function readHolder(holder: Suite): ExamplesTable {
+  const { keyword = 'Examples', text = '' } = readSectionName(holder.name) ?? {};
+  const table = readExamplesBlock(keyword, text);
+  return { ...table, tags: [...table.tags, ...holder.tags] };
+}
+
+function pairRows(tables: readonly ExamplesTable[], runs: readonly Task[]): TableRow[] | undefined {
+  const rows = tables.flatMap(({ rows: [header = [], ...body] }, tableIndex) =>
+    body.map((cells) => ({ tableIndex, cells, row: toRow(header, cells) })),
+  );
+  const cells = rows.map((row) => row.cells);
+  return matchRows(cells, runs.map(runText))?.map((runIndex, index) => ({
+    tableIndex: rows[index]?.tableIndex ?? 0,
+    row: rows[index]?.row ?? {},
+    run: runIndex === undefined ? undefined : runs[runIndex],
+  }));
+}
+
+/** A run's title and steps, without an `Example 2:` prefix or a repeated table to mislead. */
+function runText(run: Task): string {
+  const steps = flattenTask(run).slice(1);
+  return [runTitle(run), ...steps.map((step) => step.name)].join('\n');
+}
+
+function runTitle({ name }: Task): string {
+  const section = readSectionName(name);
+  return section ? readTitleBlock(section.text).title : firstLine(name);
+}
+
+/** With no usable table, the runs' own titles are the rows. */
+function listRuns(
+  runs: readonly Task[],
+  holders: readonly Suite[],
+): { tables: ExamplesTable[]; rows: TableRow[] } {
+  const tables: ExamplesTable[] = [];
+  const rows = runs.map((run, index): TableRow => {
+    if (index === 0 || run.parent !== runs[index - 1]?.parent)
+      tables.push(emptyTable(run, holders));
+    const title = runTitle(run) || String(index + 1);
+    tables.at(-1)?.rows.push([title]);
+    return { tableIndex: tables.length - 1, row: { example: title }, run };
+  });
+  return { tables, rows };
+}
+
+function emptyTable(run: Task, holders: readonly Suite[]): ExamplesTable {
+  const holder = holders.find((suite) => suite === run.parent);
+  const { keyword = 'Examples', text = '' } = readSectionName(holder?.name ?? '') ?? {};
+  const block = readTitleBlock(text);
+  return { keyword, ...block, tags: [...block.tags, ...(holder?.tags ?? [])], rows: [['example']] };
+}
+
+function readRun(run: Task, row: Row, template: readonly StepSource[]): Runnable {
+  const name = readSectionName(run.name);
+  const read = name?.kind === 'outline' ? readOutlineBlock : readTitleBlock;
+  const written = name
+    ? headingOf(run, { keyword: name.keyword, ...read(name.text) })
+    : plainHeading(run);
+  const heading = { ...written, title: fill(written.title, row) };
+  if (isTest(run)) return readLoneTest(run, heading);
+  const titles = template.map((source) => source.title);
+  return readStepSuite(run, heading, row, titles);
+}
+
+function neverRan({ title }: Heading, row: Row, template: readonly StepSource[]): Runnable {
+  const state = pending('not-run');
+  const steps = template.map((source) => ({ ...createStep(source, row), ...state }));
+  return {
+    heading: { keyword: 'Example', title: fill(title, row), description: '', tags: [] },
+    tasks: [],
+    steps,
+    result: () => ({
+      ...state,
+      steps,
+      errors: [],
+      duration: 0,
+      flaky: false,
+      attachments: [],
+      notes: {},
+    }),
+  };
+}

@@ -1,0 +1,53 @@
+import { deriveTemplate } from '../../../syntax/derive-template.js';
+import type { Row } from '../../../syntax/placeholders.js';
+import type { StepSource } from '../../../syntax/step.js';
+import { flattenTask, isTest, type Task } from '../tasks.js';
+import { readStepSource } from './read-step-suite.js';
+
+interface Sample {
+  source: StepSource;
+  row: Row;
+}
+
+/** The steps that every run of an outline is a filling of. Empty when there are no such steps. */
+export function sharedTemplate(runs: readonly { run: Task; row: Row }[]): StepSource[] {
+  const rows = runs.map(({ run, row }) =>
+    flattenTask(run)
+      .slice(1)
+      .filter(isTest)
+      .map((test): Sample => ({ source: readStepSource(test), row })),
+  );
+  const length = rows[0]?.length ?? 0;
+  if (rows.some((steps) => steps.length !== length)) return [];
+  const template = Array.from({ length }, (_, index) =>
+    stepTemplate(rows.flatMap((steps) => steps[index] ?? [])),
+  );
+  return template.every((step) => step !== undefined) ? template : [];
+}
+
+function stepTemplate(samples: readonly Sample[]): StepSource | undefined {
+  const first = samples[0]?.source;
+  if (!first || samples.some(({ source }) => shapeOf(source) !== shapeOf(first))) return undefined;
+  let fits = true;
+  const derive = (pick: (source: StepSource) => string | undefined): string => {
+    const template = deriveTemplate(
+      samples.map(({ source, row }) => ({ text: pick(source) ?? '', row })),
+    );
+    if (template === undefined) fits = false;
+    return template ?? '';
+  };
+  const step: StepSource = {
+    ...first,
+    title: derive((source) => source.title),
+    description: derive((source) => source.description),
+    table: first.table.map((cells, y) =>
+      cells.map((_, x) => derive((source) => source.table[y]?.[x])),
+    ),
+  };
+  if (first.docString !== undefined) step.docString = derive((source) => source.docString);
+  return fits ? step : undefined;
+}
+
+function shapeOf({ keyword, table, docString }: StepSource): string {
+  return `${keyword} ${table.length} ${table[0]?.length} ${typeof docString}`;
+}

@@ -1,0 +1,57 @@
+import type { Feature } from '../../model/types.js';
+import type { Dialect } from '../dialects/dialect.js';
+import type { Task, TestFile } from '../dialects/tasks.js';
+import { FileStream, type LooseOutput } from './file-stream.js';
+import type { Hooks } from './hooks.js';
+
+export interface ReadFile {
+  features: Feature[];
+  warnings: string[];
+}
+
+interface Turn {
+  file: TestFile;
+  stream: Generator<Task, ReadFile>;
+  awaited?: Task;
+}
+
+/** Files run side by side, but one streams at a time, so that two features never interleave. */
+export class FileQueue {
+  readonly #turns: Turn[] = [];
+  readonly #dialects: readonly Dialect[];
+  readonly #hooks: Hooks;
+  readonly #showOutput: LooseOutput;
+
+  constructor(dialects: readonly Dialect[], hooks: Hooks, showOutput: LooseOutput) {
+    this.#dialects = dialects;
+    this.#hooks = hooks;
+    this.#showOutput = showOutput;
+  }
+
+  add(file: TestFile): void {
+    this.#turns.push({ file, stream: this.#read(file) });
+  }
+
+  /** Streams as far as finished tasks allow, and gives each file that reached its end. */
+  *advance(): Generator<[TestFile, ReadFile]> {
+    for (let turn = this.#turns[0]; turn; turn = this.#turns[0]) {
+      if (turn.awaited && !turn.awaited.isFinished()) return;
+      const next = turn.stream.next();
+      if (next.done) {
+        this.#turns.shift();
+        yield [turn.file, next.value];
+      } else turn.awaited = next.value;
+    }
+  }
+
+  *#read(file: TestFile): Generator<Task, ReadFile> {
+    const stream = (): FileStream => new FileStream(file, this.#hooks, this.#showOutput);
+    try {
+      return { features: yield* stream().run(this.#dialects), warnings: [] };
+    } catch (error) {
+      this.#hooks.endAll();
+      const warning = `${file.filename} is shown as a plain suite, as reading it failed: ${error}`;
+      return { features: yield* stream().run([]), warnings: [warning] };
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import { isFailed } from '../../model/statistics.js';
+import type { ErrorInfo, Feature, Log, Step } from '../../model/types.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { readDrafts } from '../dialects/read-drafts.js';
+import { flattenTask, lineageOf, type Task, type TestFile } from '../dialects/tasks.js';
+import type { Hooks } from './hooks.js';
+import { type Plan, planFeatures, type ScenarioPlan, type SectionPlan } from './plan.js';
+import { logsOf, settleBackground, settleScenario, settleSection } from './settle.js';
+
+/** Shows console output that no scenario holds. `origin` is its file, then the suites around it. */
+export type LooseOutput = (log: Log, origin: string[]) => void;
+
+/** Yields each task that must finish before the document can go on. */
+type Waiting<Result = void> = Generator<Task, Result>;
+
+const SILENT_FAILURE: ErrorInfo = { message: 'Vitest failed this file, and gave no error for it.' };
+
+/** Goes through one file in document order, settling each node and firing its hooks. */
+export class FileStream {
+  readonly #file: TestFile;
+  readonly #hooks: Hooks;
+  readonly #showOutput: LooseOutput;
+  readonly #features: Feature[] = [];
+  /** The tasks whose output goes into a scenario. */
+  readonly #scenarioTasks = new Set<Task>();
+  #logsPassed = 0;
+
+  constructor(file: TestFile, hooks: Hooks, showOutput: LooseOutput) {
+    this.#file = file;
+    this.#hooks = hooks;
+    this.#showOutput = showOutput;
+  }
+
+  *run(dialects: readonly Dialect[]): Waiting<Feature[]> {
+    const { root, logs } = this.#file;
+    const plans = planFeatures(this.#file, readDrafts(root, dialects));
+    for (const plan of plans) this.#noteScenarioTasks(plan);
+    const firstOfATask = logs.findIndex(({ task }) => task !== root);
+    this.#showLooseOutput(firstOfATask < 0 ? logs.length : firstOfATask);
+    for (const plan of plans) {
+      if (plan.suites[0] === root && plan.children.length === 0) {
+        yield root;
+        // With no test of its own, the file is a feature only when it has something to say.
+        const hasErrors = root.errors().length + this.#unexplainedFailure(plan).length > 0;
+        if (!hasErrors && plans.length > 1) continue;
+      }
+      yield* this.#section(plan);
+      this.#features.push(plan.node);
+    }
+    this.#showLooseOutput(logs.length);
+    return this.#features;
+  }
+
+  *#section(plan: SectionPlan): Waiting {
+    const { background, suites } = plan;
+    this.#hooks.start(plan.kind, plan.node);
+    const firstRun = background?.runs[0];
+    if (firstRun) {
+      yield* firstRun.tasks;
+      settleBackground(background.node, [firstRun]);
+      this.#hooks.start('background', background.node);
+      this.#steps(background.node.steps);
+    }
+    for (const child of plan.children) {
+      yield* 'draft' in child ? this.#scenario(child) : this.#section(child);
+    }
+    yield* suites;
+    settleSection(plan, this.#file, this.#unexplainedFailure(plan));
+    this.#showLooseOutput((logsOf(suites).at(-1)?.order ?? -1) + 1);
+    this.#hooks.end();
+  }
+
+  *#scenario(plan: ScenarioPlan): Waiting {
+    for (const run of [...plan.servedBy, plan.draft]) yield* run.tasks;
+    settleScenario(plan, this.#file);
+    if (plan.node.logs.length > 0) {
+      this.#showLooseOutput(logsOf(plan.draft.tasks.flatMap(flattenTask))[0]?.order ?? 0);
+    }
+    this.#hooks.start(plan.kind, plan.node);
+    this.#steps(plan.node.steps);
+  }
+
+  /** Fires the hooks of `steps`, then ends the node that holds them. */
+  #steps(steps: readonly Step[]): void {
+    for (const step of steps) {
+      this.#hooks.start('step', step);
+      this.#hooks.end();
+    }
+    this.#hooks.end();
+  }
+
+  /** A last guard against a green report of a file that Vitest failed. */
+  #unexplainedFailure({ suites, children }: SectionPlan): ErrorInfo[] {
+    const { root } = this.#file;
+    if (suites[0] !== root || !this.#file.hasFailed() || root.errors().length > 0) return [];
+    const isExplained =
+      this.#features.some(isFailed) || children.some(({ node }) => isFailed(node));
+    return isExplained ? [] : [SILENT_FAILURE];
+  }
+
+  #noteScenarioTasks(plan: Plan): void {
+    if ('draft' in plan) {
+      for (const task of plan.draft.tasks.flatMap(flattenTask)) this.#scenarioTasks.add(task);
+    } else {
+      for (const child of plan.children) this.#noteScenarioTasks(child);
+    }
+  }
+
+  /** Shows what hooks printed before the file's log number `end`, so that output keeps its order. */
+  #showLooseOutput(end: number): void {
+    const { logs, filename } = this.#file;
+    for (const { log, task } of logs.slice(this.#logsPassed, end)) {
+      if (this.#scenarioTasks.has(task)) continue;
+      this.#showOutput(log, [filename, ...lineageOf(task).map(({ name }) => name)]);
+    }
+    this.#logsPassed = Math.max(this.#logsPassed, end);
+  }
+}

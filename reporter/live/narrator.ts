@@ -1,0 +1,47 @@
+import type { Log } from '../../model/types.js';
+
+export interface Banner {
+  title: string;
+  vitestVersion: string;
+  notes: string[];
+}
+
+export interface Progress {
+  files: number;
+  filesCollected: number;
+  filesEnded: number;
+  /** In the files collected so far. */
+  tests: number;
+  passed: number;
+  failed: number;
+}
+
+export type WatchEvent =
+  | { kind: 'waiting'; failed: boolean; cancelled: boolean; snapshotsFailed: boolean }
+  | { kind: 'rerun'; trigger?: string; clearScreen(): void }
+  | { kind: 'removed'; file: string }
+  | { kind: 'restart' };
+
+/** What a console has to tell beside the document, which goes through the hooks. */
+export interface Narrator {
+  opened(banner: Banner): void;
+  testsStarted(): void;
+  progress(progress: Progress): void;
+  /** False holds the hooks back. It must be true once every file is collected. */
+  isReady(): boolean;
+  looseOutput(log: Log, origin: string[]): void;
+  testsEnded(): void;
+  filesWritten(files: string[]): void;
+  watch(event: WatchEvent): void;
+}
+
+export const silentNarrator: Narrator = {
+  opened() {},
+  testsStarted() {},
+  progress() {},
+  isReady: () => true,
+  looseOutput() {},
+  testsEnded() {},
+  filesWritten() {},
+  watch() {},
+};

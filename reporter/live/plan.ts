@@ -1,0 +1,175 @@
+// Turns a file's drafts into model nodes that have no results yet, each beside what will settle it.
+import { idsUnder } from '../../model/id.js';
+import { describeStep } from '../../model/phrases.js';
+import { emptyStatistics } from '../../model/statistics.js';
+import type {
+  Background,
+  Feature,
+  Group,
+  Heading,
+  Scenario,
+  ScenarioExample,
+  ScenarioOutline,
+  Section,
+} from '../../model/types.js';
+import type { Draft, GroupDraft, OutlineDraft, Runnable } from '../dialects/dialect.js';
+import { isSuite, type Suite, type TestFile } from '../dialects/tasks.js';
+
+export type Plan = SectionPlan | ScenarioPlan;
+
+export interface SectionPlan {
+  kind: 'feature' | 'group' | 'scenarioOutline';
+  node: Feature | Group | ScenarioOutline;
+  /** The suites whose errors and output are this node's own. */
+  suites: Suite[];
+  background?: BackgroundPlan;
+  /** The runs of the backgrounds above it. */
+  servedBy: readonly Runnable[];
+  children: Plan[];
+}
+
+export interface FeaturePlan extends SectionPlan {
+  node: Feature;
+}
+
+export interface BackgroundPlan {
+  node: Background;
+  runs: Runnable[];
+}
+
+export interface ScenarioPlan {
+  kind: 'scenario' | 'scenarioExample';
+  node: Scenario;
+  draft: Runnable;
+  servedBy: readonly Runnable[];
+}
+
+interface Scope {
+  feature: Feature;
+  groupId?: string;
+  servedBy: readonly Runnable[];
+}
+
+/** A feature for each group at the top of the file, then one for all the rest of the file. */
+export function planFeatures(file: TestFile, drafts: readonly Draft[]): FeaturePlan[] {
+  const rest: GroupDraft = {
+    kind: 'group',
+    heading: { keyword: '', title: file.filename, description: '', tags: [] },
+    tasks: [file.root],
+    children: drafts.filter((draft) => draft.kind !== 'group'),
+  };
+  const idFor = idsUnder(file.key);
+  return [...drafts.filter((draft) => draft.kind === 'group'), rest].map((draft, index) => {
+    const feature: Feature = {
+      ...createSection(draft.heading, idFor(draft.heading.title), index),
+      filename: file.filename,
+      ...(file.project && { project: file.project }),
+      groups: [],
+      scenarios: [],
+      scenarioOutlines: [],
+    };
+    return {
+      ...planContents(feature, draft, { feature, servedBy: [] }),
+      kind: 'feature',
+      node: feature,
+    };
+  });
+}
+
+function createSection(heading: Heading, id: string, index: number): Section {
+  return {
+    id,
+    ...heading,
+    sequence: index + 1,
+    status: 'pending',
+    statistics: emptyStatistics(),
+    errors: [],
+    logs: [],
+  };
+}
+
+function planContents(node: Feature | Group, draft: GroupDraft, scope: Scope): SectionPlan {
+  const idFor = idsUnder(node.id);
+  const plan: SectionPlan = {
+    kind: 'group',
+    node,
+    suites: draft.tasks.filter(isSuite),
+    servedBy: scope.servedBy,
+    children: [],
+  };
+  let inner = scope;
+  for (const [index, child] of draft.children.entries()) {
+    if (child.kind === 'background' && servesAsBackground(draft.children, index, plan.background)) {
+      const { heading, steps } = child;
+      node.background ??= { ...createSection(heading, idFor(`\0${heading.title}`), index), steps };
+      plan.background ??= { node: node.background, runs: [] };
+      plan.background.runs.push(child);
+      inner = { ...scope, servedBy: [...scope.servedBy, child] };
+    } else {
+      const section = createSection(child.heading, idFor(child.heading.title), index);
+      plan.children.push(planChild(child, section, inner));
+    }
+  }
+  return plan;
+}
+
+/** A background that serves nothing, or is a second and different one, is shown as a scenario. */
+function servesAsBackground(
+  siblings: readonly Draft[],
+  index: number,
+  known?: BackgroundPlan,
+): boolean {
+  const draft = siblings[index];
+  if (draft?.kind !== 'background' || draft.steps.length === 0) return false;
+  const wording = ({ steps }: Pick<Runnable, 'steps'>): string =>
+    JSON.stringify(steps.map((step) => [describeStep(step), step.table, step.docString]));
+  if (known && wording(known.node) !== wording(draft)) return false;
+  for (let next = index + 1; next < siblings.length; next++) {
+    const sibling = siblings[next];
+    if (!sibling || sibling.kind === 'background') return false;
+    if (holdsScenario(sibling)) return true;
+  }
+  return false;
+}
+
+function holdsScenario(draft: Draft): boolean {
+  if (draft.kind === 'group') return draft.children.some(holdsScenario);
+  return draft.kind !== 'outline' || draft.examples.length > 0;
+}
+
+function planChild(draft: Draft, section: Section, scope: Scope): Plan {
+  const { feature, groupId, servedBy } = scope;
+  const placed = groupId ? { ...section, groupId } : section;
+  if (draft.kind === 'group') {
+    feature.groups.push(placed);
+    return planContents(placed, draft, { ...scope, groupId: placed.id });
+  }
+  if (draft.kind === 'outline') return planOutline(draft, placed, scope);
+  const node = createScenario(draft, placed);
+  feature.scenarios.push(node);
+  return { kind: 'scenario', node, draft, servedBy };
+}
+
+function createScenario({ steps }: Runnable, section: Section): Scenario {
+  return { ...section, flaky: false, backgroundSteps: [], steps, attachments: [] };
+}
+
+function planOutline(draft: OutlineDraft, section: Section, scope: Scope): SectionPlan {
+  const { feature, groupId, servedBy } = scope;
+  const idFor = idsUnder(section.id);
+  const children = draft.examples.map((row, index) => {
+    // Rows often share a title, so their values tell them apart.
+    const id = idFor(JSON.stringify(row.example));
+    const node: ScenarioExample = {
+      ...createScenario(row, createSection(row.heading, id, index)),
+      ...(groupId && { groupId }),
+      example: row.example,
+      tableIndex: row.tableIndex,
+    };
+    return { kind: 'scenarioExample' as const, node, draft: row, servedBy };
+  });
+  const examples = children.map((child) => child.node);
+  const node: ScenarioOutline = { ...section, steps: draft.steps, tables: draft.tables, examples };
+  feature.scenarioOutlines.push(node);
+  return { kind: 'scenarioOutline', node, suites: draft.ownSuites, servedBy, children };
+}

@@ -1,0 +1,96 @@
+// Writes the results of finished tasks into the nodes that were planned for them.
+import {
+  isFailed,
+  scenarioStatistics,
+  setState,
+  stateOfSteps,
+  stepStatistics,
+  summarize,
+} from '../../model/statistics.js';
+import type { Background, ErrorInfo, Log, Status, Step } from '../../model/types.js';
+import type { Runnable, RunResult } from '../dialects/dialect.js';
+import { flattenTask, type Task, type TaskLog, type TestFile } from '../dialects/tasks.js';
+import type { ScenarioPlan, SectionPlan } from './plan.js';
+
+const SEVERITY: Record<Status, number> = { passed: 0, pending: 1, failed: 2 };
+
+const backgroundResults = new WeakMap<Runnable, RunResult>();
+
+/** One run of a background can serve many scenarios, so it is read once. */
+function resultOfBackground(run: Runnable): RunResult {
+  const result = backgroundResults.get(run) ?? run.result();
+  backgroundResults.set(run, result);
+  return result;
+}
+
+export function logsOf(tasks: readonly Task[]): TaskLog[] {
+  return tasks.flatMap((task) => task.logs).sort((a, b) => a.order - b.order);
+}
+
+function modelLogs(tasks: readonly Task[]): Log[] {
+  return logsOf(tasks).map(({ log }) => log);
+}
+
+export function settleScenario({ node, draft, servedBy }: ScenarioPlan, file: TestFile): void {
+  const own = draft.result();
+  const backgrounds = servedBy.map(resultOfBackground);
+  const parts = [...backgrounds, own];
+  setState(node, parts.some(isFailed) ? { status: 'failed' } : own);
+  Object.assign(node, own.notes);
+  node.steps = own.steps;
+  node.backgroundSteps = backgrounds.flatMap(({ steps }) => steps.map((step) => ({ ...step })));
+  node.errors = joinErrors(parts);
+  node.flaky = node.status === 'passed' && parts.some((part) => part.flaky);
+  node.attachments = own.attachments;
+  node.logs = modelLogs(draft.tasks.flatMap(flattenTask));
+  node.statistics = scenarioStatistics(node, own.duration);
+  if (node.errors.length > 0)
+    node.rerun = file.rerun([...servedBy, draft].flatMap(({ tasks }) => tasks));
+}
+
+/** Each part counts steps from its own first. The scenario counts from the first of them all. */
+function joinErrors(parts: readonly RunResult[]): ErrorInfo[] {
+  let offset = 0;
+  return parts.flatMap(({ errors, steps }) => {
+    const start = offset;
+    offset += steps.length;
+    return errors.map((error) =>
+      error.stepIndex === undefined ? error : { ...error, stepIndex: start + error.stepIndex },
+    );
+  });
+}
+
+/** Gives each step its worst result over `runs`. A run that never started has no say. */
+export function settleBackground(node: Background, runs: readonly Runnable[]): void {
+  const results = runs.map(resultOfBackground);
+  const started = results.filter(({ steps }) => steps.some((step) => step.status !== 'pending'));
+  const counted = started.length > 0 ? started : results;
+  node.steps = node.steps.map((declared, index) =>
+    counted.map(({ steps }) => steps[index] ?? declared).reduce(worse),
+  );
+  node.errors = results.flatMap(({ errors }) =>
+    errors.filter((error) => error.stepIndex === undefined),
+  );
+  node.logs = modelLogs(runs.flatMap(({ tasks }) => tasks.flatMap(flattenTask)));
+  node.statistics = stepStatistics(node.steps, node.errors.length);
+  setState(node, node.errors.length > 0 ? { status: 'failed' } : stateOfSteps(node.steps));
+}
+
+function worse(a: Step, b: Step): Step {
+  return SEVERITY[b.status] > SEVERITY[a.status] ? b : a;
+}
+
+export function settleSection(plan: SectionPlan, file: TestFile, extraErrors: ErrorInfo[]): void {
+  const { node, suites, background, servedBy, children } = plan;
+  if (background) settleBackground(background.node, background.runs);
+  node.errors = [...suites.flatMap((suite) => suite.errors()), ...extraErrors];
+  node.logs = modelLogs(suites);
+  summarize(
+    node,
+    children.map((child) => child.node),
+  );
+  const [suite] = suites;
+  if (suite && children.length === 0 && !isFailed(node)) setState(node, suite.idleState());
+  if (node.errors.length > 0)
+    node.rerun = file.rerun([...servedBy.flatMap(({ tasks }) => tasks), ...suites]);
+}

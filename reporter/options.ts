@@ -1,0 +1,87 @@
+import { isRecord, oneOf, optionError } from '../model/option-error.js';
+import type { IPostReporter } from '../postreporters/contract.js';
+import type { ThemeName, ThemeOverrides } from '../themes/types.js';
+
+export interface LiveDocOptions {
+  /**
+   * Flags joined by `+`: `spec`, `list`, `summary`, `headers`, `auto`, `silent`.
+   * @default 'spec+summary+headers'
+   */
+  detailLevel?: string;
+  /** @default 'default' */
+  theme?: ThemeName | ThemeOverrides;
+  /** Forces colour on or off. By default it follows the terminal, `NO_COLOR` and `FORCE_COLOR`. */
+  colors?: boolean;
+  /** A file for a plain-text copy of the console report. */
+  output?: string;
+  /** A path prefix to hide in the console's folder headings. */
+  removeHeaderText?: string;
+  /** Exactly these run after the tests, in order. */
+  postReporters?: readonly IPostReporter[];
+  /**
+   * Where the built-in reports go. `--outputFile.living-docs=DIR` overrides it.
+   * @default 'living-docs'
+   */
+  outputDir?: string;
+  /** The file of `JsonReporter`. By default, `results.json` in `outputDir`. */
+  'json-output'?: string;
+  /** The file of `MarkdownReporter`. By default, `report.md` in `outputDir`. */
+  'md-output'?: string;
+  /** The documentation's title. By default, the package's name. */
+  title?: string;
+  /** Tag prefixes, each with the URL template of its tickets. */
+  tagLinks?: Record<string, string>;
+  /** Any other key reaches the post-reporters. One that ends in `-output` is a file path. */
+  [key: string]: unknown;
+}
+
+const DETAIL_FLAGS = ['spec', 'list', 'summary', 'headers', 'auto', 'silent'] as const;
+
+export type DetailFlag = (typeof DETAIL_FLAGS)[number];
+
+export function readDetailLevel(detailLevel: unknown = 'spec+summary+headers'): Set<DetailFlag> {
+  const words = typeof detailLevel === 'string' ? detailLevel.split('+') : [''];
+  const flags = words.map((word) =>
+    DETAIL_FLAGS.find((flag) => flag === word.trim().toLowerCase()),
+  );
+  if (flags.every((flag) => flag !== undefined)) return new Set(flags);
+  throw optionError('detailLevel', detailLevel, `flags joined by "+", each ${oneOf(DETAIL_FLAGS)}`);
+}
+
+type Rule = [isValid: (value: unknown) => boolean, expected: string];
+
+const isString = (value: unknown): boolean => typeof value === 'string';
+const isPath = (value: unknown): boolean => isString(value) && value !== '';
+const FILE: Rule = [isPath, 'a file path'];
+
+const RULES: Record<string, Rule> = {
+  colors: [(value) => typeof value === 'boolean', oneOf(['true', 'false'])],
+  output: FILE,
+  removeHeaderText: [isString, 'a path prefix'],
+  postReporters: [Array.isArray, 'an array of post-reporters'],
+  outputDir: [isPath, 'a folder path'],
+  'json-output': FILE,
+  'md-output': FILE,
+  'html-output': FILE,
+  title: [isString, 'a string'],
+  tagLinks: [
+    (value) => isRecord(value) && Object.values(value).every(isString),
+    'an object of tag prefixes and URL templates',
+  ],
+};
+
+/** Throws on a wrong value for a known key, so that a slip shows before any test runs. */
+export function checkOptions(options: LiveDocOptions): void {
+  if (!isRecord(options)) throw optionError('options', options, 'an object');
+  for (const [name, [isValid, expected]] of Object.entries(RULES)) {
+    if (options[name] !== undefined && !isValid(options[name]))
+      throw optionError(name, options[name], expected);
+  }
+  readDetailLevel(options.detailLevel);
+  for (const [index, postReporter] of (options.postReporters ?? []).entries()) {
+    if (typeof postReporter?.execute === 'function') continue;
+    const expected =
+      'an object with an execute(results, options) method, such as new JsonReporter()';
+    throw optionError(`postReporters[${index}]`, postReporter, expected);
+  }
+}

@@ -1,0 +1,137 @@
+import path from 'node:path';
+import type { TestModule, TestRunEndReason, TestSpecification, Vitest } from 'vitest/node';
+import type { ExecutionResults } from '../model/types.js';
+import type { IPostReporter, PostReporterOptions } from '../postreporters/contract.js';
+import { type Fault, resolvePaths, runPostReporters } from '../postreporters/run-post-reporters.js';
+import { writeFileSafely } from '../postreporters/write-file.js';
+import { formatFault } from './console/format-fault.js';
+import type { Terminal } from './console/terminal.js';
+import type { Hooks } from './live/hooks.js';
+import type { Narrator } from './live/narrator.js';
+import type { LiveDocOptions } from './options.js';
+import { KnownSuite } from './vitest/known-suite.js';
+import { relativeTo } from './vitest/paths.js';
+import { bannerNotes, packageName } from './vitest/run-facts.js';
+import { VitestRun } from './vitest/vitest-run.js';
+
+/** What a reporter is made of. Each class sets its own narrator and default post-reporters. */
+export interface Parts {
+  readonly options: LiveDocOptions;
+  readonly terminal: Terminal;
+  readonly hooks: Hooks;
+  narrator: Narrator;
+  postReporters: readonly IPostReporter[];
+}
+
+/** A reporter at work for one Vitest instance: one run, or many in watch mode. */
+export class Session {
+  readonly #vitest: Vitest;
+  readonly #parts: Parts;
+  readonly #options: PostReporterOptions;
+  readonly #suite: KnownSuite;
+  #run: VitestRun | undefined;
+  #results: ExecutionResults | undefined;
+  #faults: Fault[] = [];
+
+  constructor(vitest: Vitest, parts: Parts) {
+    const { options, terminal, narrator } = parts;
+    const { root, outputFile } = vitest.config;
+    const title = options.title ?? packageName(root);
+    const outputDir =
+      (typeof outputFile === 'object' ? outputFile['living-docs'] : undefined) ?? options.outputDir;
+    this.#vitest = vitest;
+    this.#parts = parts;
+    this.#options = resolvePaths({ ...options, title, outputDir: outputDir?.toString() }, root);
+    this.#suite = new KnownSuite(vitest, { ...options, title });
+    terminal.attach(vitest.logger.outputStream, vitest.logger.errorStream);
+    vitest.logger.onTerminalCleanup(() => narrator.testsEnded());
+    narrator.opened({ title, vitestVersion: vitest.version, notes: bannerNotes(vitest) });
+  }
+
+  runStarted(specifications: readonly TestSpecification[]): void {
+    const { hooks, narrator } = this.#parts;
+    this.#run = new VitestRun(this.#vitest, specifications, hooks, narrator);
+    narrator.testsStarted();
+    hooks.startRun();
+  }
+
+  /** Passes an event to the current run. Thrown into Vitest, an error of ours would fail a test. */
+  tell(event: (run: VitestRun) => void): void {
+    try {
+      if (this.#run) event(this.#run);
+    } catch (error) {
+      if (this.#faults.length === 0) this.#faults.push({ source: 'reading the results', error });
+    }
+  }
+
+  async runEnded(
+    modules: readonly TestModule[],
+    errors: readonly unknown[],
+    reason: TestRunEndReason,
+  ): Promise<void> {
+    const { hooks, narrator } = this.#parts;
+    const run = this.#run;
+    if (!run) return;
+    this.#run = undefined;
+    try {
+      run.finish(modules);
+    } finally {
+      narrator.testsEnded();
+    }
+    this.#suite.record(run, errors, reason);
+    this.#results = await this.#suite.results();
+    hooks.fire('executionEnd', this.#results);
+    this.#faults.push(...(await hooks.takeFaults()));
+    await this.#publish(this.#results);
+  }
+
+  /** Vitest starts no run for a deleted file, so the reports are written again here. */
+  async fileRemoved(file: string): Promise<void> {
+    this.#parts.narrator.watch({ kind: 'removed', file: relativeTo(this.#options.root, file) });
+    if (!this.#suite.forget(file) || this.#run) return;
+    this.#results = await this.#suite.results();
+    await this.#publish(this.#results);
+  }
+
+  waiting(): void {
+    this.#parts.narrator.watch({
+      kind: 'waiting',
+      failed: this.#results?.status === 'failed',
+      cancelled: this.#results?.run.partialCauses?.includes('interrupted') ?? false,
+      snapshotsFailed: Boolean(this.#results?.run.snapshots?.failed),
+    });
+  }
+
+  rerunning(trigger: string | undefined): void {
+    this.#parts.terminal.takeCopy();
+    this.#parts.narrator.watch({
+      kind: 'rerun',
+      trigger: trigger && relativeTo(this.#options.root, trigger),
+      clearScreen: () => this.#vitest.logger.clearFullScreen(),
+    });
+  }
+
+  async #publish(results: ExecutionResults): Promise<void> {
+    const { terminal, narrator, postReporters } = this.#parts;
+    const { files, faults } = await runPostReporters(postReporters, results, this.#options);
+    narrator.filesWritten([...files, ...this.#writeConsoleCopy()]);
+    for (const fault of [...this.#faults.splice(0), ...faults]) {
+      terminal.err.write(formatFault(fault, terminal));
+      process.exitCode = 1;
+    }
+  }
+
+  #writeConsoleCopy(): string[] {
+    const { options, terminal } = this.#parts;
+    const copy = terminal.takeCopy();
+    if (options.output === undefined) return [];
+    const file = path.resolve(this.#options.root, options.output);
+    try {
+      writeFileSafely(file, copy);
+      return [file];
+    } catch (error) {
+      this.#faults.push({ source: 'writing "output"', error });
+      return [];
+    }
+  }
+}

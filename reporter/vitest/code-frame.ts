@@ -1,0 +1,56 @@
+import { readFileSync, statSync } from 'node:fs';
+import { headOf, stripColours } from '../../model/text.js';
+
+const CONTEXT_LINES = 2;
+const LONGEST_LINE = 200;
+const LARGEST_SOURCE = 5_000_000;
+
+/** Cuts code frames out of source files, reading each file once. */
+export class CodeFrames {
+  readonly #sources = new Map<string, string[]>();
+
+  /** The lines around a place, numbered, with a caret below it. Nothing if the file is gone. */
+  around(file: string, line: number, column = 0): string | undefined {
+    const source = this.#linesOf(file);
+    if (line < 1 || line > source.length) return undefined;
+    const first = Math.max(line - CONTEXT_LINES, 1);
+    const shown = source.slice(first - 1, line + CONTEXT_LINES);
+    while (first + shown.length - 1 > line && shown.at(-1)?.trim() === '') shown.pop();
+    const indent = Math.min(
+      ...shown.filter((text) => text.trim()).map((text) => text.search(/\S/)),
+      LONGEST_LINE,
+    );
+    const digits = String(first + shown.length - 1).length;
+    const show = (text: string): string => shorten(text.slice(indent)).replaceAll('\t', '  ');
+    return shown
+      .flatMap((text, index) => {
+        const isCulprit = first + index === line;
+        const numbered =
+          `${isCulprit ? '>' : ' '} ${String(first + index).padStart(digits)} | ${show(text)}`.trimEnd();
+        if (!isCulprit || column < 1 || column - indent > LONGEST_LINE) return [numbered];
+        const lead = show(text.slice(0, column - 1)).replace(/[ -~\u00a0-\u024f]/g, ' ');
+        return [numbered, `  ${' '.repeat(digits)} | ${lead.replace(/\S/gu, '  ')}^`];
+      })
+      .join('\n');
+  }
+
+  #linesOf(file: string): string[] {
+    const lines = this.#sources.get(file) ?? readLines(file);
+    this.#sources.set(file, lines);
+    return lines;
+  }
+}
+
+function readLines(file: string): string[] {
+  try {
+    if (statSync(file).size > LARGEST_SOURCE) return [];
+    return new TextDecoder().decode(readFileSync(file)).split(/\r?\n/);
+  } catch {
+    return [];
+  }
+}
+
+function shorten(line: string): string {
+  const text = stripColours(line);
+  return text.length > LONGEST_LINE ? `${headOf(text, LONGEST_LINE)}...` : text;
+}

@@ -1,0 +1,34 @@
+import type { TestCase, TestSpecification, TestSuite, Vitest } from 'vitest/node';
+import type { PartialCause, PendingReason } from '../../model/types.js';
+import { hasTagFilter, namePattern, nameSeparator } from './versions.js';
+
+export function filtersInUse(
+  vitest: Vitest,
+  specification: TestSpecification | undefined,
+): PartialCause[] {
+  const causes: PartialCause[] = [];
+  if (namePattern(vitest) || selectsTests(specification)) causes.push('names');
+  if (hasTagFilter(vitest)) causes.push('tags');
+  return causes;
+}
+
+/** Vitest marks a filtered test just as it does a skipped one, so the filter is tried again here. */
+export function skipReasons(
+  vitest: Vitest,
+  specification: TestSpecification | undefined,
+): (test: TestCase) => PendingReason | undefined {
+  const pattern = namePattern(vitest);
+  const separator = nameSeparator(vitest);
+  const fullName = ({ name, parent }: TestCase | TestSuite): string =>
+    parent.type === 'module' ? name : fullName(parent) + separator + name;
+  return (test) => {
+    if (selectsTests(specification) || (pattern && !fullName(test).match(pattern)))
+      return 'filtered';
+    return hasTagFilter(vitest) ? undefined : 'skipped';
+  };
+}
+
+/** True when Vitest was asked for some tests of the file, by line or by id. */
+function selectsTests(specification: TestSpecification | undefined): boolean {
+  return Boolean(specification?.testLines?.length || specification?.testIds?.length);
+}

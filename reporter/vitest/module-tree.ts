@@ -1,0 +1,128 @@
+import path from 'node:path';
+import type { TestCase, TestModule, TestSpecification, TestSuite } from 'vitest/node';
+import { stripColours } from '../../model/text.js';
+import type { PartialCause } from '../../model/types.js';
+import type { Suite, Task, TaskLog, TestFile } from '../dialects/tasks.js';
+import { CodeFrames } from './code-frame.js';
+import { filtersInUse, skipReasons } from './filters.js';
+import { relativeTo } from './paths.js';
+import { readError } from './read-error.js';
+import { awaitsItsSuite, idleState, type ModuleContext, readOutcome } from './read-outcome.js';
+import { rerunArguments } from './rerun.js';
+import { nativeTags, pathInProject } from './versions.js';
+
+export type Entity = TestCase | TestSuite | TestModule;
+
+function filenameOf(module: TestModule): string {
+  const { config, vitest } = module.project;
+  return relativeTo(vitest.config.root, path.resolve(config.root, pathInProject(module)));
+}
+
+export function fileKey(project: string, filename: string, isTypeTest: boolean): string {
+  return [project, filename, isTypeTest ? 'types' : ''].join('\n');
+}
+
+export function keyOf(module: TestModule): string {
+  return fileKey(module.project.name, filenameOf(module), 'typecheck' in module.meta());
+}
+
+/** One of Vitest's modules as a `TestFile`. Results are read from Vitest's live tree on demand. */
+export class ModuleTree implements TestFile {
+  readonly key: string;
+  readonly filename: string;
+  readonly project: string;
+  readonly filters: PartialCause[];
+  readonly root: Suite;
+  readonly logs: TaskLog[] = [];
+  readonly tasksById = new Map<string, Task>();
+  readonly ranIn: string;
+  testCount = 0;
+  readonly #module: TestModule;
+  readonly #context: ModuleContext;
+  readonly #ended = new Set<string>();
+  readonly #rawNames = new Map<Task, string>();
+
+  constructor(module: TestModule, specification: TestSpecification | undefined) {
+    const { project, moduleId } = module;
+    this.#module = module;
+    this.key = keyOf(module);
+    this.filename = filenameOf(module);
+    this.project = project.name;
+    this.filters = filtersInUse(project.vitest, specification);
+    this.ranIn = moduleId.endsWith(`/${this.filename}`)
+      ? moduleId.slice(0, -this.filename.length - 1) || '/'
+      : project.vitest.config.root;
+    this.#context = {
+      project,
+      ranIn: this.ranIn,
+      codeFrames: new CodeFrames(),
+      skipReason: skipReasons(project.vitest, specification),
+    };
+    this.root = this.#readSuite(module, undefined);
+  }
+
+  /** A state can still change until the event that says it ended, as when `afterEach` throws. */
+  markEnded(entity: Entity): void {
+    if (entity.type !== 'test' || !awaitsItsSuite(entity)) this.#ended.add(entity.id);
+  }
+
+  hasFailed(): boolean {
+    return !this.#module.ok();
+  }
+
+  rerun(tasks: readonly Task[]): string[] {
+    const { filename, project } = this;
+    const { vitest } = this.#module.project;
+    return rerunArguments(tasks, { vitest, filename, project, rawNames: this.#rawNames });
+  }
+
+  #readSuite(entity: TestSuite | TestModule, parent: Suite | undefined): Suite {
+    const suite: Suite = this.#register(entity, {
+      kind: 'suite',
+      ...this.#describe(entity, parent),
+      children: [],
+      errors: () => entity.errors().map((error) => readError(error, this.#context)),
+      idleState: () => idleState(entity),
+    });
+    for (const child of entity.children) {
+      suite.children.push(
+        child.type === 'suite' ? this.#readSuite(child, suite) : this.#readTest(child, suite),
+      );
+    }
+    return suite;
+  }
+
+  #readTest(entity: TestCase, parent: Suite): Task {
+    this.testCount++;
+    return this.#register(entity, {
+      kind: 'test',
+      ...this.#describe(entity, parent),
+      outcome: () => readOutcome(entity, this.#context),
+    });
+  }
+
+  #describe(entity: Entity, parent: Suite | undefined): Omit<Task, 'kind'> {
+    const inherited = entity.type === 'module' ? [] : nativeTags(entity.parent);
+    return {
+      name: entity.type === 'module' ? this.filename : stripColours(entity.name),
+      tags: nativeTags(entity)
+        .filter((tag) => !inherited.includes(tag))
+        .map((tag) => tag.replace(/^@/, '')),
+      location: entity.location && {
+        file: this.filename,
+        line: entity.location.line,
+        column: entity.location.column,
+      },
+      parent,
+      logs: [],
+      // Tasks below a failed hook get no event of their own.
+      isFinished: () => this.#ended.has(entity.id) || (parent?.isFinished() ?? false),
+    };
+  }
+
+  #register<Kind extends Task>(entity: Entity, task: Kind): Kind {
+    this.tasksById.set(entity.id, task);
+    if (entity.type !== 'module') this.#rawNames.set(task, entity.name);
+    return task;
+  }
+}

@@ -1,0 +1,36 @@
+import type { TestError } from 'vitest';
+import type { TestProject } from 'vitest/node';
+
+export interface Frame {
+  method: string;
+  file: string;
+  line: number;
+  column: number;
+}
+
+const V8_FRAME = /^\s+at (?:async )?(?:(.*?) \()?(.+):(\d+):(\d+)\)?$/;
+const VITEST_OR_NODE =
+  /^node:|node_modules[\\/](?:@vitest|vitest|vite-node|vite|tinypool|tinyspy|chai)[\\/]/;
+const LONGEST_FRAME = 2000;
+
+/** The frames of an error's stack, without those of Vitest and of Node. */
+export function readFrames(error: TestError, project: TestProject): Frame[] {
+  if (Array.isArray(error.stacks)) return error.stacks;
+  // Vitest 3 parses a stack only when it prints one, and no version parses that of a cause.
+  if (typeof error.stack !== 'string') return [];
+  const frameFilter = project.config.onStackTrace;
+  if (project.browser) return project.browser.parseErrorStacktrace(error, { frameFilter });
+  return withoutMessage(error.stack, error.message)
+    .split('\n')
+    .flatMap((text) => {
+      const [, method = '', file, line, column] = V8_FRAME.exec(text.slice(0, LONGEST_FRAME)) ?? [];
+      return file ? { method, file, line: Number(line), column: Number(column) } : [];
+    })
+    .filter((frame) => !VITEST_OR_NODE.test(frame.file) && frameFilter?.(error, frame) !== false);
+}
+
+/** A message can quote another error's stack. */
+function withoutMessage(stack: string, message: unknown): string {
+  const start = typeof message === 'string' ? stack.indexOf(message) : -1;
+  return start < 0 ? stack : stack.slice(start + String(message).length);
+}

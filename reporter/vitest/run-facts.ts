@@ -1,0 +1,98 @@
+// What Vitest and the folder around it know about a run as a whole.
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Vitest } from 'vitest/node';
+import type { ErrorInfo, PartialCause, SnapshotCounts } from '../../model/types.js';
+import { fileKey } from './module-tree.js';
+import { relativeTo } from './paths.js';
+
+function findUp(folder: string, name: string): string | undefined {
+  if (existsSync(path.join(folder, name))) return folder;
+  const parent = path.dirname(folder);
+  return parent === folder ? undefined : findUp(parent, name);
+}
+
+/** The name in the nearest package.json, or else that of the folder. */
+export function packageName(root: string): string {
+  try {
+    const file = path.join(findUp(root, 'package.json') ?? root, 'package.json');
+    const { name } = JSON.parse(new TextDecoder().decode(readFileSync(file)));
+    if (typeof name === 'string' && name) return name;
+  } catch {
+    // A title is not worth failing a run for.
+  }
+  return path.basename(root);
+}
+
+export function rootInRepository(root: string): string {
+  return relativeTo(findUp(root, '.git') ?? root, root) || '.';
+}
+
+/** Why whole files are missing from a report that holds the files with these keys. */
+export async function missingFileCauses(
+  vitest: Vitest,
+  keys: { has(key: string): boolean },
+): Promise<PartialCause[]> {
+  const { root, shard, project: projectFilter } = vitest.config;
+  const causes: PartialCause[] = projectFilter?.length ? ['projects'] : [];
+  if (shard) return [...causes, 'shard'];
+  for (const project of vitest.projects) {
+    const { testFiles, typecheckTestFiles } = await project.globTestFiles();
+    const isMissing = (isTypeTest: boolean) => (file: string) =>
+      !keys.has(fileKey(project.name, relativeTo(root, file), isTypeTest));
+    if (testFiles.some(isMissing(false)) || typecheckTestFiles.some(isMissing(true)))
+      return [...causes, 'files'];
+  }
+  return causes;
+}
+
+export function snapshotCounts({ snapshot: { summary } }: Vitest): SnapshotCounts | undefined {
+  const unused = summary.unchecked + summary.filesRemoved;
+  const counts = {
+    matched: summary.matched,
+    failed: summary.unmatched,
+    written: summary.added,
+    updated: summary.updated,
+    obsolete: summary.didUpdate ? 0 : summary.unchecked,
+    removed: summary.didUpdate ? unused : summary.filesRemoved,
+  };
+  return Object.values(counts).some(Boolean) ? counts : undefined;
+}
+
+export function noFilesError(vitest: Vitest): ErrorInfo {
+  const { filenamePattern = [] } = vitest as { filenamePattern?: string[] };
+  const patterns = (key: 'include' | 'exclude'): string[] => [
+    ...new Set(
+      vitest.projects.flatMap(({ config }) =>
+        config[key].map((glob) => relativeTo(config.root, glob)),
+      ),
+    ),
+  ];
+  const lists = {
+    filter: filenamePattern,
+    include: patterns('include'),
+    exclude: patterns('exclude'),
+  };
+  const lines = Object.entries(lists)
+    .filter(([, list]) => list.length > 0)
+    .map(([name, list]) => `${name}: ${list.join(', ')}`);
+  return { message: ['No test files found.', ...lines].join('\n') };
+}
+
+/** What Vitest's own banner would have told. */
+export function bannerNotes({
+  config,
+  vite,
+  coverageProvider,
+}: Vitest & { coverageProvider?: { name: string } | null }): string[] {
+  const { sequence, ui, uiBase } = config;
+  const isShuffled = sequence.shuffle || sequence.sequencer.name === 'RandomSequencer';
+  const uiOrigin = ui
+    ? `http://${config.api?.host || 'localhost'}:${vite.config.server.port}`
+    : undefined;
+  return [
+    ...(isShuffled ? [`Shuffled with --sequence.seed=${sequence.seed}`] : []),
+    ...(uiOrigin ? [`Vitest UI at ${uiOrigin}${uiBase}`] : []),
+    ...(coverageProvider ? [`Coverage by ${coverageProvider.name}`] : []),
+  ];
+}

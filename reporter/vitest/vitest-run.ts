@@ -1,0 +1,107 @@
+import type { TestModule, TestSpecification, Vitest } from 'vitest/node';
+import type { PartialCause } from '../../model/types.js';
+import { DIALECTS } from '../dialects/read-drafts.js';
+import { FileQueue, type ReadFile } from '../live/file-queue.js';
+import type { Hooks } from '../live/hooks.js';
+import type { Narrator, Progress } from '../live/narrator.js';
+import { type Entity, keyOf, ModuleTree } from './module-tree.js';
+import { TestOutput } from './test-output.js';
+
+export interface KnownFile extends ReadFile {
+  filename: string;
+  filters: PartialCause[];
+}
+
+/** One run of Vitest. Its events only say when to look: results are read from the tree. */
+export class VitestRun {
+  readonly startedAt = new Date();
+  readonly specifications: readonly TestSpecification[];
+  readonly output: TestOutput;
+  /** The files that have streamed to their end, by key. */
+  readonly files = new Map<string, KnownFile>();
+  readonly #narrator: Narrator;
+  readonly #queue: FileQueue;
+  readonly #trees = new Map<TestModule, ModuleTree>();
+  readonly #specificationOf: Map<string, TestSpecification>;
+  readonly #progress: Progress;
+
+  constructor(
+    vitest: Vitest,
+    specifications: readonly TestSpecification[],
+    hooks: Hooks,
+    narrator: Narrator,
+  ) {
+    const showOutput = narrator.looseOutput.bind(narrator);
+    this.#narrator = narrator;
+    this.specifications = specifications;
+    this.output = new TestOutput(vitest, showOutput);
+    this.#queue = new FileQueue(DIALECTS, hooks, showOutput);
+    this.#specificationOf = new Map(
+      specifications.map((each) => [each.project.name + each.moduleId, each]),
+    );
+    this.#progress = {
+      files: specifications.length,
+      filesCollected: 0,
+      filesEnded: 0,
+      tests: 0,
+      passed: 0,
+      failed: 0,
+    };
+  }
+
+  collected(module: TestModule): void {
+    const tree = this.#treeOf(module);
+    // Vitest 3 sends no further event for a file that failed to load.
+    if (module.state() === 'failed' && tree.testCount === 0) this.#end(module, tree);
+    this.#advance();
+  }
+
+  ended(entity: Entity): void {
+    this.#end(entity, this.#treeOf(entity.type === 'module' ? entity : entity.module));
+    this.#advance();
+  }
+
+  /** Streams all that is left, the files that never started included. */
+  finish(modules: readonly TestModule[]): void {
+    const keys = new Set([...this.#trees.values()].map((tree) => tree.key));
+    for (const module of modules) if (!keys.has(keyOf(module))) this.#treeOf(module);
+    for (const [module, tree] of this.#trees) this.#end(module, tree);
+    this.output.runEnded();
+    this.#progress.filesCollected = this.#progress.files;
+    this.#advance();
+  }
+
+  #treeOf(module: TestModule): ModuleTree {
+    const known = this.#trees.get(module);
+    if (known) return known;
+    const tree = new ModuleTree(
+      module,
+      this.#specificationOf.get(module.project.name + module.moduleId),
+    );
+    this.#trees.set(module, tree);
+    this.output.addFile(tree);
+    this.#queue.add(tree);
+    this.#progress.filesCollected++;
+    this.#progress.tests += tree.testCount;
+    return tree;
+  }
+
+  #end(entity: Entity, tree: ModuleTree): void {
+    if (tree.root.isFinished()) return;
+    if (entity.type === 'module') this.#progress.filesEnded++;
+    if (entity.type === 'test') {
+      const { state } = entity.result();
+      if (state === 'passed' || state === 'failed') this.#progress[state]++;
+    }
+    this.output.taskEnded(entity);
+    tree.markEnded(entity);
+  }
+
+  #advance(): void {
+    this.#narrator.progress(this.#progress);
+    if (!this.#narrator.isReady()) return;
+    for (const [{ key, filename, filters }, read] of this.#queue.advance()) {
+      this.files.set(key, { ...read, filename, filters });
+    }
+  }
+}

@@ -1,0 +1,127 @@
+import { spawn } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { inject } from 'vitest';
+import { checkModel } from './check-model';
+
+export const REPORTER = 'vitest-living-docs/reporter';
+
+/** A config that registers the reporter by name, with Vitest's globals on to keep fixtures short. */
+export function config(options = {}, test = {}) {
+  return `export default ${JSON.stringify({ test: { globals: true, reporters: [[REPORTER, options]], ...test } })};`;
+}
+
+/** A config whose reporters are code. It has every export of ours in scope as `docs`. */
+export function configWith(reporters, preamble = '', test = {}) {
+  return `import * as docs from '${REPORTER}';
+    import fs from 'node:fs';
+    ${preamble}
+    export default { test: { globals: true, reporters: [${reporters}], ...${JSON.stringify(test)} } };`;
+}
+
+/** A user's project in a fresh folder, with this package installed. */
+export class Project {
+  dir = mkdtempSync(path.join(inject('sandbox'), 'project-'));
+
+  constructor(files) {
+    this.write({
+      'package.json': '{"name":"shop","type":"module"}',
+      'vitest.config.js': config(),
+      ...files,
+    });
+  }
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      if (content === undefined) continue;
+      mkdirSync(path.dirname(this.path(name)), { recursive: true });
+      writeFileSync(this.path(name), content);
+    }
+  }
+
+  path(name) {
+    return path.join(this.dir, name);
+  }
+
+  read(name) {
+    return existsSync(this.path(name)) ? readFileSync(this.path(name), 'utf8') : undefined;
+  }
+
+  /** Every results.json that a test reads is checked against the schema and the counting rules. */
+  results(name = 'living-docs/results.json') {
+    const text = this.read(name);
+    return text === undefined ? undefined : checkModel(JSON.parse(text), this.dir);
+  }
+
+  /** The environment is minimal, so that a nested run never writes to a real CI summary. */
+  start(bin, args, env = {}, cwd = this.dir) {
+    const script = path.join(inject('sandbox'), 'node_modules', bin);
+    const { PATH, SystemRoot } = process.env;
+    const child = spawn(process.execPath, [script, ...args], {
+      cwd,
+      env: { PATH, SystemRoot, ...env },
+    });
+    const output = { stdout: '', stderr: '' };
+    for (const name of ['stdout', 'stderr']) {
+      child[name].setEncoding('utf8').on('data', (text) => {
+        output[name] += text;
+      });
+    }
+    const ended = new Promise((resolve) =>
+      child.on('close', (code) => resolve({ code, ...output })),
+    );
+    return { child, output, ended };
+  }
+
+  async run(args = [], env = {}, cwd = this.dir) {
+    const ended = await this.start('vitest/vitest.mjs', ['run', ...args], env, cwd).ended;
+    return {
+      ...ended,
+      project: this,
+      results: this.results(),
+      markdown: this.read('living-docs/report.md'),
+    };
+  }
+
+  typeCheck(files, ...flags) {
+    const strict = [
+      '--strict',
+      '--noEmit',
+      '--skipLibCheck',
+      '--module',
+      'preserve',
+      '--types',
+      'node',
+    ];
+    return this.start('typescript/bin/tsc', [
+      ...strict,
+      '--allowImportingTsExtensions',
+      ...flags,
+      ...files,
+    ]).ended;
+  }
+}
+
+export function run(files, args, env) {
+  return new Project(files).run(args, env);
+}
+
+export function scenariosOf(results) {
+  return results.features.flatMap((feature) => [
+    ...feature.scenarios,
+    ...feature.scenarioOutlines.flatMap((outline) => outline.examples),
+  ]);
+}
+
+export function scenarioNamed(results, title) {
+  return scenariosOf(results).find((scenario) => scenario.title === title);
+}
+
+/** Such as `passed`, or `blocked` for a pending node. */
+export function stateOf(node) {
+  return node.pendingReason ?? node.status;
+}
+
+export function statesOf(results) {
+  return Object.fromEntries(scenariosOf(results).map((node) => [node.title, stateOf(node)]));
+}

@@ -1,0 +1,95 @@
+import { lstatSync, readdirSync, symlinkSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { writeFileSafely } from '../../postreporters/write-file';
+import { FileQueue } from '../../reporter/live/file-queue';
+import { Hooks } from '../../reporter/live/hooks';
+import { cleanText } from '../../reporter/vitest/paths';
+import { Project } from '../support/project';
+
+describe('Writing a report', () => {
+  it('leaves the previous one whole, and no litter, when it fails halfway', () => {
+    const project = new Project({ 'out/report.md': 'previous' });
+    function* failing() {
+      yield 'x'.repeat(200_000);
+      throw new Error('halfway');
+    }
+    expect(() => writeFileSafely(project.path('out/report.md'), failing())).toThrow('halfway');
+    expect(project.read('out/report.md')).toBe('previous');
+    expect(readdirSync(project.path('out'))).toEqual(['report.md']);
+  });
+
+  it('writes through a link', () => {
+    const project = new Project({ 'real.md': 'previous' });
+    symlinkSync('real.md', project.path('link.md'));
+    writeFileSafely(project.path('link.md'), ['new']);
+    expect([project.read('real.md'), lstatSync(project.path('link.md')).isSymbolicLink()]).toEqual([
+      'new',
+      true,
+    ]);
+  });
+});
+
+describe('Paths in a test’s text', () => {
+  it.each([
+    ['/home/a/shop', 'at file:///home/a/shop/x.ts, in /home/a/shop.', 'at <root>/x.ts, in <root>.'],
+    ['/home/a/shop', '/home/a/shop-2/x and /b/home/a/shop', '/home/a/shop-2/x and /b/home/a/shop'],
+    ['/app', 'GET /app/users from /app/src/x.ts', 'GET /app/users from <root>/src/x.ts'],
+    ['C:/work/shop', 'C:\\work\\shop\\x.ts', '<root>\\x.ts'],
+  ])('under %s: %s', (root, text, cleaned) => {
+    expect(cleanText(text, root)).toBe(cleaned);
+  });
+});
+
+// No real tree reaches these guards today, so the file is built by hand.
+describe('A file that cannot be explained', () => {
+  function read(dialects, hasFailed) {
+    const task = { tags: [], logs: [], isFinished: () => true };
+    const root = { ...task, kind: 'suite', name: 'a.ts', errors: () => [] };
+    const outcome = () => ({
+      status: 'passed',
+      errors: [],
+      duration: 0,
+      attachments: [],
+      notes: {},
+    });
+    root.children = [{ ...task, kind: 'test', name: 'works', parent: root, outcome }];
+    const fired = [];
+    const queue = new FileQueue(dialects, new Hooks((name) => fired.push(name)), () => {});
+    queue.add({
+      key: 'a',
+      filename: 'a.ts',
+      root,
+      logs: [],
+      hasFailed: () => hasFailed,
+      rerun: () => [],
+    });
+    const [[, file]] = queue.advance();
+    return { ...file, fired };
+  }
+
+  it('is read as a plain suite when its reader throws, with the hooks still nested', () => {
+    const result = () => {
+      throw new Error('reader broke');
+    };
+    const broken = (tasks) => [
+      { kind: 'scenario', heading: { title: 'x' }, tasks, steps: [], result },
+    ];
+    const { features, warnings, fired } = read([broken], false);
+    expect(features).toMatchObject([{ scenarios: [{ title: 'works', status: 'passed' }] }]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^a.ts is shown as a plain suite.*reader broke/),
+    ]);
+    expect(fired).toEqual([
+      'featureStart',
+      'featureEnd',
+      'featureStart',
+      'scenarioStart',
+      'scenarioEnd',
+      'featureEnd',
+    ]);
+  });
+
+  it('fails if Vitest failed it', () => {
+    expect(read([], true).features).toMatchObject([{ status: 'failed', errors: { length: 1 } }]);
+  });
+});
