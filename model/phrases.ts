@@ -11,6 +11,7 @@ import type {
   PartialCause,
   PendingReason,
   RunInfo,
+  ScenarioExample,
   SnapshotCounts,
   Span,
   Statistics,
@@ -130,6 +131,11 @@ export function describeNode(node: Heading): string {
       .join(', ');
   }
   return node.title.trim() ? node.title : describeHeading(node);
+}
+
+/** The name of a plain test that stands for an Examples row, where the row does not show it. */
+export function describeRowTest({ keyword, title, steps, example }: ScenarioExample): string {
+  return keyword || steps.length > 0 || Object.values(example).includes(title) ? '' : title;
 }
 
 export function describeStep({ keyword, displayTitle }: Step): string {

@@ -58,8 +58,15 @@ function standsAt(text: string, value: string | undefined, index: number): boole
   return value === '' || (!joinsWord(text, index) && !joinsWord(text, index + value.length));
 }
 
+/** True when `index` is inside a word, or inside a number such as `-1.5`. */
 function joinsWord(text: string, index: number): boolean {
-  return WORD_CHARACTER.test(text.charAt(index - 1)) && WORD_CHARACTER.test(text.charAt(index));
+  const before = text.slice(Math.max(index - 2, 0), index);
+  const after = text.slice(index, index + 2);
+  return (
+    (WORD_CHARACTER.test(before.slice(-1)) && WORD_CHARACTER.test(after.charAt(0))) ||
+    (/\d$/.test(before) && /^\.\d/.test(after)) ||
+    (/\d\.$|(?:^|\W)-$/.test(before) && /^\d/.test(after))
+  );
 }
 
 export function mentions(text: string, value: string): boolean {

@@ -2,10 +2,16 @@
 import type { TextPart } from '../../model/phrases.js';
 import { showControls } from '../../model/text.js';
 
-/** What a host would turn into a link or an emoji, whatever is escaped inside it. */
-const SPECIAL_WORD =
-  /((?:https?|ftp):\/\/[^\s<]+|www\.[^\s<]+|(?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+|(?<![\w:]):[a-z+-][\w+-]*:(?![\w:]))/i;
-const MAY_BE_SPECIAL = /[:@]|www\./i;
+/** What a host would turn into a link, a mention or an emoji, whatever is escaped inside it. */
+const SPECIAL_WORDS = [
+  /(?:https?|ftp):\/\/[^\s<]+|www\.[^\s<]+/,
+  /(?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+/,
+  /(?<![\w:]):[\w+-]+:(?![\w:])/,
+  /(?<!\w)@[a-z\d][\w/-]*/,
+  /#\d+\b|\bGH-\d+\b/,
+];
+const SPECIAL_WORD = new RegExp(`(${SPECIAL_WORDS.map(({ source }) => source).join('|')})`, 'i');
+const MAY_BE_SPECIAL = /[:@#]|www\.|GH-/i;
 
 const PUNCTUATION = /[\\`*[\]<|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|#(?=\s*$)/gu;
 const ODD_SPACE = /^\s|\s$|[^\S \n]|(?<= ) /g;

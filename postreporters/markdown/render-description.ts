@@ -16,11 +16,26 @@ export function renderDescription(description: string): string {
   if (description.split('\n').every((line) => line === '' || PLAIN_PROSE.test(line)))
     return description;
   try {
-    return renderBlocks(new (marked().Lexer)({ gfm: true }).lex(showControls(description)));
+    return renderBlocks(lex(showControls(description)));
   } catch {
     // Nesting deep enough overflows the lexer's stack.
     return fence(description);
   }
+}
+
+function lex(markdown: string): Token[] {
+  const { Lexer, Tokenizer } = marked();
+  const tokenizer = new Tokenizer();
+  // `[Note]: deprecated` is meant as prose, and would vanish as a link definition.
+  tokenizer.def = (source) => {
+    const definition = Tokenizer.prototype.def.call(tokenizer, source);
+    return definition &&
+      !definition.tag.startsWith('^') &&
+      /[/#]|\.\w|^mailto:/.test(definition.href)
+      ? definition
+      : undefined;
+  };
+  return new Lexer({ gfm: true, tokenizer }).lex(markdown);
 }
 
 function renderBlocks(tokens: readonly Token[]): string {

@@ -1,4 +1,9 @@
-import { describeHeading, describeNode, describeState } from '../../model/phrases.js';
+import {
+  describeHeading,
+  describeNode,
+  describeRowTest,
+  describeState,
+} from '../../model/phrases.js';
 import {
   type DocumentNode,
   documentOrder,
@@ -144,11 +149,13 @@ function renderOutline(outline: ScenarioOutline, level: number): string {
 
 function renderExamples({ header, rows }: ExampleRows): string {
   if (header.length === 0) return '';
+  const namesTests = rows.some(({ example }) => describeRowTest(example));
   const body = rows.map(({ cells, example }) => [
     ...cells.map(inlineText),
+    ...(namesTests ? [inlineText(example.title)] : []),
     `${smallMarkOf(example)} ${inlineText(describeState(example) || example.status)}${tagSuffix(example.tags)}`,
   ]);
-  return table([[...header.map(inlineText), 'Result'], ...body]);
+  return table([[...header.map(inlineText), ...(namesTests ? ['Test'] : []), 'Result'], ...body]);
 }
 
 function renderRowNotes(example: Scenario): string[] {

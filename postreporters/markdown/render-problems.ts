@@ -16,7 +16,7 @@ import { anchorOf, MARKS, renderNotes, renderSteps } from './render-parts.js';
 
 const SECTIONS = [
   { kind: 'failure', title: 'Failures', mark: MARKS.failed },
-  { kind: 'flaky', title: 'Passed only on a retry', mark: MARKS.flaky },
+  { kind: 'flaky', title: 'Failed before a retry', mark: MARKS.flaky },
   { kind: 'ignored', title: 'Errors that Vitest was told to ignore', mark: MARKS.flaky },
 ] as const;
 

@@ -2,6 +2,7 @@
 import {
   describeHeading,
   describeNotes,
+  describeRowTest,
   describeState,
   splitAtSpans,
 } from '../../model/phrases.js';
@@ -174,7 +175,11 @@ export function formatExamples(outline: ScenarioOutline, margin: string, look: L
 function formatRows({ header, rows }: ExampleRows, margin: string, look: Look): string {
   if (header.length === 0) return '';
   const notes = rows.map(({ example }) =>
-    (formatTags(example.tags, look) + formatState(example, look)).trim(),
+    (
+      printable(describeRowTest(example)) +
+      formatTags(example.tags, look) +
+      formatState(example, look)
+    ).trim(),
   );
   const hasNotes = notes.some(Boolean);
   const body = rows.map(({ cells, example }, index) => [

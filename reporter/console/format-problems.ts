@@ -18,7 +18,7 @@ const MARGIN = '  ';
 
 const SECTIONS = [
   { kind: 'ignored', title: 'Errors that Vitest was told to ignore', role: 'flaky' },
-  { kind: 'flaky', title: 'Passed only on a retry', role: 'flaky' },
+  { kind: 'flaky', title: 'Failed before a retry', role: 'flaky' },
   { kind: 'failure', title: 'Failures', role: 'failed' },
 ] as const;
 

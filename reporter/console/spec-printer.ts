@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { describeNode } from '../../model/phrases.js';
+import { describeNode, describeState } from '../../model/phrases.js';
 import { hasTemplate } from '../../model/queries.js';
 import { isFailed } from '../../model/statistics.js';
 import type {
@@ -77,7 +77,7 @@ export class SpecPrinter {
     const isEmpty = section.statistics.totalCount === 0;
     if (!this.#detail.showsFeatures || (section.errors.length === 0 && !isEmpty)) return '';
     const text = isEmpty
-      ? `no tests${formatState(section, this.#look)}`
+      ? this.#look.paint.muted(describeState(section))
       : `${printable(describeNode(section))} failed outside its tests (see Failures)`;
     return (
       this.#gap(false, false) +

@@ -1,6 +1,7 @@
 // Writes the results of finished tasks into the nodes that were planned for them.
 import {
   isFailed,
+  pending,
   scenarioStatistics,
   setState,
   stateOfSteps,
@@ -23,6 +24,39 @@ function resultOfBackground(run: Runnable): RunResult {
   return result;
 }
 
+/** The runs whose result some scenario holds. */
+const claimedRuns = new WeakSet<Runnable>();
+
+/** A background that ran for others did not run for a scenario that was skipped. */
+function backgroundFor(scenario: RunResult, run: Runnable): RunResult {
+  const result = resultOfBackground(run);
+  if (scenario.status !== 'pending' || hasStarted(scenario)) {
+    claimedRuns.add(run);
+    return result;
+  }
+  const state = pending(scenario.pendingReason);
+  const steps = result.steps.map(({ error, pendingReason, ...step }) => ({
+    ...step,
+    ...state,
+    duration: 0,
+    attachments: [],
+  }));
+  return { ...result, ...state, steps, errors: [] };
+}
+
+function hasStarted({ steps }: RunResult): boolean {
+  return steps.some((step) => step.status !== 'pending');
+}
+
+/** The errors of a background that failed when every scenario it served was skipped. */
+function unclaimedErrors(runs: readonly Runnable[]): ErrorInfo[] {
+  return runs
+    .filter((run) => !claimedRuns.has(run))
+    .map(resultOfBackground)
+    .filter(isFailed)
+    .flatMap(({ errors }) => errors.map(({ stepIndex, ...error }) => error));
+}
+
 export function logsOf(tasks: readonly Task[]): TaskLog[] {
   return tasks.flatMap((task) => task.logs).sort((a, b) => a.order - b.order);
 }
@@ -33,7 +67,7 @@ function modelLogs(tasks: readonly Task[]): Log[] {
 
 export function settleScenario({ node, draft, servedBy }: ScenarioPlan, file: TestFile): void {
   const own = draft.result();
-  const backgrounds = servedBy.map(resultOfBackground);
+  const backgrounds = servedBy.map((run) => backgroundFor(own, run));
   const parts = [...backgrounds, own];
   setState(node, parts.some(isFailed) ? { status: 'failed' } : own);
   Object.assign(node, own.notes);
@@ -60,13 +94,12 @@ function joinErrors(parts: readonly RunResult[]): ErrorInfo[] {
   });
 }
 
-/** Gives each step its worst result over `runs`. A run that never started has no say. */
+/** Gives each step its worst result over `runs`. */
 export function settleBackground(node: Background, runs: readonly Runnable[]): void {
   const results = runs.map(resultOfBackground);
-  const started = results.filter(({ steps }) => steps.some((step) => step.status !== 'pending'));
-  const counted = started.length > 0 ? started : results;
+
   node.steps = node.steps.map((declared, index) =>
-    counted.map(({ steps }) => steps[index] ?? declared).reduce(worse),
+    results.map(({ steps }) => steps[index] ?? declared).reduce(worse),
   );
   node.errors = results.flatMap(({ errors }) =>
     errors.filter((error) => error.stepIndex === undefined),
@@ -83,7 +116,11 @@ function worse(a: Step, b: Step): Step {
 export function settleSection(plan: SectionPlan, file: TestFile, extraErrors: ErrorInfo[]): void {
   const { node, suites, background, servedBy, children } = plan;
   if (background) settleBackground(background.node, background.runs);
-  node.errors = [...suites.flatMap((suite) => suite.errors()), ...extraErrors];
+  node.errors = [
+    ...suites.flatMap((suite) => suite.errors()),
+    ...unclaimedErrors(background?.runs ?? []),
+    ...extraErrors,
+  ];
   node.logs = modelLogs(suites);
   summarize(
     node,

@@ -11,6 +11,10 @@ import type { KnownFile, VitestRun } from './vitest-run.js';
 
 type RunOptions = Pick<LiveDocOptions, 'tagLinks'> & { title: string };
 
+const STOPPED_EARLY =
+  'Vitest stopped before any test file ran, as when a globalSetup throws. ' +
+  'It gives reporters no cause: look at the end of its own output.';
+
 interface LastRun extends Pick<RunInfo, 'startedAt' | 'duration' | 'snapshots'> {
   errors: ErrorInfo[];
   wasInterrupted: boolean;
@@ -21,6 +25,8 @@ export class KnownSuite {
   readonly #vitest: Vitest;
   readonly #options: RunOptions;
   readonly #files = new Map<string, KnownFile>();
+  /** Unhandled errors, by the file that was running. Each stands until its file runs again. */
+  #errorsOfFiles: { filename: string; error: ErrorInfo }[] = [];
   #lastRun: LastRun | undefined;
 
   constructor(vitest: Vitest, options: RunOptions) {
@@ -30,11 +36,28 @@ export class KnownSuite {
 
   record(run: VitestRun, unhandled: readonly unknown[], reason: TestRunEndReason): void {
     for (const [key, file] of run.files) this.#files.set(key, file);
+    const reran = new Set([...run.files.values()].map((file) => file.filename));
+    this.#errorsOfFiles = this.#errorsOfFiles.filter(({ filename }) => !reran.has(filename));
+    const { root, dangerouslyIgnoreUnhandledErrors } = this.#vitest.config;
+    const context = {
+      ranIn: root,
+      project: this.#vitest.getRootProject(),
+      codeFrames: new CodeFrames(),
+    };
+    const errors: ErrorInfo[] = [];
+    for (const thrown of unhandled) {
+      const { filename, error } = readUnhandledError(thrown, context);
+      if (dangerouslyIgnoreUnhandledErrors) error.ignored = true;
+      if (filename !== undefined && reran.has(filename))
+        this.#errorsOfFiles.push({ filename, error });
+      else errors.push(error);
+    }
+    const isExplained = unhandled.length > 0 && !dangerouslyIgnoreUnhandledErrors;
     this.#lastRun = {
       startedAt: run.startedAt.toISOString(),
       duration: Date.now() - run.startedAt.getTime(),
       snapshots: snapshotCounts(this.#vitest),
-      errors: this.#errorsOf(run, unhandled, reason),
+      errors: isExplained ? errors : [...errors, ...unstatedErrors(this.#vitest, run, reason)],
       wasInterrupted: reason === 'interrupted',
     };
   }
@@ -43,6 +66,7 @@ export class KnownSuite {
   forget(file: string): boolean {
     const filename = relativeTo(this.#vitest.config.root, file);
     const before = this.#files.size;
+    this.#errorsOfFiles = this.#errorsOfFiles.filter((known) => known.filename !== filename);
     for (const [key, known] of this.#files)
       if (known.filename === filename) this.#files.delete(key);
     return this.#files.size < before;
@@ -59,7 +83,7 @@ export class KnownSuite {
     const causes = new Set<PartialCause>(await missingFileCauses(this.#vitest, this.#files));
     for (const file of files) for (const filter of file.filters) causes.add(filter);
     if (wasInterrupted || files.some(wasCutShort)) causes.add('interrupted');
-    return createResults(features, errors, {
+    return createResults(features, [...this.#errorsOfFiles.map(({ error }) => error), ...errors], {
       title,
       startedAt,
       duration,
@@ -72,29 +96,21 @@ export class KnownSuite {
       ...(warnings.length > 0 && { warnings }),
     });
   }
+}
 
-  #errorsOf(run: VitestRun, unhandled: readonly unknown[], reason: TestRunEndReason): ErrorInfo[] {
-    const vitest = this.#vitest;
-    const { root, shard, dangerouslyIgnoreUnhandledErrors } = vitest.config;
-    const context = { ranIn: root, project: vitest.getRootProject(), codeFrames: new CodeFrames() };
-    const errors = unhandled.map((thrown): ErrorInfo => {
-      const error = readUnhandledError(thrown, context);
-      return dangerouslyIgnoreUnhandledErrors ? { ...error, ignored: true } : error;
-    });
-    if (errors.some((error) => !error.ignored) || reason === 'interrupted') return errors;
-    if (run.files.size > 0) {
-      const isExplained = [...run.files.values()].some((file) => file.features.some(isFailed));
-      // When merging, Vitest 3 and 4 fail a green run for not finding the shards' files.
-      if (reason === 'passed' || isExplained || vitest.config.mergeReports) return errors;
-      return [...errors, { message: 'Vitest failed the run, and gave no error for it.' }];
-    }
-    if (run.specifications.length > 0 && !(shard && reason === 'passed')) {
-      const message =
-        'Vitest stopped before any test file ran, as when a globalSetup throws. It prints the cause last.';
-      return [...errors, { message }];
-    }
-    return reason === 'failed' ? [...errors, noFilesError(vitest)] : errors;
+/** Why Vitest failed a run, where no test and no error says so. */
+function unstatedErrors(vitest: Vitest, run: VitestRun, reason: TestRunEndReason): ErrorInfo[] {
+  const { shard, mergeReports } = vitest.config;
+  if (reason === 'interrupted') return [];
+  if (run.files.size > 0) {
+    const isExplained = [...run.files.values()].some((file) => file.features.some(isFailed));
+    // When merging, Vitest 3 and 4 fail a green run for not finding the shards' files.
+    if (reason === 'passed' || isExplained || mergeReports) return [];
+    return [{ message: 'Vitest failed the run, and gave no error for it.' }];
   }
+  if (run.specifications.length > 0 && !(shard && reason === 'passed'))
+    return [{ message: STOPPED_EARLY }];
+  return reason === 'failed' ? [noFilesError(vitest)] : [];
 }
 
 /** Vitest does not call a run interrupted when a worker dies, nor in the reruns after a cancel. */

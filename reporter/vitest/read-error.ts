@@ -24,7 +24,11 @@ const KNOWN_PROPERTY =
   /^(?:VITEST_.*|__vitest.*|name|nameStr|message|stack|stacks|stackStr|cause|type|diff|diffOptions|showDiff|ok|operator|generatedMessage|constructor|toString|toJSON|runnerError|frame|codeFrame|loc|id|plugin|pluginCode)$/;
 
 /** Reads whatever a test threw, be it an error or not. */
-export function readError(thrown: unknown, context: ErrorContext, depth = 0): ErrorInfo {
+export function readError(
+  thrown: unknown,
+  context: ErrorContext,
+  outer: unknown[] = [],
+): ErrorInfo {
   const clean = (text: string): string => cleanText(text, context.ranIn);
   if (!isRecord(thrown)) return { message: clean(asText(thrown)) };
   const { name, message, diff, cause } = thrown;
@@ -38,22 +42,27 @@ export function readError(thrown: unknown, context: ErrorContext, depth = 0): Er
     error.diff = clean(diff.replace(/^\n+/, '').trimEnd());
   if (details && message !== undefined && name !== 'AssertionError') error.details = clean(details);
   Object.assign(error, locate(thrown, context));
-  if (cause !== undefined && cause !== null) {
+  const chain = [...outer, thrown];
+  if (cause !== undefined && cause !== null && !chain.includes(cause)) {
     error.cause =
-      depth < DEEPEST_CAUSE
-        ? readError(cause, context, depth + 1)
+      outer.length < DEEPEST_CAUSE
+        ? readError(cause, context, chain)
         : { message: `[causes cut at a depth of ${DEEPEST_CAUSE}]` };
   }
   return error;
 }
 
 /** Reads an error that Vitest caught outside any test, with what it knows of where it came from. */
-export function readUnhandledError(thrown: unknown, context: ErrorContext): ErrorInfo {
+export function readUnhandledError(
+  thrown: unknown,
+  context: ErrorContext,
+): { error: ErrorInfo; filename?: string } {
   const { type, VITEST_TEST_PATH: file, VITEST_TEST_NAME: test } = isRecord(thrown) ? thrown : {};
-  const during = typeof file === 'string' ? ` while ${relativeTo(context.ranIn, file)} ran` : '';
+  const filename = typeof file === 'string' ? relativeTo(context.ranIn, file) : undefined;
+  const during = filename ? ` while ${filename} ran` : '';
   const after = typeof test === 'string' ? `, in or after "${test}"` : '';
   const origin = `${typeof type === 'string' ? type : 'Unhandled Error'}${during}${after}`;
-  return { ...readError(thrown, context), origin: stripColours(origin) };
+  return { error: { ...readError(thrown, context), origin: stripColours(origin) }, filename };
 }
 
 function asText(value: unknown): string {
@@ -66,7 +75,18 @@ function otherProperties(error: Record<string, unknown>): string | undefined {
     if (key === 'actual' || key === 'expected') return false;
     return value !== undefined && !KNOWN_PROPERTY.test(key);
   });
-  return others.length > 0 ? asText(Object.fromEntries(others)) : undefined;
+  return others.length > 0
+    ? asText(Object.fromEntries(others.map(([key, value]) => [key, shortenErrors(value)])))
+    : undefined;
+}
+
+/** An error inside another arrives with its stack and its methods' names, which bury its message. */
+function shortenErrors(value: unknown): unknown {
+  const shorten = (item: unknown): unknown =>
+    isRecord(item) && 'stack' in item && 'message' in item
+      ? `${item.name ?? 'Error'}: ${item.message}`
+      : item;
+  return Array.isArray(value) ? value.map(shorten) : shorten(value);
 }
 
 function locate(

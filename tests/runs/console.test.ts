@@ -302,7 +302,7 @@ describe('The tests’ own output', () => {
 describe('Watch mode', () => {
   it('shows the rerun, and keeps the whole suite in the files', async () => {
     const project = new Project({
-      'a.test.js': `it('A', () => { throw 1 })`,
+      'a.test.js': `it('A', () => { Promise.reject(new Error('late')); throw 1 })`,
       'b.test.js': `it('B', () => {})`,
     });
     const { child, output } = project.start('vitest/vitest.mjs', ['--watch']);
@@ -316,6 +316,8 @@ describe('Watch mode', () => {
     await waits(2);
     expect(output.stdout).toMatch(/Running again: b.test.js\n\nb.test.js\n {2}✓ B2\n/);
     expect(statesOf(project.results())).toEqual({ A: 'failed', B2: 'passed' });
+
+    expect(project.results().errors).toMatchObject([{ message: 'late' }]);
 
     rmSync(project.path('a.test.js'));
     await vi.waitUntil(() => project.results().status === 'passed', 30_000);

@@ -42,6 +42,20 @@ describe('Ability: backgrounds', () => {
   });
 });
 
+describe('Feature: background of the skipped', () => {
+  describe('Background:', steps('Given BAD'));
+  describe.skip('Scenario: skipped', steps('When a'));
+});
+
+describe('Feature: unsure rows', () => {
+  const outline = (title, rows, runs) => describe('Scenario Outline: ' + title + '\\nExamples:\\n| a | b |\\n' + rows.join('\\n'), steps(...runs));
+  outline('stale', ['| 5 | 0 |', '| 70 | 4 |'], ['5 pays 0', '30 pays 9']);
+  outline('unrelated', ['| 1 | 5 |', '| 10 | 20 |'], ['is never negative', 'loads']);
+  outline('reordered', ['| 1 | 3 |', '| 2 | 4 |'], ['gives 4', 'gives 3']);
+  outline('ambiguous', ['| EUR | USD |', '| USD | EUR |'], ['USD to EUR']);
+  outline('numbers', ['| 1 | |', '| 1.5 | |', '| -1 | |'], ['rounds 1.5', 'rounds -1']);
+});
+
 describe('Feature: repeated background', () => {
   for (const [index, title] of ['one', 'two'].entries()) {
     describe('Background:', () => { it('Given a shop', () => expect(index).toBe(0)) });
@@ -169,6 +183,27 @@ describe('Gherkin by name', () => {
     expect(ran.stdout).toMatch(
       /✗ backgrounds › inner › two.*\n✗ backgrounds › inner › three.*\n\n {2}at step: Given BAD/,
     );
+  });
+
+  it('keeps a skipped scenario pending, and the error of its background on the feature', () => {
+    expect(feature('background of the skipped')).toMatchObject({
+      errors: [{ message: 'broke: Given BAD' }],
+      scenarios: [{ pendingReason: 'skipped', backgroundSteps: [{ pendingReason: 'skipped' }] }],
+    });
+  });
+
+  it('pairs no row with a run that does not bear it out', () => {
+    const rows = feature('unsure rows').scenarioOutlines.map(({ examples }) =>
+      examples.map((row) => row.example.example ?? `${row.example.a} ${stateOf(row)}`),
+    );
+    expect(rows).toEqual([
+      ['5 pays 0', '30 pays 9'],
+      ['is never negative', 'loads'],
+      ['gives 4', 'gives 3'],
+      ['USD to EUR'],
+      ['1 not-run', '1.5 passed', '-1 passed'],
+    ]);
+    for (const report of [ran.stdout, ran.markdown]) expect(report).toContain('rounds 1.5');
   });
 
   it('gives a repeated background its worst status, and each scenario its own run', () => {

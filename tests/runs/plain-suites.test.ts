@@ -24,7 +24,8 @@ describe('A plain suite', () => {
           });
           it('Example: x', () => {});
           describe('Rule: no-console', () => { it('reports', () => {}) });
-          describe('Example: a loop', () => { it('ends', () => {}) });
+          describe('Example: a loop', () => { it('ends', () => {}); it('when empty', () => {}) });
+          describe('Background: sync', () => { it('retries', () => {}) });
           it('two\\nlines @and | more', () => {});
         });`,
       'facts.test.js': `
@@ -48,6 +49,7 @@ describe('A plain suite', () => {
           throw new Error('outer', { cause: Object.assign(new TypeError('inner'), { code: 'E42' }) });
         });
         it('cyclic', () => { const error = new Error('loop'); error.cause = error; throw error });
+        it('wrapper', () => { throw Object.assign(new Error('wrap'), { inner: new Error('in') }) });
         it('string', () => { throw 'just text' });
         it('object', () => { throw { status: 404 } });
         it('huge', () => {
@@ -69,7 +71,8 @@ describe('A plain suite', () => {
       { totals: [{ tax: ['deep'] }, 'after tax'] },
       'Example: x',
       { 'Rule: no-console': ['reports'] },
-      { 'Example: a loop': ['ends'] },
+      { 'Example: a loop': ['ends', 'when empty'] },
+      { 'Background: sync': ['retries'] },
       'two\nlines @and | more',
     ]);
     expect(titlesOf(documentOrder(rest))).toEqual(['outside']);
@@ -137,7 +140,8 @@ describe('A plain suite', () => {
         cause: { name: 'TypeError', message: 'inner', details: "{ code: 'E42' }" },
       },
     ]);
-    expect(named('cyclic').errors[0].cause.message).toBe('loop');
+    expect(named('cyclic').errors[0].cause).not.toHaveProperty('cause');
+    expect(named('wrapper').errors[0].details).toBe("{ inner: 'Error: in' }");
     expect(named('string').errors).toEqual([{ message: 'just text' }]);
     expect(named('object').errors[0].message).toContain('404');
   });

@@ -19,7 +19,7 @@ export default function installPackage({ provide }) {
   const modules = path.join(sandbox, 'node_modules');
   const { name, files } = JSON.parse(readFileSync(path.join(checkout, 'package.json'), 'utf8'));
   mkdirSync(modules);
-  for (const entry of [...files, 'package.json']) {
+  for (const entry of [...files.filter((file) => !file.startsWith('!')), 'package.json']) {
     cpSync(path.join(checkout, entry), path.join(modules, name, entry), { recursive: true });
   }
   for (const dependency of readdirSync(path.join(checkout, 'node_modules'))) {

@@ -120,6 +120,17 @@ describe.each(Object.entries(RENDERERS))('Markdown, rendered by %s', (_, render)
     );
   });
 
+  it('keeps a line that only looks like a link definition', () => {
+    const page = pageOf(
+      feature({ description: '[Note]: deprecated\n\nSee[^1]\n\n[^1]: IMPORTANT' }),
+    );
+    expect(textsOf(page, 'p').slice(-3)).toEqual([
+      '[Note]: deprecated',
+      'See[^1]',
+      '[^1]: IMPORTANT',
+    ]);
+  });
+
   it('renders a description’s own Markdown', () => {
     const description =
       '# Why\nIt is **bold** &amp; <Cart />, see [the rules][r].\n\n- one\n  - two\n\n| a | b |\n| 1 | 2 |\n\n[r]: https://a.b/c';
@@ -157,11 +168,11 @@ describe('The Markdown report', () => {
   });
 
   it('leaves ordinary text unescaped, and guards what GitHub would rewrite', () => {
-    const titles = ['uses snake_case (twice) & C# at $5!', 'costs $5 or $6 :x:'];
+    const titles = ['uses snake_case (twice) & C# at $5!', 'order #12 by @ada costs $5 or $6 :x:'];
     expect(
       report(feature({ scenarios: titles.map((title) => scenario({ title, tags: ['smoke'] })) })),
     ).toContain(
-      '- ✓ uses snake_case (twice) & C# at $5! `@smoke`\n- ✓ costs <span>$</span>5 or <span>$</span>6 `:x:` `@smoke`\n',
+      '- ✓ uses snake_case (twice) & C# at $5! `@smoke`\n- ✓ order `#12` by `@ada` costs <span>$</span>5 or <span>$</span>6 `:x:` `@smoke`\n',
     );
   });
 });

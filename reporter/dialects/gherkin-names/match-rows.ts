@@ -1,35 +1,69 @@
 import { mentions } from '../../../syntax/derive-template.js';
 
-/**
- * Pairs each Examples row with the run that stands for it, given each run's text. A row that no
- * run stands for gets `undefined`. The answer is `undefined` when the pairing cannot be told.
- */
-export function matchRows(
-  rows: readonly (readonly string[])[],
-  runTexts: readonly string[],
-): (number | undefined)[] | undefined {
-  const inOrder = rows.length === runTexts.length ? rows.map((_, index) => index) : undefined;
-  return matchByValues(rows, runTexts) ?? inOrder;
+type Cells = readonly string[];
+
+export interface RunText {
+  title: string;
+  /** Its steps, or its title again when it is a single test. */
+  body: string;
 }
 
-function matchByValues(
-  rows: readonly (readonly string[])[],
-  runTexts: readonly string[],
+/** Comparing every run with every row is quadratic. Past this, the runs are listed by title. */
+const MOST_COMPARISONS = 250_000;
+
+/**
+ * Pairs each Examples row with the run that stands for it. A row that no run stands for gets
+ * `undefined`. The answer is `undefined` when the pairing cannot be told: a guess could show a row
+ * as passed that never ran.
+ */
+export function matchRows(
+  rows: readonly Cells[],
+  runs: readonly RunText[],
 ): (number | undefined)[] | undefined {
+  const texts = runs.map(({ title, body }) => `${title}\n${body}`);
+  return agreesInOrder(rows, runs, texts)
+    ? rows.map((_, index) => index)
+    : matchByValues(rows, texts);
+}
+
+/** True when the runs, taken in order, differ only as far as the rows' values explain. */
+function agreesInOrder(
+  rows: readonly Cells[],
+  runs: readonly RunText[],
+  texts: readonly string[],
+): boolean {
+  if (rows.length !== runs.length) return false;
+  const stated = rows.map((): string[] => []);
+  const width = rows.reduce((widest, cells) => Math.max(widest, cells.length), 0);
+  for (let column = 0; column < width; column++) {
+    const filled = rows.flatMap((cells, row) =>
+      cells[column] ? { row, cell: cells[column] ?? '' } : [],
+    );
+    const found = filled.filter(({ row, cell }) => mentions(texts[row] ?? '', cell));
+    if (found.length > 0 && found.length < filled.length) return false;
+    for (const { row, cell } of found) stated[row]?.push(cell);
+  }
+  return (
+    new Set(stated.map((cells) => cells.join('\n'))).size >=
+    new Set(runs.map(({ body }) => body)).size
+  );
+}
+
+/** Each run must state every value of one row, and of one row only. */
+function matchByValues(
+  rows: readonly Cells[],
+  texts: readonly string[],
+): (number | undefined)[] | undefined {
+  if (rows.length * texts.length > MOST_COMPARISONS) return undefined;
   const runOfRow = rows.map((): number | undefined => undefined);
-  let firstFree = 0;
-  for (const [run, text] of runTexts.entries()) {
-    while (runOfRow[firstFree] !== undefined) firstFree++;
-    const fits = (index: number): boolean =>
-      runOfRow[index] === undefined && statesRow(text, rows[index] ?? []);
-    let index = firstFree;
-    while (index < rows.length && !fits(index)) index++;
-    if (index === rows.length) return undefined;
-    runOfRow[index] = run;
+  for (const [run, text] of texts.entries()) {
+    const [row, rival] = rows.flatMap((cells, index) => (statesRow(text, cells) ? index : []));
+    if (row === undefined || rival !== undefined || runOfRow[row] !== undefined) return undefined;
+    runOfRow[row] = run;
   }
   return runOfRow;
 }
 
-function statesRow(text: string, cells: readonly string[]): boolean {
+function statesRow(text: string, cells: Cells): boolean {
   return cells.some(Boolean) && cells.every((cell) => cell === '' || mentions(text, cell));
 }

@@ -5,6 +5,8 @@ import { flattenTask, isSuite, isTest, type Suite, type Task } from '../tasks.js
 import { readOutline, readRepeatedOutline } from './read-outline.js';
 import { isStepLike, readStepSuite } from './read-step-suite.js';
 
+const SCENARIO_NAME = /^\s*scenario(?: outline| template)?:/i;
+
 /** Reads suites named `Feature:`, `Scenario:` and so on, whose tests are steps. */
 export function readGherkinNames(siblings: readonly Task[], readChildren: ChildReader): Draft[] {
   const drafts: Draft[] = [];
@@ -24,13 +26,18 @@ export function readGherkinNames(siblings: readonly Task[], readChildren: ChildR
   return drafts;
 }
 
-/** `Rule: no-console` and `Example: a loop` are common names in ordinary suites too. */
+/** `Rule: no-console`, `Example: a loop` and `Background: sync` name ordinary suites too. */
 function isMeantAsGherkin(suite: Suite, { kind, keyword }: SectionName): boolean {
+  const isExample = /^example/i.test(keyword);
   if (kind === 'examples') return false;
-  if (kind !== 'rule' && !/^example/i.test(keyword)) return true;
-  return flattenTask(suite).some((task) =>
-    isTest(task) ? isStepLike(task) : /^\s*scenario(?: outline| template)?:/i.test(task.name),
-  );
+  if (kind !== 'rule' && kind !== 'background' && !isExample) return true;
+  const isInGherkin = readSectionName(suite.parent?.name ?? '') !== undefined;
+  if (kind === 'background' && isInGherkin) return true;
+  const inside = flattenTask(suite);
+  if (inside.some((task) => isSuite(task) && SCENARIO_NAME.test(task.name))) return true;
+  const tests = inside.filter(isTest);
+  // Outside a feature, one test that starts with "when" does not make its neighbours steps.
+  return tests.filter(isStepLike).length > (isInGherkin || kind === 'rule' ? 0 : tests.length / 2);
 }
 
 function namesakesAt(siblings: readonly Task[], start: number): Suite[] {

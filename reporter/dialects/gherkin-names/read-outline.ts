@@ -11,8 +11,8 @@ import {
 } from '../../../syntax/title-block.js';
 import { type ExampleDraft, headingOf, type OutlineDraft, type Runnable } from '../dialect.js';
 import { plainHeading, readLoneTest } from '../plain.js';
-import { flattenTask, isSuite, isTest, type Suite, type Task } from '../tasks.js';
-import { matchRows } from './match-rows.js';
+import { isSuite, isTest, type Suite, type Task } from '../tasks.js';
+import { matchRows, type RunText } from './match-rows.js';
 import { isStepLike, readStepSuite } from './read-step-suite.js';
 import { sharedTemplate } from './shared-template.js';
 
@@ -103,9 +103,9 @@ function pairRows(tables: readonly ExamplesTable[], runs: readonly Task[]): Tabl
 }
 
 /** A run's title and steps, without an `Example 2:` prefix or a repeated table to mislead. */
-function runText(run: Task): string {
-  const steps = flattenTask(run).slice(1);
-  return [runTitle(run), ...steps.map((step) => step.name)].join('\n');
+function runText(run: Task): RunText {
+  const title = runTitle(run);
+  return { title, body: isTest(run) ? title : run.children.map((step) => step.name).join('\n') };
 }
 
 function runTitle({ name }: Task): string {
