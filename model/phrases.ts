@@ -33,6 +33,7 @@ const PARTIAL_WORDS: Record<PartialCause, string> = {
   files: 'some test files did not run',
   names: 'tests were filtered by name or line',
   tags: 'tests were filtered by tag',
+  only: 'tests are marked .only',
   projects: 'projects were filtered',
   shard: 'this is one shard',
   interrupted: 'the run was cut short',

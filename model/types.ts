@@ -3,7 +3,8 @@ export type Status = 'passed' | 'failed' | 'pending';
 export type PendingReason = 'skipped' | 'todo' | 'filtered' | 'blocked' | 'cancelled' | 'not-run';
 
 /** Why a run covers only part of the suite. */
-export type PartialCause = 'files' | 'names' | 'tags' | 'projects' | 'shard' | 'interrupted';
+export type PartialCause =
+  'files' | 'names' | 'tags' | 'only' | 'projects' | 'shard' | 'interrupted';
 
 export type JsonValue =
   string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };

@@ -15,7 +15,8 @@ export function deriveTemplate(samples: readonly Sample[]): string | undefined {
   const [first] = samples;
   if (!first) return undefined;
   const isShared = samples.every(({ text }) => text === first.text);
-  if (isShared && fill(first.text, first.row) !== first.text) return first.text;
+  if (isShared && (fill(first.text, first.row) !== first.text || samples.length > 1))
+    return first.text;
 
   const columns = longestValuesFirst(samples);
   const cursors = samples.map((sample) => ({ ...sample, at: 0 }));

@@ -3,23 +3,74 @@ import type { Span } from '../model/types.js';
 /** An example row: values by column name. */
 export type Row = Readonly<Record<string, string>>;
 
-const PLACEHOLDER = /<([^<>\n]+)>/g;
+/** Where a placeholder stands. A `value` is the quoted text of a title. */
+export type Place = 'title' | 'value' | 'cell' | 'docString';
+
+/** Gives the text for a `<name>` or a `{{name}}`, or nothing to leave it as it is. */
+export type Filler = (placeholder: string, place: Place) => string | undefined;
+
+export const PLACEHOLDER = /<[^<>\n]+>|\{\{[^{}\n]+\}\}/g;
 
 export function toRow(header: readonly string[], cells: readonly string[]): Record<string, string> {
   return Object.fromEntries(header.map((column, index) => [column, cells[index] ?? '']));
 }
 
-/** A row that fills each placeholder with itself, so that a template has spans to highlight. */
+/** A name as a property: `Customer's Name` is `CustomersName`. */
+export function toKey(name: string): string {
+  return name.replace(/[\s'`]/g, '');
+}
+
+/** Looks a name up as written, or else by its key. */
+export function lookUp<Value>(
+  values: Readonly<Record<string, Value>>,
+  name: string,
+): [Value] | undefined {
+  if (Object.hasOwn(values, name)) return [values[name] as Value];
+  const entry = Object.entries(values).find(([other]) => toKey(other) === toKey(name));
+  return entry && [entry[1]];
+}
+
+export function rowFiller(row: Row): Filler {
+  return (placeholder) =>
+    placeholder.startsWith('<') ? lookUp(row, placeholder.slice(1, -1))?.[0] : undefined;
+}
+
+/** Fills each column's placeholder with itself, so that a template has spans to highlight. */
 export function templateRow(columns: readonly string[]): Row {
   return Object.fromEntries(columns.map((column) => [column, `<${column}>`]));
 }
 
-/** Fills `<column>` in one pass, so that a value is never read as a placeholder. */
-export function fillWithSpans(template: string, row: Row): { text: string; spans: Span[] } {
+/** Reads `<name:value>`. A URL in angle brackets is not one. */
+export function readNamedValue(placeholder: string): [name: string, value: string] | undefined {
+  const [, name = '', value = ''] = /^<([^:]+):(?!\/\/)(.+)>$/.exec(placeholder) ?? [];
+  return toKey(name) && value.trim() ? [toKey(name), value.trim()] : undefined;
+}
+
+/** For steps written in code, whose titles may also hold `<name:value>` and `{{name}}`. */
+export function codeFiller(row: Row = {}, bound: Row = {}): Filler {
+  const fromRow = rowFiller(row);
+  return (placeholder, place) => {
+    if (placeholder.startsWith('{')) {
+      const isBound = place === 'title' || place === 'docString';
+      return isBound ? lookUp(bound, placeholder.slice(2, -2))?.[0] : undefined;
+    }
+    return (
+      fromRow(placeholder, place) ??
+      (place === 'title' ? readNamedValue(placeholder)?.[1] : undefined)
+    );
+  };
+}
+
+/** Fills in one pass, so that a value is never read as a placeholder. */
+export function fillWithSpans(
+  template: string,
+  filler: Filler,
+  place: Place,
+): { text: string; spans: Span[] } {
   const spans: Span[] = [];
   let shift = 0;
-  const text = template.replace(PLACEHOLDER, (placeholder, column: string, offset: number) => {
-    const value = Object.hasOwn(row, column) ? row[column] : undefined;
+  const text = template.replace(PLACEHOLDER, (placeholder, offset: number) => {
+    const value = filler(placeholder, place);
     if (value === undefined) return placeholder;
     spans.push([offset + shift, offset + shift + value.length]);
     shift += value.length - placeholder.length;
@@ -28,6 +79,10 @@ export function fillWithSpans(template: string, row: Row): { text: string; spans
   return { text, spans };
 }
 
+export function fillAt(place: Place, template: string, filler: Filler): string {
+  return template.replace(PLACEHOLDER, (placeholder) => filler(placeholder, place) ?? placeholder);
+}
+
 export function fill(template: string, row: Row): string {
-  return fillWithSpans(template, row).text;
+  return fillAt('cell', template, rowFiller(row));
 }

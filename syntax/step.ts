@@ -1,50 +1,63 @@
-import { splitAtSpans } from '../model/phrases.js';
-import type { JsonValue, Span, Step, StepType } from '../model/types.js';
-import { fill, fillWithSpans, type Row } from './placeholders.js';
-import type { StepBlock } from './title-block.js';
+import type { StepSource } from '../model/task-meta.js';
+import type { Span, Step } from '../model/types.js';
+import { type Filler, fillAt, fillWithSpans } from './placeholders.js';
 import { findQuotedSpans, readValue } from './values.js';
 
-/** A step as written, placeholders and all. */
-export interface StepSource extends StepBlock {
-  type: StepType;
-  keyword: string;
-}
-
-/** Makes a step that has not run yet, with the placeholders that `row` knows filled in. */
-export function createStep(source: StepSource, row: Row = {}): Step {
-  const { type, keyword, title, table, docString, docStringType, description, tags } = source;
+/** Makes a step that has not run yet, with the placeholders that `filler` knows filled in. */
+export function createStep(source: StepSource, filler: Filler = () => undefined): Step {
+  const {
+    type,
+    keyword,
+    title,
+    table = [],
+    docString,
+    docStringType,
+    description,
+    tags = [],
+  } = source;
+  const { text, spans } = displayTitleOf(title, filler);
   const step: Step = {
     type,
     keyword,
     title,
-    ...fillTitle(title, row),
-    table: table.map((cells) => cells.map((cell) => fill(cell, row))),
+    displayTitle: text,
+    values: quotedTexts(title, filler).map(readValue),
+    valueSpans: spans,
+    table: fillTable(table, filler),
     status: 'pending',
     duration: 0,
     attachments: [],
   };
-  if (docString !== undefined) step.docString = fill(docString, row);
+  if (docString !== undefined) step.docString = fillAt('docString', docString, filler);
   if (docStringType) step.docStringType = docStringType;
-  if (description) step.description = fill(description, row);
+  if (description) step.description = fillAt('cell', description, filler);
   if (tags.length > 0) step.tags = tags;
   return step;
 }
 
+export function fillTable(table: readonly string[][], filler: Filler): string[][] {
+  return table.map((cells) => cells.map((cell) => fillAt('cell', cell, filler)));
+}
+
 /** Quotes are found before filling, so that a quote inside a row's value opens nothing. */
-function fillTitle(title: string, row: Row): Pick<Step, 'displayTitle' | 'values' | 'valueSpans'> {
-  const quoted = findQuotedSpans(title);
-  const values: JsonValue[] = quoted.map(([start, end]) =>
-    readValue(fill(title.slice(start, end), row)),
+export function quotedTexts(title: string, filler: Filler): string[] {
+  return findQuotedSpans(title).map(([start, end]) =>
+    fillAt('value', title.slice(start, end).trim(), filler),
   );
-  const valueSpans: Span[] = [];
-  let displayTitle = '';
-  for (const part of splitAtSpans(title, quoted)) {
-    const { text, spans } = fillWithSpans(part.text, row);
-    const offset = displayTitle.length;
-    for (const [start, end] of part.isValue ? [[0, text.length] as Span] : spans) {
-      if (end > start) valueSpans.push([offset + start, offset + end]);
-    }
-    displayTitle += text;
+}
+
+function displayTitleOf(title: string, filler: Filler): { text: string; spans: Span[] } {
+  const { text, spans: filled } = fillWithSpans(title, filler, 'title');
+  // With the filled text blanked out, only the title's own quotes are left to find.
+  const blanked = fillAt('title', title, (placeholder) => {
+    const value = filler(placeholder, 'title');
+    return value === undefined ? undefined : ' '.repeat(value.length);
+  });
+  const spans: Span[] = [];
+  for (const span of [...findQuotedSpans(blanked), ...filled].sort(
+    (a, b) => a[0] - b[0] || b[1] - a[1],
+  )) {
+    if (span[1] > span[0] && span[0] >= (spans.at(-1)?.[1] ?? 0)) spans.push(span);
   }
-  return { displayTitle, values, valueSpans };
+  return { text, spans };
 }

@@ -4,6 +4,7 @@ import { CsvExporter } from './reporters/csv-exporter.ts';
 
 export default defineConfig({
   test: {
+    setupFiles: ['vitest-living-docs/globals'],
     reporters: [
       new LiveDocSpecReporter({
         title: 'Town library',

@@ -23,11 +23,17 @@ interface DraftBase {
 export interface GroupDraft extends DraftBase {
   kind: 'group';
   children: Draft[];
+  /** A background that has no tests of its own: it runs inside each scenario. */
+  background?: Pick<Runnable, 'heading' | 'steps'>;
 }
 
 export interface Runnable extends DraftBase {
   /** The steps as declared. */
   steps: Step[];
+  /** For a run with no `tasks` of its own: the task that it is a part of. */
+  within?: Task;
+  /** The backgrounds that run inside this scenario, each with the suite that declares it. */
+  backgrounds?: { owner: Task; run: Runnable }[];
   /** Called once every one of `tasks` has finished. */
   result(): RunResult;
 }
@@ -35,6 +41,8 @@ export interface Runnable extends DraftBase {
 export interface RunResult extends Outcome {
   /** The `stepIndex` of an error counts within these. */
   steps: Step[];
+  /** For a background: its scenario never got to it, so this run says nothing about it. */
+  neverStarted?: boolean;
 }
 
 export interface ScenarioDraft extends Runnable {

@@ -1,10 +1,11 @@
+import { readDeclared } from './declared/read-declared.js';
 import type { Dialect, Draft } from './dialect.js';
 import { readGherkinNames } from './gherkin-names/read-gherkin-names.js';
 import { readPlain } from './plain.js';
 import type { Suite, Task } from './tasks.js';
 
 /** In the order they are asked. */
-export const DIALECTS: readonly Dialect[] = [readGherkinNames];
+export const DIALECTS: readonly Dialect[] = [readDeclared, readGherkinNames];
 
 /** Reads every child of `suite` into exactly one draft, in the order of the source. */
 export function readDrafts(suite: Suite, dialects: readonly Dialect[]): Draft[] {

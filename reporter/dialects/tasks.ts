@@ -1,5 +1,7 @@
 // A test file as dialects see it. `reporter/vitest/` builds it, and keeps Vitest's quirks to itself.
+
 import type { State } from '../../model/statistics.js';
+import type { TaskMeta } from '../../model/task-meta.js';
 import type {
   Attachment,
   ErrorInfo,
@@ -18,6 +20,8 @@ interface TaskBase {
   location?: Location;
   parent?: Suite;
   logs: TaskLog[];
+  /** As it stands now: a test adds to it while it runs. */
+  meta(): TaskMeta;
   /** True once its result can no longer change. */
   isFinished(): boolean;
 }

@@ -4,8 +4,20 @@ import type { Dialect } from '../dialects/dialect.js';
 import { readDrafts } from '../dialects/read-drafts.js';
 import { flattenTask, lineageOf, type Task, type TestFile } from '../dialects/tasks.js';
 import type { Hooks } from './hooks.js';
-import { type Plan, planFeatures, type ScenarioPlan, type SectionPlan } from './plan.js';
-import { logsOf, settleBackground, settleScenario, settleSection } from './settle.js';
+import {
+  type BackgroundPlan,
+  type Plan,
+  planFeatures,
+  type ScenarioPlan,
+  type SectionPlan,
+} from './plan.js';
+import {
+  logsOf,
+  resultOfBackground,
+  settleBackground,
+  settleScenario,
+  settleSection,
+} from './settle.js';
 
 /** Shows console output that no scenario holds. `origin` is its file, then the suites around it. */
 export type LooseOutput = (log: Log, origin: string[]) => void;
@@ -54,13 +66,7 @@ export class FileStream {
   *#section(plan: SectionPlan): Waiting {
     const { background, suites } = plan;
     this.#hooks.start(plan.kind, plan.node);
-    const firstRun = background?.runs[0];
-    if (firstRun) {
-      yield* firstRun.tasks;
-      settleBackground(background.node, [firstRun]);
-      this.#hooks.start('background', background.node);
-      this.#steps(background.node.steps);
-    }
+    if (background) yield* this.#background(background);
     for (const child of plan.children) {
       yield* 'draft' in child ? this.#scenario(child) : this.#section(child);
     }
@@ -68,6 +74,19 @@ export class FileStream {
     settleSection(plan, this.#file, this.#unexplainedFailure(plan));
     this.#showLooseOutput((logsOf(suites).at(-1)?.order ?? -1) + 1);
     this.#hooks.end();
+  }
+
+  *#background({ node, runs }: BackgroundPlan): Waiting {
+    let first = runs[0];
+    for (const run of runs) {
+      yield* run.within ? [run.within] : run.tasks;
+      if (resultOfBackground(run).neverStarted) continue;
+      first = run;
+      break;
+    }
+    settleBackground(node, first ? [first] : []);
+    this.#hooks.start('background', node);
+    this.#steps(node.steps);
   }
 
   *#scenario(plan: ScenarioPlan): Waiting {

@@ -13,7 +13,7 @@ import type {
   Section,
 } from '../../model/types.js';
 import type { Draft, GroupDraft, OutlineDraft, Runnable } from '../dialects/dialect.js';
-import { isSuite, type Suite, type TestFile } from '../dialects/tasks.js';
+import { isSuite, type Suite, type Task, type TestFile } from '../dialects/tasks.js';
 
 export type Plan = SectionPlan | ScenarioPlan;
 
@@ -48,6 +48,8 @@ interface Scope {
   feature: Feature;
   groupId?: string;
   servedBy: readonly Runnable[];
+  /** The backgrounds that run inside scenarios, by the suite that declares them. */
+  declared: Map<Task, BackgroundPlan>;
 }
 
 /** A feature for each group at the top of the file, then one for all the rest of the file. */
@@ -69,7 +71,7 @@ export function planFeatures(file: TestFile, drafts: readonly Draft[]): FeatureP
       scenarioOutlines: [],
     };
     return {
-      ...planContents(feature, draft, { feature, servedBy: [] }),
+      ...planContents(feature, draft, { feature, servedBy: [], declared: new Map() }),
       kind: 'feature',
       node: feature,
     };
@@ -97,13 +99,20 @@ function planContents(node: Feature | Group, draft: GroupDraft, scope: Scope): S
     servedBy: scope.servedBy,
     children: [],
   };
+  const addBackground = (
+    { heading, steps }: Pick<Runnable, 'heading' | 'steps'>,
+    index: number,
+  ): BackgroundPlan => {
+    node.background ??= { ...createSection(heading, idFor(`\0${heading.title}`), index), steps };
+    plan.background ??= { node: node.background, runs: [] };
+    return plan.background;
+  };
+  if (draft.background)
+    for (const task of draft.tasks) scope.declared.set(task, addBackground(draft.background, -1));
   let inner = scope;
   for (const [index, child] of draft.children.entries()) {
     if (child.kind === 'background' && servesAsBackground(draft.children, index, plan.background)) {
-      const { heading, steps } = child;
-      node.background ??= { ...createSection(heading, idFor(`\0${heading.title}`), index), steps };
-      plan.background ??= { node: node.background, runs: [] };
-      plan.background.runs.push(child);
+      addBackground(child, index).runs.push(child);
       inner = { ...scope, servedBy: [...scope.servedBy, child] };
     } else {
       const section = createSection(child.heading, idFor(child.heading.title), index);
@@ -138,7 +147,7 @@ function holdsScenario(draft: Draft): boolean {
 }
 
 function planChild(draft: Draft, section: Section, scope: Scope): Plan {
-  const { feature, groupId, servedBy } = scope;
+  const { feature, groupId } = scope;
   const placed = groupId ? { ...section, groupId } : section;
   if (draft.kind === 'group') {
     feature.groups.push(placed);
@@ -147,7 +156,12 @@ function planChild(draft: Draft, section: Section, scope: Scope): Plan {
   if (draft.kind === 'outline') return planOutline(draft, placed, scope);
   const node = createScenario(draft, placed);
   feature.scenarios.push(node);
-  return { kind: 'scenario', node, draft, servedBy };
+  return { kind: 'scenario', node, draft, servedBy: backgroundsFor(draft, scope) };
+}
+
+function backgroundsFor({ backgrounds = [] }: Runnable, { servedBy, declared }: Scope): Runnable[] {
+  for (const { owner, run } of backgrounds) declared.get(owner)?.runs.push(run);
+  return [...servedBy, ...backgrounds.map(({ run }) => run)];
 }
 
 function createScenario({ steps }: Runnable, section: Section): Scenario {
@@ -166,7 +180,12 @@ function planOutline(draft: OutlineDraft, section: Section, scope: Scope): Secti
       example: row.example,
       tableIndex: row.tableIndex,
     };
-    return { kind: 'scenarioExample' as const, node, draft: row, servedBy };
+    return {
+      kind: 'scenarioExample' as const,
+      node,
+      draft: row,
+      servedBy: backgroundsFor(row, scope),
+    };
   });
   const examples = children.map((child) => child.node);
   const node: ScenarioOutline = { ...section, steps: draft.steps, tables: draft.tables, examples };

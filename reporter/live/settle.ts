@@ -18,7 +18,7 @@ const SEVERITY: Record<Status, number> = { passed: 0, pending: 1, failed: 2 };
 const backgroundResults = new WeakMap<Runnable, RunResult>();
 
 /** One run of a background can serve many scenarios, so it is read once. */
-function resultOfBackground(run: Runnable): RunResult {
+export function resultOfBackground(run: Runnable): RunResult {
   const result = backgroundResults.get(run) ?? run.result();
   backgroundResults.set(run, result);
   return result;
@@ -30,7 +30,7 @@ const claimedRuns = new WeakSet<Runnable>();
 /** A background that ran for others did not run for a scenario that was skipped. */
 function backgroundFor(scenario: RunResult, run: Runnable): RunResult {
   const result = resultOfBackground(run);
-  if (scenario.status !== 'pending' || hasStarted(scenario)) {
+  if (run.within || scenario.status !== 'pending' || hasStarted(scenario)) {
     claimedRuns.add(run);
     return result;
   }
@@ -96,11 +96,14 @@ function joinErrors(parts: readonly RunResult[]): ErrorInfo[] {
 
 /** Gives each step its worst result over `runs`. */
 export function settleBackground(node: Background, runs: readonly Runnable[]): void {
-  const results = runs.map(resultOfBackground);
+  const all = runs.map(resultOfBackground);
+  const started = all.filter(({ neverStarted }) => !neverStarted);
+  const results = started.length > 0 ? started : all.slice(0, 1);
 
-  node.steps = node.steps.map((declared, index) =>
-    results.map(({ steps }) => steps[index] ?? declared).reduce(worse),
-  );
+  node.steps = node.steps.map((declared, index) => {
+    const [first = declared, ...others] = results.flatMap(({ steps }) => steps[index] ?? []);
+    return others.reduce(worse, first);
+  });
   node.errors = results.flatMap(({ errors }) =>
     errors.filter((error) => error.stepIndex === undefined),
   );

@@ -7,6 +7,7 @@ import { CodeFrames } from './code-frame.js';
 import { filtersInUse, skipReasons } from './filters.js';
 import { relativeTo } from './paths.js';
 import { readError } from './read-error.js';
+import { readMeta } from './read-meta.js';
 import { awaitsItsSuite, idleState, type ModuleContext, readOutcome } from './read-outcome.js';
 import { rerunArguments } from './rerun.js';
 import { nativeTags, pathInProject } from './versions.js';
@@ -56,7 +57,7 @@ export class ModuleTree implements TestFile {
       project,
       ranIn: this.ranIn,
       codeFrames: new CodeFrames(),
-      skipReason: skipReasons(project.vitest, specification),
+      skipReason: skipReasons(project.vitest, specification, this.filters),
     };
     this.root = this.#readSuite(module, undefined);
   }
@@ -115,6 +116,7 @@ export class ModuleTree implements TestFile {
       },
       parent,
       logs: [],
+      meta: () => readMeta(entity),
       // Tasks below a failed hook get no event of their own.
       isFinished: () => this.#ended.has(entity.id) || (parent?.isFinished() ?? false),
     };

@@ -1,13 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import type { TestAnnotation } from 'vitest';
 import type { TestCase } from 'vitest/node';
+import { ATTACHMENT_CUT_NOTE, ATTACHMENT_LIMIT } from '../../model/task-meta.js';
 import type { Annotation, Attachment } from '../../model/types.js';
 import { cleanText, relativeTo } from './paths.js';
 
 type VitestAttachment = NonNullable<TestAnnotation['attachment']>;
-
-/** The most bytes kept of an attachment that has no file of its own. */
-export const ATTACHMENT_LIMIT = 10_000_000;
 
 export function readAnnotations(test: TestCase, root: string): Annotation[] {
   return test.annotations().map(({ type, message, location }) => ({
@@ -54,7 +52,7 @@ function readAttachment(title: string, source: VitestAttachment, root: string): 
       ? Buffer.from(body, isText ? 'utf8' : 'base64')
       : Buffer.from(body ?? []);
   if (bytes.length > ATTACHMENT_LIMIT) {
-    return { ...named, note: `left out: larger than ${ATTACHMENT_LIMIT / 1_000_000} MB` };
+    return { ...named, note: ATTACHMENT_CUT_NOTE };
   }
   return {
     ...named,

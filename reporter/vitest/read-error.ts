@@ -18,6 +18,7 @@ export interface ErrorContext {
 }
 
 const DEEPEST_CAUSE = 10;
+const ENGINE_FILE = /[\\/]dist[\\/](?:authoring|syntax)[\\/]/;
 
 /** Properties that have a field of their own, or that only Vitest and Vite have a use for. */
 const KNOWN_PROPERTY =
@@ -93,7 +94,9 @@ function locate(
   error: Record<string, unknown>,
   { ranIn, project, codeFrames }: ErrorContext,
 ): Pick<ErrorInfo, 'stack' | 'location' | 'codeFrame'> {
-  const frames = transformFrame(error) ?? readFrames(error as TestError, project);
+  const frames = (transformFrame(error) ?? readFrames(error as TestError, project)).filter(
+    ({ file }) => !ENGINE_FILE.test(file),
+  );
   const located = frames.map(({ method, file, line, column }) => ({
     method,
     location: { file: relativeTo(ranIn, file), line, column },

@@ -13,6 +13,9 @@ import path from 'node:path';
 
 const checkout = path.resolve(import.meta.dirname, '../..');
 
+/** A folder that has another version of Vitest installed, for the runs that the tests start. */
+const vitestHome = process.env.TEST_VITEST_HOME ?? checkout;
+
 /** Lays the built package out as npm would, in a folder outside the checkout. */
 export default function installPackage({ provide }) {
   const sandbox = realpathSync(mkdtempSync(path.join(tmpdir(), 'living-docs-')));
@@ -24,8 +27,9 @@ export default function installPackage({ provide }) {
   }
   for (const dependency of readdirSync(path.join(checkout, 'node_modules'))) {
     if (dependency.startsWith('.')) continue;
+    const from = dependency === 'vitest' ? vitestHome : checkout;
     symlinkSync(
-      path.join(checkout, 'node_modules', dependency),
+      path.join(from, 'node_modules', dependency),
       path.join(modules, dependency),
       'junction',
     );

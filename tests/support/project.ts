@@ -102,6 +102,13 @@ export class Project {
   }
 }
 
+/** A spec file with the whole authoring API in scope, as a user would import it. */
+export function spec(source) {
+  const names = `feature, background, businessRule, scenario, scenarioOutline, given, when, Then as then, and, but,
+    specification, rule, ruleOutline, beforeFeature, afterFeature, beforeScenario, afterScenario, configure, createSuite`;
+  return `import { ${names.replace(/\s+/g, ' ')} } from 'vitest-living-docs'; ${source}`;
+}
+
 export function run(files, args, env) {
   return new Project(files).run(args, env);
 }
@@ -120,6 +127,10 @@ export function scenarioNamed(results, title) {
 /** Such as `passed`, or `blocked` for a pending node. */
 export function stateOf(node) {
   return node.pendingReason ?? node.status;
+}
+
+export function stepStatesOf({ backgroundSteps, steps }) {
+  return [...backgroundSteps, ...steps].map(stateOf).join(' ');
 }
 
 export function statesOf(results) {

@@ -43,7 +43,7 @@ describe('Paths in a test’s text', () => {
 // No real tree reaches these guards today, so the file is built by hand.
 describe('A file that cannot be explained', () => {
   function read(dialects, hasFailed) {
-    const task = { tags: [], logs: [], isFinished: () => true };
+    const task = { tags: [], logs: [], meta: () => ({}), isFinished: () => true };
     const root = { ...task, kind: 'suite', name: 'a.ts', errors: () => [] };
     const outcome = () => ({
       status: 'passed',

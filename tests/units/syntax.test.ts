@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { deriveTemplate } from '../../syntax/derive-template';
-import { fill } from '../../syntax/placeholders';
+import { fill, rowFiller } from '../../syntax/placeholders';
 import { createStep } from '../../syntax/step';
 import { readOutlineBlock, readStepBlock, readTitleBlock } from '../../syntax/title-block';
 import { readValue } from '../../syntax/values';
 import { awkwardText, check } from '../support/models';
 
 const stepOf = (text, row) =>
-  createStep({ type: 'given', keyword: 'Given', ...readStepBlock(text) }, row);
+  createStep({ type: 'given', keyword: 'Given', ...readStepBlock(text) }, row && rowFiller(row));
 const oneLine = awkwardText.map((text) => text.replaceAll('\n', ' ').trim());
 
 describe('Quoted values', () => {

@@ -1,9 +1,10 @@
 import { pending } from '../../../model/statistics.js';
+import type { StepSource } from '../../../model/task-meta.js';
 import { firstLine } from '../../../model/text.js';
 import type { ExamplesTable, Heading } from '../../../model/types.js';
 import { readSectionName, type SectionName } from '../../../syntax/keywords.js';
-import { fill, type Row, templateRow, toRow } from '../../../syntax/placeholders.js';
-import { createStep, type StepSource } from '../../../syntax/step.js';
+import { fill, type Row, rowFiller, templateRow, toRow } from '../../../syntax/placeholders.js';
+import { createStep } from '../../../syntax/step.js';
 import {
   readExamplesBlock,
   readOutlineBlock,
@@ -11,10 +12,10 @@ import {
 } from '../../../syntax/title-block.js';
 import { type ExampleDraft, headingOf, type OutlineDraft, type Runnable } from '../dialect.js';
 import { plainHeading, readLoneTest } from '../plain.js';
+import { sharedTemplate } from '../shared-template.js';
 import { isSuite, isTest, type Suite, type Task } from '../tasks.js';
 import { matchRows, type RunText } from './match-rows.js';
-import { isStepLike, readStepSuite } from './read-step-suite.js';
-import { sharedTemplate } from './shared-template.js';
+import { isStepLike, readStepSource, readStepSuite } from './read-step-suite.js';
 
 interface TableRow {
   tableIndex: number;
@@ -67,8 +68,10 @@ function createOutline(
   // Tables that cannot be paired with the runs stay in the description, and claim no results.
   const heading = headingOf(suite, { keyword, ...(matched ? written : readTitleBlock(text)) });
   const { tables, rows } = matched ? { tables: declared, rows: matched } : listRuns(runs, holders);
-  const template = sharedTemplate(rows.flatMap(({ row, run }) => (run ? { row, run } : [])));
-  const columns = templateRow(tables.flatMap((table) => table.rows[0] ?? []));
+  const template = sharedTemplate(
+    rows.flatMap(({ row, run }) => (run ? { row, steps: stepSourcesOf(run) } : [])),
+  );
+  const columns = rowFiller(templateRow(tables.flatMap((table) => table.rows[0] ?? [])));
   return {
     kind: 'outline',
     heading,
@@ -82,6 +85,10 @@ function createOutline(
       }),
     ),
   };
+}
+
+function stepSourcesOf(run: Task): StepSource[] {
+  return isTest(run) ? [] : run.children.filter(isTest).map(readStepSource);
 }
 
 function readHolder(holder: Suite): ExamplesTable {
@@ -150,7 +157,7 @@ function readRun(run: Task, row: Row, template: readonly StepSource[]): Runnable
 
 function neverRan({ title }: Heading, row: Row, template: readonly StepSource[]): Runnable {
   const state = pending('not-run');
-  const steps = template.map((source) => ({ ...createStep(source, row), ...state }));
+  const steps = template.map((source) => ({ ...createStep(source, rowFiller(row)), ...state }));
   return {
     heading: { keyword: 'Example', title: fill(title, row), description: '', tags: [] },
     tasks: [],

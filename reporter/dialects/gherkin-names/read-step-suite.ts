@@ -1,8 +1,9 @@
 import { isFailed, setState, stateOfSteps, sumDurations } from '../../../model/statistics.js';
+import type { StepSource } from '../../../model/task-meta.js';
 import type { ErrorInfo, Heading, Step } from '../../../model/types.js';
 import { readStepName } from '../../../syntax/keywords.js';
-import type { Row } from '../../../syntax/placeholders.js';
-import { createStep, type StepSource } from '../../../syntax/step.js';
+import { type Row, rowFiller } from '../../../syntax/placeholders.js';
+import { createStep } from '../../../syntax/step.js';
 import { readStepBlock } from '../../../syntax/title-block.js';
 import type { Runnable, RunResult } from '../dialect.js';
 import { isTest, type Outcome, type Suite, type Test } from '../tasks.js';
@@ -30,7 +31,10 @@ export function readStepSuite(
 ): Runnable {
   const pairs = suite.children.filter(isTest).map((test, index) => {
     const source = readStepSource(test);
-    const step = createStep({ ...source, title: titles?.[index] ?? source.title }, row);
+    const step = createStep(
+      { ...source, title: titles?.[index] ?? source.title },
+      row && rowFiller(row),
+    );
     if (test.location) step.location = test.location;
     return { test, step };
   });

@@ -1,8 +1,6 @@
-import { deriveTemplate } from '../../../syntax/derive-template.js';
-import type { Row } from '../../../syntax/placeholders.js';
-import type { StepSource } from '../../../syntax/step.js';
-import { flattenTask, isTest, type Task } from '../tasks.js';
-import { readStepSource } from './read-step-suite.js';
+import type { StepSource } from '../../model/task-meta.js';
+import { deriveTemplate } from '../../syntax/derive-template.js';
+import type { Row } from '../../syntax/placeholders.js';
 
 interface Sample {
   source: StepSource;
@@ -10,13 +8,10 @@ interface Sample {
 }
 
 /** The steps that every run of an outline is a filling of. Empty when there are no such steps. */
-export function sharedTemplate(runs: readonly { run: Task; row: Row }[]): StepSource[] {
-  const rows = runs.map(({ run, row }) =>
-    flattenTask(run)
-      .slice(1)
-      .filter(isTest)
-      .map((test): Sample => ({ source: readStepSource(test), row })),
-  );
+export function sharedTemplate(
+  runs: readonly { steps: readonly StepSource[]; row: Row }[],
+): StepSource[] {
+  const rows = runs.map(({ steps, row }) => steps.map((source): Sample => ({ source, row })));
   const length = rows[0]?.length ?? 0;
   if (rows.some((steps) => steps.length !== length)) return [];
   const template = Array.from({ length }, (_, index) =>
@@ -40,14 +35,14 @@ function stepTemplate(samples: readonly Sample[]): StepSource | undefined {
     ...first,
     title: derive((source) => source.title),
     description: derive((source) => source.description),
-    table: first.table.map((cells, y) =>
-      cells.map((_, x) => derive((source) => source.table[y]?.[x])),
+    table: first.table?.map((cells, y) =>
+      cells.map((_, x) => derive((source) => source.table?.[y]?.[x])),
     ),
   };
   if (first.docString !== undefined) step.docString = derive((source) => source.docString);
   return fits ? step : undefined;
 }
 
-function shapeOf({ keyword, table, docString }: StepSource): string {
+function shapeOf({ keyword, table = [], docString }: StepSource): string {
   return `${keyword} ${table.length} ${table[0]?.length} ${typeof docString}`;
 }

@@ -1,0 +1,134 @@
+import { describeHeading } from '../../model/phrases.js';
+import { headOf } from '../../model/text.js';
+import { fill } from '../../syntax/placeholders.js';
+import { readOutlineBlock, readTitleBlock } from '../../syntax/title-block.js';
+import { ScenarioView } from '../engine/contexts.js';
+import { declareScenario, type ScenarioDeclaration } from '../engine/declare-scenario.js';
+import { declareSection, enclosingFeature } from '../engine/declare-section.js';
+import { withOptionTags } from '../engine/declare-task.js';
+import { ValuesOfTitle } from '../engine/step-info.js';
+import type { ExampleRow, RunContext } from '../engine/types.js';
+import { chain, type Declare } from './chain.js';
+import { readExamples } from './example-rows.js';
+import { type Call, checkSynchronous, readCall } from './read-call.js';
+import { steps } from './steps.js';
+import type {
+  RuleFunction,
+  RuleInfo,
+  RuleOutlineFunction,
+  ScenarioContext,
+  ScenarioFunction,
+  ScenarioOutlineFunction,
+} from './types.js';
+
+const LONGEST_ROW_NAME = 120;
+
+/** What a body is for: declaring steps, or being the test. `title` still has its placeholders. */
+type Style = (
+  call: Call,
+  title: string,
+) => (row?: ExampleRow) => Pick<ScenarioDeclaration, 'declare' | 'run'>;
+
+const withSteps: Style = (call) => {
+  checkSynchronous(call);
+  return (row) => ({
+    declare(definition) {
+      const { feature } = definition;
+      const scenario = new ScenarioView(definition);
+      const context: ScenarioContext = {
+        ...steps,
+        feature,
+        specification: feature,
+        scenario,
+        example: row?.value,
+      };
+      return call.body?.(context);
+    },
+  });
+};
+
+const withoutSteps: Style =
+  ({ body }, title) =>
+  (row) => {
+    if (!body) return {};
+    const run = (context: RunContext): unknown => {
+      const { description, tags, example, exampleRaw } = context.scenario;
+      const facts = {
+        title: fill(title, row?.cells ?? {}),
+        description,
+        tags,
+        specification: context.feature,
+        example,
+        exampleRaw,
+      };
+      const rule: RuleInfo = Object.assign(new ValuesOfTitle(title, row?.cells), facts);
+      return body(Object.assign(Object.create(context), { rule }));
+    };
+    // The fixtures to start are read from this text.
+    run.toString = (): string => body.toString();
+    return { run };
+  };
+
+function single(keyword: string, style: Style): Declare {
+  return (args, modifiers, test) => {
+    const call = readCall(keyword, 'section', args, modifiers);
+    const { options } = call;
+    const heading = withOptionTags({ keyword, ...readTitleBlock(call.text) }, options);
+    declareScenario({ heading, options, test, ...style(call, heading.title)() });
+  };
+}
+
+function outline(keyword: string, style: Style): Declare {
+  return (args, modifiers, test) => {
+    const call = readCall(keyword, 'outline', args, modifiers);
+    const { place, options } = call;
+    const { tables: written, ...block } = readOutlineBlock(call.text);
+    const heading = withOptionTags({ keyword, ...block }, options);
+    const bodyFor = style(call, heading.title);
+    enclosingFeature(place);
+    const isUnwritten = (options.todo || !call.body) && written.length === 0 && !call.rows;
+    const { tables, rows } = isUnwritten
+      ? { tables: [], rows: [] }
+      : readExamples(place, written, call.rows);
+    const body = (): void => {
+      for (const [index, row] of rows.entries()) {
+        const name = rowName(heading.title, row, index);
+        declareScenario({
+          heading: { ...heading, tags: [] },
+          name,
+          row,
+          options: {},
+          test,
+          ...bodyFor(row),
+        });
+      }
+    };
+    declareSection({ heading, options, tables, body });
+  };
+}
+
+/** One short line that tells a row from its neighbours. */
+function rowName(title: string, { cells }: ExampleRow, index: number): string {
+  const filled = fill(title, cells);
+  const values = (): string =>
+    Object.entries(cells)
+      .map(([column, cell]) => `${column}=${cell}`)
+      .join(', ');
+  const text = (filled === title ? values() : filled).replace(/\s+/g, ' ');
+  const short = text.length > LONGEST_ROW_NAME ? `${headOf(text, LONGEST_ROW_NAME)}…` : text;
+  return describeHeading({ keyword: `Example ${index + 1}`, title: short });
+}
+
+/** One Vitest test, made of the steps that its body declares. The first failure stops it. */
+export const scenario: ScenarioFunction = chain(single('Scenario', withSteps));
+
+/** A scenario for each row of the Examples tables in its text, or of an array of objects. */
+export const scenarioOutline: ScenarioOutlineFunction = chain(
+  outline('Scenario Outline', withSteps),
+);
+
+/** A scenario with no steps: its body is the test. */
+export const rule: RuleFunction = chain(single('Rule', withoutSteps));
+
+/** A rule for each row of the Examples tables in its text, or of an array of objects. */
+export const ruleOutline: RuleOutlineFunction = chain(outline('Rule Outline', withoutSteps));

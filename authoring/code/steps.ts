@@ -1,0 +1,69 @@
+import type { StepSource } from '../../model/task-meta.js';
+import type { StepType } from '../../model/types.js';
+import { lookUp, type Row } from '../../syntax/placeholders.js';
+import { readStepBlock } from '../../syntax/title-block.js';
+import { openBody } from '../engine/open-body.js';
+import type { StepDefinition } from '../engine/types.js';
+import { placeOf, usageError } from '../engine/usage-error.js';
+import { readText } from './read-call.js';
+import type { StepFunction, Steps } from './types.js';
+
+/** A name in angle brackets. `a < b`, `</p>`, `<br />` and `<name:value>` are not. */
+const COLUMN_NAME = /<([^\s<>:/!=](?:[^<>:=]*[^\s<>:/=])?)>/g;
+
+function stepFunction(type: StepType, keyword: string): StepFunction {
+  return (text, run, bindings) => {
+    const source = readSource(type, keyword, readText(keyword, text, 'step'));
+    const body = openBody();
+    if (!body) {
+      const cure =
+        'Declare it directly in the body of a scenario(), scenarioOutline() or background().';
+      throw usageError(placeOf(keyword, text), `it is outside any scenario. ${cure}`);
+    }
+    if (body.row) checkPlaceholders(source, body.row.cells);
+    const { stackTraceLimit } = Error;
+    // A few frames reach the user's line. A full stack for every step would be slow.
+    Error.stackTraceLimit = 3;
+    const declaredAt = new Error();
+    Error.stackTraceLimit = stackTraceLimit;
+    body.steps.push({ source, run: run as StepDefinition['run'], bindings, declaredAt });
+  };
+}
+
+/** Leaves out what is empty, since every source is sent to the reporter. */
+function readSource(type: StepType, keyword: string, text: string): StepSource {
+  const { table, tags, description, ...rest } = readStepBlock(text);
+  return {
+    type,
+    keyword,
+    ...rest,
+    ...(table.length > 0 && { table }),
+    ...(tags.length > 0 && { tags }),
+    ...(description && { description }),
+  };
+}
+
+/** Only the title is checked: a doc string or a cell may well hold HTML. */
+export function checkPlaceholders(
+  { keyword, title }: Pick<StepSource, 'keyword' | 'title'>,
+  row: Row,
+): void {
+  for (const [placeholder, name = ''] of title.matchAll(COLUMN_NAME)) {
+    if (lookUp(row, name)) continue;
+    const cure = `Add that column, or use one of: ${Object.keys(row).join(', ')}.`;
+    throw usageError(
+      placeOf(keyword, title),
+      `${placeholder} has no column in the Examples. ${cure}`,
+    );
+  }
+}
+
+export const given: StepFunction = stepFunction('given', 'Given');
+export const when: StepFunction = stepFunction('when', 'When');
+/** Capitalised, since a module that exports `then` is taken for a promise. Import it `as then`. */
+export const Then: StepFunction = stepFunction('then', 'Then');
+export const and: StepFunction = stepFunction('and', 'And');
+export const but: StepFunction = stepFunction('but', 'But');
+
+// biome-ignore lint/suspicious/noThenProperty: a body destructures this, and never awaits it
+export const steps: Steps = { given, when, then: Then, Then, and, but };

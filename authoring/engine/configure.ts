@@ -1,0 +1,18 @@
+import { oneOf, optionError } from '../../model/option-error.js';
+import { currentScope } from './scope.js';
+import { TagFilter } from './tag-filter.js';
+
+export interface Configuration {
+  /** Run only the scenarios that match: a Cucumber tag expression, or a list of tags. */
+  tags?: string | readonly string[];
+}
+
+/** Applies to the file that calls it, or to every file from a setup file. `LIVING_DOCS_TAGS` wins. */
+export function configure({ tags = [], ...others }: Configuration): void {
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) throw optionError('a key of configure()', unknown, oneOf(['tags']));
+  if ([tags].flat().some((tag) => typeof tag !== 'string')) {
+    throw optionError('tags', tags, 'a tag expression, or an array of tags');
+  }
+  currentScope().tagFilter = new TagFilter(tags, 'configure({ tags })');
+}

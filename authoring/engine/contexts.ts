@@ -1,0 +1,56 @@
+import type { Heading } from '../../model/types.js';
+import { keyedRow } from './coerce.js';
+import { StepView } from './step-info.js';
+import type {
+  BackgroundInfo,
+  ExampleRow,
+  ScenarioInfo,
+  SectionInfo,
+  StepDefinition,
+  StepInfo,
+} from './types.js';
+
+interface StepHolder {
+  heading: Heading;
+  steps: readonly StepDefinition[];
+  row?: ExampleRow;
+}
+
+/** A scenario or a background as its own code sees it. Steps may still be being declared. */
+export class ScenarioView implements ScenarioInfo, BackgroundInfo, SectionInfo {
+  readonly title: string;
+  readonly description: string;
+  readonly tags: string[];
+  readonly #holder: StepHolder;
+
+  constructor(holder: StepHolder) {
+    this.title = holder.heading.title;
+    this.description = holder.heading.description;
+    this.tags = [...holder.heading.tags];
+    this.#holder = holder;
+  }
+
+  get steps(): StepInfo[] {
+    return this.#holder.steps.map(({ source }) => new StepView(source, this.#holder.row?.cells));
+  }
+
+  get given(): StepInfo {
+    return this.steps.find((step) => step.type === 'given') as StepInfo;
+  }
+
+  get and(): StepInfo[] {
+    const { steps } = this;
+    const first = steps.findIndex((step) => step.type === 'given');
+    const rest = first < 0 ? [] : steps.slice(first + 1);
+    const end = rest.findIndex((step) => step.type === 'when' || step.type === 'then');
+    return end < 0 ? rest : rest.slice(0, end);
+  }
+
+  get example(): unknown {
+    return this.#holder.row?.value;
+  }
+
+  get exampleRaw(): Record<string, string> | undefined {
+    return this.#holder.row && keyedRow(this.#holder.row.cells);
+  }
+}

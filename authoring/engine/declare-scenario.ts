@@ -1,0 +1,105 @@
+import { test as baseTest, describe, type TestAPI, type TestContext } from 'vitest';
+import { describeHeading } from '../../model/phrases.js';
+import type { DeclaredMode, ScenarioMeta, TaskMeta } from '../../model/task-meta.js';
+import type { Heading } from '../../model/types.js';
+import { Attempt } from './attempt.js';
+import { enclosingFeature, markSuite } from './declare-section.js';
+import { inMode, modeOf, vitestOptions } from './declare-task.js';
+import { destructuredNames } from './destructured-names.js';
+import { collectSteps } from './open-body.js';
+import {
+  currentCollector,
+  currentSuite,
+  holdHooks,
+  releaseHooks,
+  suitesAround,
+} from './runtime.js';
+import { type ScenarioDefinition, stepsAndHooksOf } from './scenario-definition.js';
+import { Scope, scopesAround } from './scope.js';
+import { activeFilter } from './tag-filter.js';
+import type { ExampleRow, Options } from './types.js';
+import { placeOf } from './usage-error.js';
+
+export interface ScenarioDeclaration {
+  heading: Heading;
+  options: Options;
+  /** Vitest's `test`, or one extended with fixtures. */
+  test: TestAPI;
+  row?: ExampleRow;
+  /** The test's name, where the heading is not enough. */
+  name?: string;
+  /** Declares the steps. It is called once, right away. */
+  declare?(definition: ScenarioDefinition): unknown;
+  /** For a scenario with no steps: all that it does. */
+  run?: ScenarioDefinition['run'];
+}
+
+/** Declares a scenario as one Vitest test, which records its steps in its `meta`. */
+export function declareScenario(declaration: ScenarioDeclaration): void {
+  const { heading, options, test, row, run, name = describeHeading(heading) } = declaration;
+  const place = placeOf(heading.keyword, heading.title);
+  const scope = new Scope();
+  const definition: ScenarioDefinition = {
+    heading,
+    row,
+    run,
+    steps: [],
+    scopes: [...scopesAround(), scope],
+    feature: enclosingFeature(place),
+  };
+  const body = { place, steps: definition.steps, scope, row };
+  const hooks = holdHooks(() => collectSteps(body, () => declaration.declare?.(definition)));
+
+  const ownTags = [...(row?.tags ?? []), ...heading.tags];
+  const mode = declaredMode(definition, options, ownTags);
+  const livingDocsScenario: ScenarioMeta = {
+    heading,
+    steps: definition.steps.map((step) => step.source),
+  };
+  if (row) livingDocsScenario.row = { example: row.cells, tableIndex: row.tableIndex };
+  if (mode) livingDocsScenario.mode = mode;
+  const ownOptions = vitestOptions(options, ownTags);
+  const meta: object = { livingDocsScenario } satisfies TaskMeta;
+  const testOptions = { ...ownOptions, meta };
+  const handler = createHandler(definition, test !== baseTest);
+  const declareTest = inMode(test as TestAPI['skip'], mode, options);
+  if (hooks.length === 0) {
+    declareTest(name, testOptions, handler);
+    return;
+  }
+  // Only a suite can keep hooks to one test. Most scenarios have none, and are spared its cost.
+  describe(name, ownOptions, () => {
+    releaseHooks(hooks);
+    declareTest(name, testOptions, handler);
+    markSuite(currentCollector(), { kind: 'hooks' });
+  });
+}
+
+function declaredMode(
+  definition: ScenarioDefinition,
+  options: Options,
+  ownTags: string[],
+): DeclaredMode | undefined {
+  const { scopes, steps, run } = definition;
+  const tags = [...scopes.flatMap((scope) => scope.heading?.tags ?? []), ...ownTags];
+  const modesAbove = suitesAround(currentSuite()).map((suite) => suite.mode);
+  const skip = options.skip || modesAbove.includes('skip');
+  const todo = options.todo || modesAbove.includes('todo') || (steps.length === 0 && !run);
+  return (
+    modeOf({ skip, todo }, tags) ??
+    (activeFilter(scopes)?.allows(tags) === false ? 'filtered' : undefined)
+  );
+}
+
+function createHandler(
+  definition: ScenarioDefinition,
+  hasFixtures: boolean,
+): (context: TestContext) => Promise<void> {
+  const handler = (context: TestContext): Promise<void> => new Attempt(definition, context).run();
+  // Vitest starts the fixtures that it finds named in a test function's text.
+  handler.toString = (): string => {
+    const names = hasFixtures ? stepsAndHooksOf(definition).flatMap(destructuredNames) : [];
+    return `({ ${[...new Set(['task', ...names])].join(', ')} }) => {}`;
+  };
+  return handler;
+}

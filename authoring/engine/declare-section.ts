@@ -1,0 +1,86 @@
+import { afterAll, beforeAll, describe } from 'vitest';
+import { describeHeading } from '../../model/phrases.js';
+import type { SuiteMeta, TaskMeta } from '../../model/task-meta.js';
+import type { ExamplesTable, Heading } from '../../model/types.js';
+import { inMode, modeOf, vitestOptions } from './declare-task.js';
+import { type Collector, currentCollector, currentFile } from './runtime.js';
+import {
+  currentScope,
+  type FeatureContext,
+  featureOf,
+  runAll,
+  type Scope,
+  scopesAround,
+  throwAll,
+} from './scope.js';
+import { activeFilter } from './tag-filter.js';
+import type { FeatureInfo, Options } from './types.js';
+import { placeOf, runSynchronously, usageError } from './usage-error.js';
+
+export interface SectionDeclaration {
+  heading: Heading;
+  options: Options;
+  isFeature?: boolean;
+  /** Makes it an outline. */
+  tables?: ExamplesTable[];
+  body(context: FeatureContext): unknown;
+}
+
+/** Declares a feature, a group or an outline, as a Vitest suite. */
+export function declareSection(section: SectionDeclaration): void {
+  const { heading, options } = section;
+  const suite = inMode(describe as typeof describe.skip, modeOf(options, heading.tags), options);
+  suite(describeHeading(heading), vitestOptions(options, heading.tags), () => {
+    const loading = activeFilter(scopesAround())?.prepare();
+    return loading ? loading.then(() => collectSection(section)) : collectSection(section);
+  });
+}
+
+export function enclosingFeature(place: string): FeatureInfo {
+  const feature = featureOf(scopesAround());
+  if (feature) return feature;
+  throw usageError(place, 'it is outside any feature. Put it inside feature() or specification().');
+}
+
+/** Set after the suite's tests exist, so that Vitest does not copy it onto each of them. */
+export function markSuite(collector: Collector, livingDocsSuite: SuiteMeta): void {
+  const { suite } = collector;
+  // A new object: Vitest can share one among suites.
+  if (suite) suite.meta = { ...suite.meta, ...({ livingDocsSuite } satisfies TaskMeta) };
+}
+
+function collectSection({ heading, isFeature, tables, body }: SectionDeclaration): void {
+  const { keyword, title, description, tags } = heading;
+  const place = placeOf(keyword, title);
+  const collector = currentCollector();
+  const scope = currentScope();
+  scope.heading = heading;
+  if (isFeature) scope.feature = { filename: currentFile(), title, description, tags };
+  const feature = enclosingFeature(place);
+  const context = { feature, specification: feature };
+  runSynchronously(place, () => body(context));
+  addFeatureHooks(isFeature ? scopesAround() : [scope], context);
+
+  // Vitest fails an empty suite. A feature with no scenario yet is only unwritten.
+  if (collector.tasks.length === 0 && collector.suite?.mode !== 'skip' && collector.suite)
+    collector.suite.mode = 'todo';
+  const background = scope.background && {
+    heading: scope.background.heading,
+    steps: scope.background.steps.map((step) => step.source),
+  };
+  markSuite(
+    collector,
+    tables ? { kind: 'outline', heading, tables } : { kind: 'section', heading, background },
+  );
+}
+
+function addFeatureHooks(scopes: readonly Scope[], context: FeatureContext): void {
+  const before = scopes.flatMap((scope) => scope.beforeFeature);
+  const after = scopes.flatMap((scope) => scope.afterFeature).reverse();
+  if (before.length > 0) {
+    beforeAll(async () => {
+      for (const hook of before) await hook(context);
+    });
+  }
+  if (after.length > 0) afterAll(async () => throwAll(await runAll(after, context)));
+}

@@ -1,0 +1,52 @@
+// What declaring a suite and declaring a test have in common.
+import type { TestOptions } from 'vitest';
+import { oneOf } from '../../model/option-error.js';
+import type { DeclaredMode } from '../../model/task-meta.js';
+import type { Heading } from '../../model/types.js';
+import { declaredTags } from './runtime.js';
+import { withoutSign } from './tag-filter.js';
+import type { Options } from './types.js';
+import { usageError } from './usage-error.js';
+
+const PASSED_ON = ['timeout', 'retry', 'repeats', 'concurrent'];
+const OPTION_NAMES = [...PASSED_ON, 'skip', 'only', 'todo', 'tags'];
+
+export function checkOptions(place: string, options: object): void {
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown)
+    throw usageError(place, `it has no option "${unknown}". Use ${oneOf(OPTION_NAMES)}.`);
+}
+
+export function withOptionTags(heading: Heading, { tags }: Options): Heading {
+  if (!tags) return heading;
+  return { ...heading, tags: [...new Set([...heading.tags, ...[tags].flat().map(withoutSign)])] };
+}
+
+export function modeOf(options: Options, tags: readonly string[]): DeclaredMode | undefined {
+  if (options.skip || tags.includes('skip')) return 'skipped';
+  return options.todo || tags.includes('todo') ? 'todo' : undefined;
+}
+
+/** By property, not by option: Vitest hands a suite's `only` option on to the skipped tests in it. */
+export function inMode<Api>(
+  api: Api & Record<'skip' | 'todo' | 'only', NoInfer<Api>>,
+  mode: DeclaredMode | undefined,
+  { only }: Options,
+): Api {
+  if (mode) return mode === 'todo' ? api.todo : api.skip;
+  return only ? api.only : api;
+}
+
+export function vitestOptions(options: Options, tags: readonly string[]): TestOptions {
+  const passedOn = Object.entries(options).filter(
+    ([name, value]) => PASSED_ON.includes(name) && value !== undefined,
+  );
+  const native = declaredTags(tags);
+  // Vitest 3 and 4 leave a concurrent suite only through this option.
+  const sequential = options.concurrent === false && { sequential: true };
+  return {
+    ...Object.fromEntries(passedOn),
+    ...sequential,
+    ...(native.length > 0 && { tags: native }),
+  };
+}

@@ -1,0 +1,46 @@
+import { ATTACHMENT_CUT_NOTE, ATTACHMENT_LIMIT } from '../../model/task-meta.js';
+import type { Attachment } from '../../model/types.js';
+import { toJson } from './show-value.js';
+
+export type Encoded = Omit<Attachment, 'title'>;
+
+const CHUNK = 0x8000;
+
+/** `mimeType` is what the content looks like. The caller may know better. */
+export function encodeAttachment(content: unknown): Encoded {
+  const mimeType = 'application/octet-stream';
+  if (ArrayBuffer.isView(content)) {
+    return encodeBytes(
+      new Uint8Array(content.buffer, content.byteOffset, content.byteLength),
+      mimeType,
+    );
+  }
+  if (content instanceof ArrayBuffer) return encodeBytes(new Uint8Array(content), mimeType);
+  if (typeof content !== 'string') return encodeJson(content);
+  const [prefix = '', declaredType = mimeType] = /^data:([^;,]+)[^,]*;base64,/.exec(content) ?? [];
+  const base64 = content.slice(prefix.length);
+  if (base64.length % 4 !== 0 || /[^A-Za-z\d+/=]|=[^=]|={3}/.test(base64))
+    return encodeText(content, 'text/plain');
+  const bytes = (base64.length / 4) * 3 - (base64.slice(-2).split('=').length - 1);
+  return bytes > ATTACHMENT_LIMIT
+    ? { mimeType: declaredType, note: ATTACHMENT_CUT_NOTE }
+    : { mimeType: declaredType, base64 };
+}
+
+export function encodeJson(value: unknown): Encoded {
+  return encodeText(typeof value === 'string' ? value : toJson(value, 2), 'application/json');
+}
+
+function encodeText(text: string, mimeType: string): Encoded {
+  return encodeBytes(new TextEncoder().encode(text), mimeType);
+}
+
+/** Without `Buffer`, which browsers lack. */
+function encodeBytes(bytes: Uint8Array, mimeType: string): Encoded {
+  if (bytes.length > ATTACHMENT_LIMIT) return { mimeType, note: ATTACHMENT_CUT_NOTE };
+  let binary = '';
+  for (let start = 0; start < bytes.length; start += CHUNK) {
+    binary += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
+  }
+  return { mimeType, base64: btoa(binary) };
+}

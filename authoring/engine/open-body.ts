@@ -1,0 +1,35 @@
+import { isInsideTest } from './runtime.js';
+import type { Scope } from './scope.js';
+import type { ExampleRow, StepDefinition } from './types.js';
+import { runSynchronously, usageError } from './usage-error.js';
+
+/** A scenario or a background whose body is running, and so is taking steps. */
+export interface OpenBody {
+  place: string;
+  steps: StepDefinition[];
+  /** A background has none: hooks in its body belong to the feature. */
+  scope?: Scope;
+  row?: ExampleRow;
+}
+
+let open: OpenBody | undefined;
+
+export function openBody(): OpenBody | undefined {
+  return open;
+}
+
+export function collectSteps(body: OpenBody, declare: () => unknown): void {
+  open = body;
+  try {
+    runSynchronously(body.place, declare);
+  } finally {
+    open = undefined;
+  }
+}
+
+/** For all that cannot be declared inside a scenario or a background. */
+export function checkNotNested(place: string): void {
+  if (open) throw usageError(place, `it is inside ${open.place}. Move it out, next to that.`);
+  if (isInsideTest())
+    throw usageError(place, 'it is inside a running test. Declare it outside any step.');
+}

@@ -1,0 +1,98 @@
+// All that the engine needs from Vitest beyond its documented API, and where the versions differ.
+import * as vitest from 'vitest';
+
+export type Collector = ReturnType<typeof vitest.describe>;
+export type SuiteTask = vitest.RunnerTestSuite;
+
+interface WorkerState {
+  filepath?: string;
+  config?: { env?: Record<string, string | undefined>; tags?: { name: string }[] };
+}
+
+interface Globals {
+  __vitest_worker__?: WorkerState;
+  process?: { env?: Record<string, string | undefined> };
+}
+
+// Vitest 5 has no `vitest/suite`, and Vite would fail on a literal import even in a dead branch.
+const OLD_ENTRY = 'vitest/suite';
+const runner: { getCurrentSuite(): Collector; getCurrentTest(): unknown } =
+  (vitest as Partial<typeof vitest>).TestRunner ?? (await import(/* @vite-ignore */ OLD_ENTRY));
+
+export function currentCollector(): Collector {
+  return runner.getCurrentSuite();
+}
+
+export function isInsideTest(): boolean {
+  return runner.getCurrentTest() !== undefined;
+}
+
+/** A suite and those around it, outermost first. The file itself is not among them. */
+export function suitesAround(suite: SuiteTask | undefined): SuiteTask[] {
+  return suite && !('filepath' in suite) ? [...suitesAround(suite.suite), suite] : [];
+}
+
+/** The suite whose body is running. Nothing at the top of a file. */
+export function currentSuite(): SuiteTask | undefined {
+  return currentCollector().suite;
+}
+
+export function currentFile(): string {
+  return (globalThis as Globals).__vitest_worker__?.filepath ?? '';
+}
+
+/** A browser has no `process`, but it does get the project's `env`. */
+export function environmentVariable(name: string): string | undefined {
+  const { process, __vitest_worker__: worker } = globalThis as Globals;
+  return process?.env?.[name] ?? worker?.config?.env?.[name];
+}
+
+/** Those of `tags` that the Vitest config declares. Any other would fail the whole file. */
+export function declaredTags(tags: readonly string[]): string[] {
+  const declared = (globalThis as Globals).__vitest_worker__?.config?.tags ?? [];
+  return declared.map(({ name }) => name).filter((name) => tags.includes(name.replace(/^@/, '')));
+}
+
+/** Each of Vitest's hook functions ends by calling this on the current suite. */
+interface HookRegistry {
+  on(...hook: unknown[]): void;
+}
+
+export type HeldHook = unknown[];
+
+/** Runs `body`, and keeps the Vitest hooks that it calls from reaching the current suite. */
+export function holdHooks(body: () => void): HeldHook[] {
+  const registry: HookRegistry = currentCollector();
+  const { on } = registry;
+  const held: HeldHook[] = [];
+  registry.on = (...hook) => held.push(hook);
+  try {
+    body();
+  } finally {
+    registry.on = on;
+  }
+  return held;
+}
+
+export function releaseHooks(held: readonly HeldHook[]): void {
+  const registry: HookRegistry = currentCollector();
+  for (const hook of held) registry.on(...hook);
+}
+
+/** True after `skip()`, and once the run is cancelled. */
+export function wasSkipped({ result }: vitest.TestContext['task']): boolean {
+  return (
+    result?.state === 'skip' || (result as { pending?: boolean } | undefined)?.pending === true
+  );
+}
+
+/** How many errors Vitest records for one throw. */
+export function errorCountOf(thrown: unknown): number {
+  if (Array.isArray(thrown)) return thrown.reduce((sum, each) => sum + errorCountOf(each), 0);
+  return thrown instanceof AggregateError && 'TestRunner' in vitest ? thrown.errors.length : 1;
+}
+
+/** Milliseconds on a clock that fake timers do not stop. A setup file may have faked them already. */
+export const now: () => number = vitest.vi.isFakeTimers()
+  ? () => vitest.vi.getRealSystemTime()
+  : performance.now.bind(performance);

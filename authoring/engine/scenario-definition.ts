@@ -1,0 +1,44 @@
+import type { Heading } from '../../model/types.js';
+import type { Scope } from './scope.js';
+import type {
+  BackgroundDefinition,
+  ExampleRow,
+  FeatureInfo,
+  Hook,
+  RunContext,
+  StepDefinition,
+} from './types.js';
+
+export interface ScenarioDefinition {
+  heading: Heading;
+  feature: FeatureInfo;
+  /** From the file's scope to the scenario's own. */
+  scopes: readonly Scope[];
+  steps: StepDefinition[];
+  row?: ExampleRow;
+  /** For a scenario with no steps: all that it does. */
+  run?: Hook<RunContext>;
+}
+
+/** Outermost first. Looked up when the scenario runs, so one may be declared below it. */
+export function backgroundsOf({ scopes }: ScenarioDefinition): BackgroundDefinition[] {
+  return scopes.flatMap((scope) => scope.background ?? []);
+}
+
+export function afterHooksOf(definition: ScenarioDefinition): Hook<RunContext>[] {
+  const ofBackgrounds = backgroundsOf(definition).flatMap(({ mode, afterHooks }) =>
+    mode ? [] : afterHooks,
+  );
+  return [...ofBackgrounds, ...definition.scopes.flatMap((scope) => scope.afterScenario)].reverse();
+}
+
+/** Every function of the user's that an attempt may call. */
+export function stepsAndHooksOf(definition: ScenarioDefinition): Hook<never>[] {
+  const backgrounds = backgroundsOf(definition).filter(({ mode }) => !mode);
+  return [
+    ...definition.scopes.flatMap((scope) => scope.beforeScenario),
+    ...[...backgrounds, definition].flatMap(({ steps }) => steps.flatMap((step) => step.run ?? [])),
+    ...(definition.run ? [definition.run] : []),
+    ...afterHooksOf(definition),
+  ];
+}

@@ -1,0 +1,36 @@
+/** JSON for any value. What JSON cannot hold gets a readable stand-in. */
+export function toJson(value: unknown, indent?: number): string {
+  const ancestors: unknown[] = [];
+  const originals: unknown[] = [];
+  function replace(this: unknown, _key: string, item: unknown): unknown {
+    if (typeof item !== 'object' || item === null) return standIn(item) ?? item;
+    originals.length = ancestors.length = ancestors.indexOf(this) + 1;
+    if (originals.includes(item)) return '[Circular]';
+    const shown = standIn(item) ?? (item instanceof Map || item instanceof Set ? [...item] : item);
+    ancestors.push(shown);
+    originals.push(item);
+    return shown;
+  }
+  try {
+    return JSON.stringify(value, replace, indent) ?? 'null';
+  } catch (error) {
+    // A getter or a `toJSON` threw.
+    return JSON.stringify(`[unreadable: ${error instanceof Error ? error.message : 'it threw'}]`);
+  }
+}
+
+function standIn(value: unknown): string | undefined {
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return `[Function${value.name && ` ${value.name}`}]`;
+  const isUnwritable =
+    typeof value === 'symbol' || (typeof value === 'number' && !Number.isFinite(value));
+  return isUnwritable || value instanceof Error || value instanceof RegExp
+    ? String(value)
+    : undefined;
+}
+
+/** A value as a document shows it, in a title or in a table cell. */
+export function showValue(value: unknown): string {
+  if (value instanceof Date) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? 'Invalid Date';
+  return standIn(value) ?? (typeof value === 'object' ? toJson(value) : String(value));
+}

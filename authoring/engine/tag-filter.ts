@@ -1,0 +1,66 @@
+import { environmentVariable } from './runtime.js';
+import { usageError } from './usage-error.js';
+
+const VARIABLE = 'LIVING_DOCS_TAGS';
+const EXPRESSION = /[()]|(?:^|\s)(?:and|or|not)(?:\s|$)/;
+
+type Matcher = (tags: readonly string[]) => boolean;
+
+/** Chooses scenarios by a Cucumber tag expression, or by a list of which any tag will do. */
+export class TagFilter {
+  readonly #text: string;
+  readonly #source: string;
+  #matcher: Matcher | undefined;
+
+  constructor(tags: string | readonly string[], source: string) {
+    this.#text = typeof tags === 'string' ? tags : '';
+    this.#source = source;
+    if (EXPRESSION.test(this.#text)) return;
+    const wanted = (typeof tags === 'string' ? tags.split(/[\s,]+/) : tags)
+      .filter(Boolean)
+      .map(withoutSign);
+    this.#matcher = (own) => wanted.length === 0 || own.some((tag) => wanted.includes(tag));
+  }
+
+  /** A promise only while the expression parser has yet to be loaded. */
+  prepare(): Promise<void> | undefined {
+    return this.#matcher ? undefined : this.#parse();
+  }
+
+  allows(tags: readonly string[]): boolean {
+    if (this.#matcher) return this.#matcher(tags);
+    throw usageError(
+      this.#source,
+      'it was set too late. Call it before the feature, or in a setup file.',
+    );
+  }
+
+  async #parse(): Promise<void> {
+    const { parse } = await import('@cucumber/tag-expressions');
+    try {
+      const expression = parse(this.#text);
+      this.#matcher = (tags) => expression.evaluate(tags.flatMap((tag) => [tag, `@${tag}`]));
+    } catch (error) {
+      const cure =
+        'Write an expression such as "@cart and not (@slow or @wip)", or a list such as "cart, pay".';
+      throw usageError(this.#source, `${error instanceof Error ? error.message : error} ${cure}`);
+    }
+  }
+}
+
+export function withoutSign(tag: string): string {
+  return tag.replace(/^@/, '');
+}
+
+let fromEnvironment: { text: string; filter: TagFilter } | undefined;
+
+/** The environment has the last word, so that one run can differ from the committed set-up. */
+export function activeFilter(
+  configured: readonly { tagFilter?: TagFilter }[],
+): TagFilter | undefined {
+  const text = environmentVariable(VARIABLE)?.trim();
+  if (!text) return configured.findLast((scope) => scope.tagFilter)?.tagFilter;
+  if (fromEnvironment?.text !== text)
+    fromEnvironment = { text, filter: new TagFilter(text, VARIABLE) };
+  return fromEnvironment.filter;
+}

@@ -1,0 +1,33 @@
+export { rule, ruleOutline, scenario, scenarioOutline } from './code/scenarios.js';
+export { background, businessRule, feature, specification } from './code/sections.js';
+export { and, but, given, Then, when } from './code/steps.js';
+export type {
+  BackgroundContext,
+  RuleContext,
+  RuleInfo,
+  ScenarioContext,
+  StepFunction,
+} from './code/types.js';
+export { type Configuration, configure } from './engine/configure.js';
+export { afterFeature, afterScenario, beforeFeature, beforeScenario } from './engine/hooks.js';
+export type { FeatureContext } from './engine/scope.js';
+export type {
+  AttachOptions,
+  BackgroundInfo,
+  FeatureInfo,
+  Options,
+  RunContext,
+  ScenarioInfo,
+  StepAttachment,
+  StepContext,
+  StepInfo,
+  StepTypes,
+  World,
+} from './engine/types.js';
+export {
+  createSuite,
+  type SuiteBuilder,
+  type SuiteHelpers,
+  type SuiteOptions,
+} from './lazy/create-suite.js';
+export { SharedExamplesBuilder } from './lazy/shared-examples.js';

@@ -1,0 +1,74 @@
+/** The values of one test. Each is worked out when first asked for, and then kept. */
+export class LazyValues {
+  readonly #definitions: Map<string, unknown>;
+  readonly #values = new Map<string, unknown>();
+  /** For each name, those that its definition asked for. */
+  readonly #needs = new Map<string, Set<string>>();
+  /** The definition that is running, in case it uses the suite's `get` and not its own. */
+  #running: string | undefined;
+
+  constructor(definitions: Iterable<[string, unknown]>) {
+    this.#definitions = new Map(definitions);
+  }
+
+  get(names: readonly string[], asker = this.#running): unknown {
+    const values = names.map((name) => this.#valueOf(name, asker));
+    return names.length === 1 ? values[0] : values;
+  }
+
+  /** Values that were made from the old one are made again. Others keep their state. */
+  set(name: string, definition: unknown): void {
+    this.#definitions.set(name, definition);
+    const stale = [...this.#values.keys()].filter((other) => this.#pathBetween(other, name));
+    for (const other of stale) {
+      this.#values.delete(other);
+      this.#needs.delete(other);
+    }
+  }
+
+  #valueOf(name: string, asker: string | undefined): unknown {
+    if (!this.#definitions.has(name)) {
+      const known = [...this.#definitions.keys()].join(', ');
+      throw new Error(
+        `get("${name}"): there is no such definition. Add it, or use one of: ${known}.`,
+      );
+    }
+    if (asker !== undefined) this.#addNeed(asker, name);
+    if (!this.#values.has(name)) this.#values.set(name, this.#evaluate(name));
+    return this.#values.get(name);
+  }
+
+  #evaluate(name: string): unknown {
+    const definition = this.#definitions.get(name);
+    if (typeof definition !== 'function') return definition;
+    const outer = this.#running;
+    this.#running = name;
+    try {
+      return definition((...names: string[]) => this.get(names, name));
+    } finally {
+      this.#running = outer;
+    }
+  }
+
+  /** A call stack would miss a cycle of async definitions, which waits for ever. A graph does not. */
+  #addNeed(asker: string, name: string): void {
+    const way = this.#pathBetween(name, asker);
+    if (way) {
+      throw new Error(
+        `The definitions need each other in a cycle: ${[...way, name].join(' -> ')}. Give one of them a value that needs none of the others.`,
+      );
+    }
+    this.#needs.set(asker, (this.#needs.get(asker) ?? new Set<string>()).add(name));
+  }
+
+  #pathBetween(from: string, to: string, visited = new Set<string>()): string[] | undefined {
+    if (from === to) return [to];
+    if (visited.has(from)) return undefined;
+    visited.add(from);
+    for (const next of this.#needs.get(from) ?? []) {
+      const rest = this.#pathBetween(next, to, visited);
+      if (rest) return [from, ...rest];
+    }
+    return undefined;
+  }
+}

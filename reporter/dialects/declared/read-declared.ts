@@ -1,0 +1,132 @@
+import type {
+  BackgroundMeta,
+  ScenarioMeta,
+  StepSource,
+  SuiteMeta,
+} from '../../../model/task-meta.js';
+import type { Heading } from '../../../model/types.js';
+import { codeFiller, fillAt, templateRow } from '../../../syntax/placeholders.js';
+import { createStep } from '../../../syntax/step.js';
+import type { ChildReader, Draft, ExampleDraft, Runnable } from '../dialect.js';
+import { sharedTemplate } from '../shared-template.js';
+import { isTest, lineageOf, type Suite, type Task, type Test } from '../tasks.js';
+import { RecordedRun } from './recorded-run.js';
+
+interface Declared {
+  /** The test, or the suite that keeps hooks to it. */
+  task: Task;
+  test: Test;
+  meta: ScenarioMeta;
+}
+
+/** Reads what this package's own scenario engine declared, from the `meta` that it left. */
+export function readDeclared(siblings: readonly Task[], readChildren: ChildReader): Draft[] {
+  return siblings.flatMap((task): Draft | [] => {
+    const scenario = findScenario(task);
+    if (scenario) return { kind: 'scenario', ...readScenario(scenario) };
+    const meta = task.meta().livingDocsSuite;
+    if (isTest(task) || !meta || meta.kind === 'hooks') return [];
+    return (
+      (meta.kind === 'outline' && readOutline(task, meta)) || readSection(task, meta, readChildren)
+    );
+  });
+}
+
+function findScenario(task: Task): Declared | undefined {
+  const holdsHooks = !isTest(task) && task.meta().livingDocsSuite?.kind === 'hooks';
+  const test = holdsHooks ? task.children[0] : task;
+  const meta = test?.meta().livingDocsScenario;
+  return test && isTest(test) && meta ? { task, test, meta } : undefined;
+}
+
+function located(heading: Heading, { location }: Task): Heading {
+  return location ? { ...heading, location } : heading;
+}
+
+function readSection(
+  suite: Suite,
+  meta: Exclude<SuiteMeta, { kind: 'hooks' }>,
+  readChildren: ChildReader,
+): Draft {
+  const background = backgroundOf(suite);
+  return {
+    kind: 'group',
+    heading: located(meta.heading, suite),
+    tasks: [suite],
+    children: readChildren(suite),
+    background: background && {
+      heading: background.heading,
+      steps: background.steps.map((source) => createStep(source, codeFiller())),
+    },
+  };
+}
+
+function backgroundOf(task: Task): BackgroundMeta | undefined {
+  const meta = isTest(task) ? undefined : task.meta().livingDocsSuite;
+  return meta?.kind === 'section' ? meta.background : undefined;
+}
+
+/** Gives nothing if the body declared a test of another kind, which a table has no place for. */
+function readOutline(
+  suite: Suite,
+  { heading, tables }: SuiteMeta & { kind: 'outline' },
+): Draft | undefined {
+  const rows = suite.children.map(findScenario);
+  if (!rows.every((row) => row !== undefined)) return undefined;
+  const examples = rows.map((row): ExampleDraft => {
+    const draft = readScenario(row);
+    const { example = {}, tableIndex = 0 } = row.meta.row ?? {};
+    return {
+      ...draft,
+      heading: { ...draft.heading, keyword: 'Example', description: '' },
+      example,
+      tableIndex,
+    };
+  });
+  const template = templateOf(rows.map(({ meta }) => meta));
+  const columns = codeFiller(templateRow(tables.flatMap((table) => table.rows[0] ?? [])));
+  return {
+    kind: 'outline',
+    heading: located({ ...heading, title: fillAt('title', heading.title, columns) }, suite),
+    tasks: [suite],
+    ownSuites: [suite],
+    steps: template.map((source) => createStep(source, columns)),
+    tables,
+    examples,
+  };
+}
+
+/** The body runs once for each row, and may word its steps differently for each. */
+function templateOf(rows: readonly ScenarioMeta[]): StepSource[] {
+  const steps = rows[0]?.steps ?? [];
+  const wording = JSON.stringify(steps);
+  if (rows.every((row) => JSON.stringify(row.steps) === wording)) return steps;
+  return sharedTemplate(rows.map((meta) => ({ steps: meta.steps, row: meta.row?.example ?? {} })));
+}
+
+function readScenario({ task, test, meta }: Declared): Runnable {
+  const run = new RecordedRun(test, task);
+  const title = fillAt('title', meta.heading.title, codeFiller(meta.row?.example));
+  let offset = 0;
+  const backgrounds = lineageOf(task).flatMap((owner) => {
+    const background = backgroundOf(owner);
+    if (!background) return [];
+    const start = offset;
+    offset += background.steps.length;
+    const result = (): ReturnType<Runnable['result']> =>
+      run.resultOfBackground(background.steps, start);
+    return {
+      owner,
+      run: { heading: background.heading, tasks: [], within: task, steps: [], result },
+    };
+  });
+  return {
+    heading: located({ ...meta.heading, title }, task),
+    tasks: [task],
+    steps: meta.steps.map((source) => createStep(source, codeFiller(meta.row?.example))),
+    backgrounds,
+    result() {
+      return run.resultOfScenario(this.steps, offset);
+    },
+  };
+}

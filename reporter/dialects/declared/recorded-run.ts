@@ -1,0 +1,151 @@
+import {
+  isFailed,
+  pending,
+  type State,
+  setState,
+  stateOfSteps,
+  sumDurations,
+} from '../../../model/statistics.js';
+import {
+  FAILED_STEP_NOTE,
+  type ScenarioMeta,
+  type StepRecord,
+  type StepSource,
+} from '../../../model/task-meta.js';
+
+import type { ErrorInfo, Step } from '../../../model/types.js';
+import { codeFiller } from '../../../syntax/placeholders.js';
+import { createStep } from '../../../syntax/step.js';
+import type { RunResult } from '../dialect.js';
+import { isSuite, type Outcome, type Task, type Test } from '../tasks.js';
+
+interface Recorded {
+  meta: ScenarioMeta | undefined;
+  /** Its errors' `stepIndex` counts from the first step of the first background. */
+  outcome: Outcome;
+  records: readonly StepRecord[];
+}
+
+/** Joins the step records of one test with Vitest's verdict on it, which has the last word. */
+export class RecordedRun {
+  readonly #test: Test;
+  readonly #holder: Task;
+  #recorded: Recorded | undefined;
+
+  constructor(test: Test, holder: Task) {
+    this.#test = test;
+    this.#holder = holder;
+  }
+
+  resultOfBackground(sources: readonly StepSource[], offset: number): RunResult {
+    const { records } = this.#read();
+    const steps = sources.map((source, index) =>
+      this.#settle(
+        createStep(source, codeFiller({}, records[offset + index]?.bound)),
+        offset + index,
+      ),
+    );
+    return {
+      ...stateOfSteps(steps),
+      steps,
+      errors: this.#errorsOfSteps(offset, steps.length),
+      duration: sumDurations(steps),
+      flaky: false,
+      attachments: [],
+      notes: {},
+      neverStarted: records.length <= offset,
+    };
+  }
+
+  resultOfScenario(declared: readonly Step[], offset: number): RunResult {
+    const { meta, outcome, records } = this.#read();
+    const steps = declared.map((step, index) => {
+      const bound = records[offset + index]?.bound;
+      const source = bound && meta?.steps[index];
+      return this.#settle(
+        source ? createStep(source, codeFiller(meta?.row?.example, bound)) : step,
+        offset + index,
+      );
+    });
+    const unpinned = outcome.errors.filter((error) => error.stepIndex === undefined);
+    const { pendingReason, ...rest } = outcome;
+    return {
+      ...rest,
+      ...(outcome.status === 'passed' && steps.length > 0 ? stateOfSteps(steps) : this.#state()),
+      steps,
+      errors: [...this.#errorsOfSteps(offset, steps.length), ...unpinned],
+    };
+  }
+
+  #read(): Recorded {
+    this.#recorded ??= readRecorded(this.#test, this.#holder);
+    return this.#recorded;
+  }
+
+  /** To Vitest, a scenario that stopped at a step with no body is skipped. */
+  #state(): State {
+    const { outcome, records } = this.#read();
+    if (outcome.status !== 'pending') return { status: outcome.status };
+    return pending(records.at(-1)?.mode === 'todo' ? 'todo' : outcome.pendingReason);
+  }
+
+  #errorsOfSteps(offset: number, count: number): ErrorInfo[] {
+    return this.#read().outcome.errors.flatMap((error) => {
+      const stepIndex = (error.stepIndex ?? -1) - offset;
+      return stepIndex >= 0 && stepIndex < count ? { ...error, stepIndex } : [];
+    });
+  }
+
+  #settle(step: Step, index: number): Step {
+    const { outcome, records } = this.#read();
+    const record = records[index];
+    const errors = outcome.errors.filter((error) => error.stepIndex === index);
+    // With `repeats`, an early round can fail the test while the last one's records are clean.
+    const failedEarlier = errors.length > 0 && !outcome.notes.retries;
+    if (isFailed(outcome) && (record?.status === 'failed' || failedEarlier)) {
+      const { stepIndex, ...error } = (outcome.notes.retries ? errors.at(-1) : errors[0]) ?? {
+        message: '',
+      };
+      setState(step, { status: 'failed' });
+      if (errors.length > 0) step.error = error;
+    } else if (record?.status === 'passed') setState(step, { status: 'passed' });
+    else
+      setState(
+        step,
+        pending(record?.mode ?? (isFailed(outcome) ? 'blocked' : this.#state().pendingReason)),
+      );
+    step.duration = record?.duration ?? 0;
+    step.attachments = record?.attachments ?? [];
+    return step;
+  }
+}
+
+function readRecorded(test: Test, holder: Task): Recorded {
+  const meta = test.meta().livingDocsScenario;
+  const outcome = test.outcome();
+  const hookErrors = isSuite(holder) ? holder.errors() : [];
+  const errors = outcome.errors.map((error, index) => pinned(error, meta?.stepOfError?.[index]));
+  // A retry that failed in a hook or a fixture never reached the steps, and left the old records.
+  const isStale = isFailed(outcome) && meta?.attempt?.retries !== (outcome.notes.retries ?? 0);
+  return {
+    meta,
+    outcome: {
+      ...outcome,
+      ...(hookErrors.length > 0 && { status: 'failed' }),
+      errors: [...errors, ...hookErrors],
+    },
+    records: isStale ? [] : (meta?.attempt?.steps ?? []),
+  };
+}
+
+function pinned(error: ErrorInfo, stepIndex: number | undefined): ErrorInfo {
+  if (stepIndex === undefined) return error;
+  const note = error.message.lastIndexOf(FAILED_STEP_NOTE);
+  const message = note < 0 ? error.message : error.message.slice(0, note);
+  // A thrown object with no message of its own has only its other properties to show.
+  if (message === '' && !error.name && error.details) {
+    const { details, ...rest } = error;
+    return { ...rest, message: details, stepIndex };
+  }
+  return { ...error, message, stepIndex };
+}

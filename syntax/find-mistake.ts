@@ -1,0 +1,48 @@
+import { plural } from '../model/phrases.js';
+import { type Block, readBlocks } from './blocks.js';
+
+export type TextOwner = 'step' | 'outline' | 'section';
+
+/**
+ * The first thing in a title block that is surely a slip, with its cure. Names of ordinary tests are
+ * read leniently. Text that was written for this package is checked with this first.
+ */
+export function findMistake(text: string, owner: TextOwner): string | undefined {
+  const blocks = readBlocks(text.split(/\r\n|\r|\n/).slice(1));
+  const seen = new Set<Block['kind']>();
+  let header: string[] | undefined;
+  for (const block of blocks) {
+    const firstLine = block.lines[0]?.trim() ?? '';
+    if (
+      block.kind === 'docString' &&
+      !block.closed &&
+      (owner === 'step' || firstLine.startsWith('"'))
+    ) {
+      return `its doc string is never closed. End it with ${/^(?:"""|`+)/.exec(firstLine)?.[0]} on a line of its own.`;
+    }
+    if (
+      owner === 'step' &&
+      seen.has(block.kind) &&
+      (block.kind === 'table' || block.kind === 'docString')
+    ) {
+      return `it has a second ${block.kind === 'table' ? 'table' : 'doc string'}, at ${firstLine}. A step takes one: join them, or move it to a step of its own.`;
+    }
+    // Below an Examples line, rows make one table even across blank lines.
+    if (block.kind === 'examples' || !(owner === 'outline' && seen.has('examples')))
+      header = undefined;
+    seen.add(block.kind);
+    if (block.kind !== 'table') continue;
+    header ??= block.rows[0];
+    const width = header?.length;
+    const ragged = block.rows.find((cells) => cells.length !== width);
+    if (ragged) {
+      return `the row | ${ragged.join(' | ')} | has ${plural(ragged.length, 'cell')}, and the table's first row has ${width}. Give each row the same number, and write a pipe inside a cell as \\|.`;
+    }
+  }
+  const unended = blocks.find(
+    ({ kind, lines }) => kind === 'text' && lines[0]?.trimStart().startsWith('|'),
+  );
+  return unended && owner !== 'section'
+    ? `the row ${unended.lines[0]?.trim()} has no closing pipe. End it with |.`
+    : undefined;
+}
