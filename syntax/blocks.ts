@@ -10,7 +10,7 @@ export type Block = { lines: string[] } & (
   | { kind: 'docString'; content: string; mediaType: string; closed: boolean }
 );
 
-const FENCE = /^(\s*)("""|`{3,}(?!.*`))(.*)$/;
+const FENCE = /^(\s*)("""|`{3,}(?!`)(?![^`]*`))(.*)$/;
 const COMMENT = /^\s*(#|\/\/)/;
 
 /** Splits the lines below a title into blocks, in one pass. */

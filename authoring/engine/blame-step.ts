@@ -15,7 +15,7 @@ export function isTimeout(error: TestError | undefined): boolean {
 export function blameStep(error: TestError, stepText: string, declaredAt: Error): void {
   const message = String(error.message ?? '');
   const stack = typeof error.stack === 'string' ? error.stack.replace(ENGINE_FRAME, '') : '';
-  const note = FAILED_STEP_NOTE + stepText.replace(/\s*\n\s*/g, ' ');
+  const note = FAILED_STEP_NOTE + stepText.replace(/\n/g, ' ');
   error.message = message + note;
   if (isTimeout(error) || !stack.split('\n').some((line) => FRAME.test(line))) {
     // The first frame is that of the function that declares steps.

@@ -10,6 +10,7 @@ import { collectSteps } from './open-body.js';
 import {
   currentCollector,
   currentSuite,
+  declareTest,
   holdHooks,
   releaseHooks,
   suitesAround,
@@ -59,18 +60,17 @@ export function declareScenario(declaration: ScenarioDeclaration): void {
   if (row) livingDocsScenario.row = { example: row.cells, tableIndex: row.tableIndex };
   if (mode) livingDocsScenario.mode = mode;
   const ownOptions = vitestOptions(options, ownTags);
-  const meta: object = { livingDocsScenario } satisfies TaskMeta;
-  const testOptions = { ...ownOptions, meta };
+  const meta: TaskMeta = { livingDocsScenario };
   const handler = createHandler(definition, test !== baseTest);
-  const declareTest = inMode(test as TestAPI['skip'], mode, options);
+  const testInMode = inMode(test as TestAPI['skip'], mode, options);
   if (hooks.length === 0) {
-    declareTest(name, testOptions, handler);
+    declareTest(testInMode, name, ownOptions, meta, handler);
     return;
   }
   // Only a suite can keep hooks to one test. Most scenarios have none, and are spared its cost.
   describe(name, ownOptions, () => {
     releaseHooks(hooks);
-    declareTest(name, testOptions, handler);
+    declareTest(testInMode, name, ownOptions, meta, handler);
     markSuite(currentCollector(), { kind: 'hooks' });
   });
 }

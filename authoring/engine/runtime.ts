@@ -79,6 +79,23 @@ export function releaseHooks(held: readonly HeldHook[]): void {
   for (const hook of held) registry.on(...hook);
 }
 
+/** Declares a test with `meta` of its own. On Vitest 3, an extended `test` drops most options. */
+export function declareTest(
+  test: vitest.TestAPI['skip'],
+  name: string,
+  options: vitest.TestOptions,
+  meta: object,
+  handler: vitest.TestFunction,
+): void {
+  test(name, options, handler);
+  const task = currentCollector().tasks.at(-1);
+  if (task?.type !== 'test') return;
+  task.meta = { ...task.meta, ...meta };
+  if ('TestRunner' in vitest) return;
+  const { timeout, sequential, tags, ...dropped } = options;
+  Object.assign(task, dropped);
+}
+
 /** True after `skip()`, and once the run is cancelled. */
 export function wasSkipped({ result }: vitest.TestContext['task']): boolean {
   return (

@@ -1,0 +1,39 @@
+// Shows that reading a title block is linear: 8 times the text should take about 8 times as long.
+// Run it with `npm run bench:titles`.
+import { findMistake } from '../dist/syntax/find-mistake.js';
+import { codeFiller } from '../dist/syntax/placeholders.js';
+import { createStep } from '../dist/syntax/step.js';
+import { readOutlineBlock, readStepBlock } from '../dist/syntax/title-block.js';
+
+const SHAPES = {
+  'table rows': (n) => `t${'\n| a | b |'.repeat(n)}`,
+  'one wide row': (n) => `t\n|${' a\\| |'.repeat(n)}`,
+  'Examples tables': (n) => `t${'\n@x\nExamples:\n| a |'.repeat(n)}`,
+  'comments below a row': (n) => `t\n| a |${'\n# c'.repeat(n)}`,
+  'tag lines': (n) => `t${'\n@a @b'.repeat(n)}`,
+  'doc string fences': (n) => `t${'\n"""'.repeat(n)}`,
+  backticks: (n) => `t\n${'`'.repeat(n)}x\``,
+  'unpaired quotes': (n) => " 'a".repeat(n),
+  'quoted values': (n) => ' "1"'.repeat(n),
+  'open brackets': (n) => '<a {{b'.repeat(n),
+  'a named value': (n) => `<${'a:'.repeat(n)}>`,
+  spaces: (n) => `t\n${' '.repeat(n)}x${' '.repeat(n)}y`,
+};
+
+function fastestTime(text) {
+  const times = Array.from({ length: 7 }, () => {
+    const start = performance.now();
+    findMistake(text, 'outline');
+    readOutlineBlock(text);
+    createStep(readStepBlock(text), codeFiller({ a: '1' }));
+    return performance.now() - start;
+  });
+  return Math.min(...times);
+}
+
+for (const [name, make] of Object.entries(SHAPES)) {
+  const [large, small] = [40_000, 5000].map((size) => fastestTime(make(size)));
+  console.log(
+    `${name.padEnd(22)}${(large / small).toFixed(1).padStart(6)} times as long for 8 times the text`,
+  );
+}
