@@ -21,7 +21,7 @@ const SHAPES = {
 };
 
 function fastestTime(text) {
-  const times = Array.from({ length: 7 }, () => {
+  const times = Array.from({ length: 3 }, () => {
     const start = performance.now();
     findMistake(text, 'outline');
     readOutlineBlock(text);
@@ -32,7 +32,7 @@ function fastestTime(text) {
 }
 
 for (const [name, make] of Object.entries(SHAPES)) {
-  const [large, small] = [40_000, 5000].map((size) => fastestTime(make(size)));
+  const [large, small] = [320_000, 40_000].map((size) => fastestTime(make(size)));
   console.log(
     `${name.padEnd(22)}${(large / small).toFixed(1).padStart(6)} times as long for 8 times the text`,
   );

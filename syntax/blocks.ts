@@ -62,7 +62,7 @@ function readLine(line: string): Block {
   if (words.every((word) => word.length > 1 && word.startsWith('@'))) {
     return { kind: 'tags', lines, tags: words.map((word) => word.slice(1)) };
   }
-  const name = readSectionName(line);
+  const name = readSectionName(/^examples$/i.test(line.trim()) ? `${line.trim()}:` : line);
   if (name?.kind !== 'examples') return { kind: 'text', lines };
   return { kind: 'examples', lines, keyword: name.keyword, title: name.text.trim() };
 }

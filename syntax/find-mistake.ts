@@ -1,7 +1,7 @@
 import { plural } from '../model/phrases.js';
 import { type Block, readBlocks } from './blocks.js';
 
-export type TextOwner = 'step' | 'outline' | 'section';
+export type TextOwner = 'step' | 'scenario' | 'outline' | 'section';
 
 /**
  * The first thing in a title block that is surely a slip, with its cure. Names of ordinary tests are
@@ -32,6 +32,9 @@ export function findMistake(text: string, owner: TextOwner): string | undefined 
       header = undefined;
     seen.add(block.kind);
     if (block.kind !== 'table') continue;
+    if (owner === 'scenario' && seen.has('examples')) {
+      return 'it has an Examples table, whose rows would never run. Use scenarioOutline() or ruleOutline().';
+    }
     header ??= block.rows[0];
     const width = header?.length;
     const ragged = block.rows.find((cells) => cells.length !== width);
@@ -42,7 +45,7 @@ export function findMistake(text: string, owner: TextOwner): string | undefined 
   const unended = blocks.find(
     ({ kind, lines }) => kind === 'text' && lines[0]?.trimStart().startsWith('|'),
   );
-  return unended && owner !== 'section'
+  return unended && (owner === 'step' || owner === 'outline')
     ? `the row ${unended.lines[0]?.trim()} has no closing pipe. End it with |.`
     : undefined;
 }

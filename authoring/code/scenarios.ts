@@ -11,7 +11,7 @@ import type { ExampleRow, RunContext } from '../engine/types.js';
 import { chain, type Declare } from './chain.js';
 import { readExamples } from './example-rows.js';
 import { type Call, checkSynchronous, readCall } from './read-call.js';
-import { steps } from './steps.js';
+import { checkPlaceholders, steps } from './steps.js';
 import type {
   RuleFunction,
   RuleInfo,
@@ -71,7 +71,7 @@ const withoutSteps: Style =
 
 function single(keyword: string, style: Style): Declare {
   return (args, modifiers, test) => {
-    const call = readCall(keyword, 'section', args, modifiers);
+    const call = readCall(keyword, 'scenario', args, modifiers);
     const { options } = call;
     const heading = withOptionTags({ keyword, ...readTitleBlock(call.text) }, options);
     declareScenario({ heading, options, test, ...style(call, heading.title)() });
@@ -90,6 +90,7 @@ function outline(keyword: string, style: Style): Declare {
     const { tables, rows } = isUnwritten
       ? { tables: [], rows: [] }
       : readExamples(place, written, call.rows);
+    for (const { cells } of rows) checkPlaceholders(heading, cells);
     const body = (): void => {
       for (const [index, row] of rows.entries()) {
         const name = rowName(heading.title, row, index);

@@ -51,6 +51,12 @@ export const background: BackgroundFunction = chain((args, modifiers) => {
       place,
       'it is not directly in a feature. Put it inside feature() or businessRule().',
     );
+  const ofScenarios = ['timeout', 'retry', 'repeats'].find((name) => name in options);
+  if (ofScenarios)
+    throw usageError(
+      place,
+      `it runs inside each scenario. Give "${ofScenarios}" to the feature instead.`,
+    );
   if (scope.background) {
     const cure =
       'Join the two, or move this one into a businessRule() with the scenarios that need it.';

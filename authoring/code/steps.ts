@@ -20,6 +20,12 @@ function stepFunction(type: StepType, keyword: string): StepFunction {
         'Declare it directly in the body of a scenario(), scenarioOutline() or background().';
       throw usageError(placeOf(keyword, text), `it is outside any scenario. ${cure}`);
     }
+    if (run !== undefined && typeof run !== 'function') {
+      throw usageError(
+        placeOf(keyword, text),
+        'its second argument is not a function. Give options to its scenario instead.',
+      );
+    }
     if (body.row) checkPlaceholders(source, body.row.cells);
     const { stackTraceLimit } = Error;
     // A few frames reach the user's line. A full stack for every step would be slow.

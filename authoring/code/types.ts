@@ -53,7 +53,7 @@ export interface RuleInfo<Types extends StepTypes = StepTypes>
     TitleValues<Types> {
   readonly specification: FeatureInfo;
   readonly example: Chosen<Types, 'example', Untyped>;
-  readonly exampleRaw: Record<string, string> | undefined;
+  readonly exampleRaw: Record<string, string>;
 }
 
 export interface RuleContext<Types extends StepTypes = StepTypes> extends RunContext<Types> {

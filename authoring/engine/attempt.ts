@@ -4,12 +4,12 @@ import type { AttemptRecord, ScenarioMeta, StepRecord, TaskMeta } from '../../mo
 import type { Status } from '../../model/types.js';
 import { bindValues } from './bind-values.js';
 import { blameStep, isTimeout } from './blame-step.js';
-import { ScenarioView } from './contexts.js';
+import { createRunContext, withoutSkip } from './run-context.js';
 import { errorCountOf, now, wasSkipped } from './runtime.js';
 import { afterHooksOf, backgroundsOf, type ScenarioDefinition } from './scenario-definition.js';
 import { runAll, throwAll } from './scope.js';
 import { StepView } from './step-info.js';
-import type { ExampleRow, RunContext, StepContext, StepDefinition } from './types.js';
+import type { ExampleRow, Hook, RunContext, StepContext, StepDefinition } from './types.js';
 
 interface StartedStep {
   index: number;
@@ -19,6 +19,11 @@ interface StartedStep {
   startedAt: number;
   /** How many errors the test had before it. */
   errorsBefore: number;
+}
+
+/** Returned to leave the end of an attempt to Vitest's timer. `finish` then cleans up. */
+function never(): Promise<void> {
+  return new Promise(() => {});
 }
 
 /** One try at a scenario. Vitest cannot stop it after a timeout, so it checks for that itself. */
@@ -34,7 +39,13 @@ export class Attempt {
   readonly #spareController: AbortController | undefined;
   /** The step that is running, or the one that failed. */
   #step: StartedStep | undefined;
-  #hasCleanedUp = false;
+  /** Those that have yet to start. */
+  readonly #afterHooks: Hook<RunContext>[];
+  /** Held until the after hooks have run. */
+  #thrownByStep: unknown[] = [];
+  readonly #thrownByHooks: unknown[] = [];
+  /** Says what has no body yet, if the attempt stopped at that. */
+  #unwritten: string | undefined;
   #isOver = false;
 
   constructor(definition: ScenarioDefinition, test: TestContext) {
@@ -46,25 +57,31 @@ export class Attempt {
     this.#deadline = now() + (task.timeout || Number.POSITIVE_INFINITY);
     this.#errorsBefore = this.#errors.length;
     this.#spareController = test.signal.aborted ? new AbortController() : undefined;
-    this.#context = this.#createContext();
+    this.#afterHooks = afterHooksOf(definition);
+    this.#context = createRunContext(definition, test, this.#spareController?.signal);
   }
 
   async run(): Promise<void> {
     this.#meta.attempt = this.#record;
+    // Vitest runs these last first, and records what one throws before it calls the next.
+    this.#test.onTestFinished(() => this.#blame());
     this.#test.onTestFinished(() => this.#finish());
     const thrown = await runAll([() => this.#runScenario()], undefined);
-    // Vitest's timer ends the attempt, and `finish` then cleans up.
-    if (this.#hasTimedOut) return new Promise(() => {});
+    if (this.#isCutOff || (thrown.length === 0 && this.#isLate)) return never();
+    this.#thrownByStep = thrown;
     const step = this.#step;
-    if (step) this.#endStep(step, this.#wasSkipped ? 'pending' : 'failed');
-    const softErrorsEnd = this.#errors.length;
-    const ofHooks = await this.#cleanUp();
-    if (step?.record.status === 'failed') {
-      this.#pin(step, step.errorsBefore, softErrorsEnd);
-      // Vitest has yet to record these, and will put them next.
-      this.#pin(step, this.#errors.length, this.#errors.length + errorCountOf(thrown));
+    if (step && !this.#wasSkipped) {
+      this.#endStep(step, 'failed');
+      this.#pin(step, step.errorsBefore, this.#errors.length);
     }
-    throwAll([...thrown, ...ofHooks]);
+    while (this.#afterHooks.length > 0) {
+      await this.#runNextAfterHook();
+      if (this.#isCutOff) return never();
+    }
+    this.#throwHeldErrors();
+    // Last of all, as Vitest drops every error of a test that is skipped.
+    if (this.#unwritten && this.#errors.length === this.#errorsBefore)
+      this.#test.skip(this.#unwritten);
   }
 
   get #errors(): readonly TestError[] {
@@ -75,32 +92,21 @@ export class Attempt {
     return wasSkipped(this.#test.task);
   }
 
-  get #hasTimedOut(): boolean {
-    return (
-      this.#isOver ||
-      now() > this.#deadline ||
-      this.#errors.slice(this.#errorsBefore).some(isTimeout)
-    );
+  /** Vitest has ended the attempt for its timeout. */
+  get #isCutOff(): boolean {
+    return this.#isOver || this.#errors.slice(this.#errorsBefore).some(isTimeout);
+  }
+
+  /** A step that blocks can pass the deadline before Vitest's timer gets its turn. */
+  get #isLate(): boolean {
+    return now() > this.#deadline;
   }
 
   /** A soft assertion does not throw: it only adds to the test's errors. */
   get #mustStop(): boolean {
-    return this.#errors.length > this.#errorsBefore || this.#wasSkipped || this.#hasTimedOut;
-  }
-
-  /** It inherits from the test's context, so fixtures and `expect` are there, and stay lazy. */
-  #createContext(): RunContext {
-    const { feature, row } = this.#definition;
-    const background = backgroundsOf(this.#definition).at(-1);
-    return Object.assign(Object.create(this.#test), {
-      world: (this.#test as { world?: unknown }).world ?? {},
-      feature,
-      specification: feature,
-      scenario: new ScenarioView(this.#definition),
-      background: background && new ScenarioView(background),
-      example: row?.value,
-      ...(this.#spareController && { signal: this.#spareController.signal }),
-    });
+    return (
+      this.#errors.length > this.#errorsBefore || this.#wasSkipped || this.#isOver || this.#isLate
+    );
   }
 
   async #runScenario(): Promise<void> {
@@ -110,15 +116,17 @@ export class Attempt {
       if (this.#mustStop) return;
     }
     for (const { steps, mode } of backgroundsOf(definition)) {
+      if (!mode && !(await this.#runSteps(steps, undefined))) return;
       if (mode)
         this.#record.steps.push(
           ...steps.map((): StepRecord => ({ status: 'pending', duration: 0, mode })),
         );
-      else if (!(await this.#runSteps(steps, undefined))) return;
+      if (mode === 'todo' && steps.length > 0) {
+        this.#unwritten = 'its background is to do';
+        return;
+      }
     }
     if (!(await this.#runSteps(definition.steps, definition.row))) return;
-    // `file:line` makes Vitest run even a scenario that has nothing in it yet.
-    if (!definition.run && definition.steps.length === 0) this.#test.skip();
     await definition.run?.(this.#context);
   }
 
@@ -136,15 +144,16 @@ export class Attempt {
         startedAt: now(),
         errorsBefore: this.#errors.length,
       };
+      const { run } = definition;
+      if (!run) {
+        record.mode = 'todo';
+        this.#unwritten = `"${textOf(step)}" has no body yet`;
+        return false;
+      }
       this.#step = step;
       if (definition.bindings) record.bound = bindValues(definition);
-      if (!definition.run) {
-        record.mode = 'todo';
-        this.#test.skip(`"${textOf(step)}" has no body yet`);
-      }
       const context: StepContext = Object.assign(Object.create(this.#context), { step: view });
-      const { run } = definition;
-      await run?.(context);
+      await run(context);
       if (this.#mustStop) return false;
       this.#endStep(step, 'passed');
       this.#step = undefined;
@@ -162,18 +171,27 @@ export class Attempt {
     for (let error = start; error < end; error++) this.#meta.stepOfError[error] = index;
   }
 
-  #cleanUp(): Promise<unknown[]> {
-    const hooks = this.#hasCleanedUp ? [] : afterHooksOf(this.#definition);
-    this.#hasCleanedUp = true;
-    return runAll(hooks, this.#context);
+  async #runNextAfterHook(): Promise<void> {
+    this.#thrownByHooks.push(
+      ...(await runAll(this.#afterHooks.splice(0, 1), withoutSkip(this.#context))),
+    );
   }
 
-  /** Runs once Vitest has recorded the attempt's errors, a timeout included. */
+  #throwHeldErrors(): void {
+    const ofStep = this.#thrownByStep.splice(0);
+    // Vitest has yet to record these, and will put them next.
+    const next = this.#errors.length;
+    if (this.#step?.record.status === 'failed')
+      this.#pin(this.#step, next, next + errorCountOf(ofStep));
+    throwAll([...ofStep, ...this.#thrownByHooks.splice(0)]);
+  }
+
+  /** After a timeout, this does what `run` no longer can. */
   async #finish(): Promise<void> {
     this.#isOver = true;
     const step = this.#step;
     const errors = this.#errors;
-    if (step && !this.#hasCleanedUp && !this.#wasSkipped) {
+    if (step?.record.status === 'pending' && !this.#wasSkipped) {
       this.#spareController?.abort(errors.at(-1));
       this.#endStep(step, 'failed');
       const timeout = errors.findIndex(
@@ -181,12 +199,17 @@ export class Attempt {
       );
       this.#pin(step, step.errorsBefore, timeout + 1);
     }
-    for (const [index, error] of errors.entries()) {
+    while (this.#afterHooks.length > 0) await this.#runNextAfterHook();
+    this.#throwHeldErrors();
+  }
+
+  #blame(): void {
+    const step = this.#step;
+    for (const [index, error] of this.#errors.entries()) {
       const isOfStep =
         step && index >= step.errorsBefore && this.#meta.stepOfError?.[index] === step.index;
       if (isOfStep) blameStep(error, textOf(step), step.definition.declaredAt);
     }
-    throwAll(await this.#cleanUp());
   }
 }
 

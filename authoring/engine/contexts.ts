@@ -50,7 +50,7 @@ export class ScenarioView implements ScenarioInfo, BackgroundInfo, SectionInfo {
     return this.#holder.row?.value;
   }
 
-  get exampleRaw(): Record<string, string> | undefined {
-    return this.#holder.row && keyedRow(this.#holder.row.cells);
+  get exampleRaw(): Record<string, string> {
+    return keyedRow(this.#holder.row?.cells ?? {});
   }
 }

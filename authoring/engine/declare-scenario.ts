@@ -61,7 +61,9 @@ export function declareScenario(declaration: ScenarioDeclaration): void {
   if (mode) livingDocsScenario.mode = mode;
   const ownOptions = vitestOptions(options, ownTags);
   const meta: TaskMeta = { livingDocsScenario };
-  const handler = createHandler(definition, test !== baseTest);
+  const handler = isUnrunnable(definition, ownTags)
+    ? skipAnyway
+    : createHandler(definition, test !== baseTest);
   const testInMode = inMode(test as TestAPI['skip'], mode, options);
   if (hooks.length === 0) {
     declareTest(testInMode, name, ownOptions, meta, handler);
@@ -75,13 +77,29 @@ export function declareScenario(declaration: ScenarioDeclaration): void {
   });
 }
 
+function allTags({ scopes }: ScenarioDefinition, ownTags: string[]): string[] {
+  return [...scopes.flatMap((scope) => scope.heading?.tags ?? []), ...ownTags];
+}
+
+function isUnrunnable(definition: ScenarioDefinition, ownTags: string[]): boolean {
+  return (
+    (definition.steps.length === 0 && !definition.run) ||
+    allTags(definition, ownTags).includes('skip')
+  );
+}
+
+/** `file:line` makes Vitest run a test whatever its mode. */
+function skipAnyway({ skip }: TestContext): void {
+  skip();
+}
+
 function declaredMode(
   definition: ScenarioDefinition,
   options: Options,
   ownTags: string[],
 ): DeclaredMode | undefined {
   const { scopes, steps, run } = definition;
-  const tags = [...scopes.flatMap((scope) => scope.heading?.tags ?? []), ...ownTags];
+  const tags = allTags(definition, ownTags);
   const modesAbove = suitesAround(currentSuite()).map((suite) => suite.mode);
   const skip = options.skip || modesAbove.includes('skip');
   const todo = options.todo || modesAbove.includes('todo') || (steps.length === 0 && !run);

@@ -7,7 +7,7 @@ export type Encoded = Omit<Attachment, 'title'>;
 const CHUNK = 0x8000;
 
 /** `mimeType` is what the content looks like. The caller may know better. */
-export function encodeAttachment(content: unknown): Encoded {
+export function encodeAttachment(content: unknown, statedType = ''): Encoded {
   const mimeType = 'application/octet-stream';
   if (ArrayBuffer.isView(content)) {
     return encodeBytes(
@@ -21,10 +21,20 @@ export function encodeAttachment(content: unknown): Encoded {
   const base64 = content.slice(prefix.length);
   if (base64.length % 4 !== 0 || /[^A-Za-z\d+/=]|=[^=]|={3}/.test(base64))
     return encodeText(content, 'text/plain');
+  // A short word such as "done" is valid base64 too, but not of any text.
+  if (/^text\/|json|xml/.test(statedType) && !decodesToText(base64))
+    return encodeText(content, 'text/plain');
   const bytes = (base64.length / 4) * 3 - (base64.slice(-2).split('=').length - 1);
   return bytes > ATTACHMENT_LIMIT
     ? { mimeType: declaredType, note: ATTACHMENT_CUT_NOTE }
     : { mimeType: declaredType, base64 };
+}
+
+function decodesToText(base64: string): boolean {
+  const bytes = Uint8Array.from(atob(base64.slice(0, CHUNK)), (character) =>
+    character.charCodeAt(0),
+  );
+  return !new TextDecoder().decode(bytes, { stream: base64.length > CHUNK }).includes('\ufffd');
 }
 
 export function encodeJson(value: unknown): Encoded {

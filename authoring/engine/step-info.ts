@@ -113,7 +113,7 @@ export class StepView extends ValuesOfTitle implements StepInfo {
   }
 
   attach(content: unknown, options: AttachOptions = {}): void {
-    this.#add(encodeAttachment(content), options);
+    this.#add(encodeAttachment(content, options.mimeType), options);
   }
 
   attachScreenshot(content: string | Uint8Array, title = 'Screenshot'): void {

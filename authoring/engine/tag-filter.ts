@@ -2,7 +2,8 @@ import { environmentVariable } from './runtime.js';
 import { usageError } from './usage-error.js';
 
 const VARIABLE = 'LIVING_DOCS_TAGS';
-const EXPRESSION = /[()]|(?:^|\s)(?:and|or|not)(?:\s|$)/;
+/** With other languages' operators too, which must be refused and not taken for tags. */
+const EXPRESSION = /[()]|&&|\|\||(?:^|[\s,])(?:[!~&|]|(?:and|or|not)(?:\s|$))/i;
 
 type Matcher = (tags: readonly string[]) => boolean;
 
@@ -38,6 +39,8 @@ export class TagFilter {
   async #parse(): Promise<void> {
     const { parse } = await import('@cucumber/tag-expressions');
     try {
+      if (/&&|\|\||(?:^|[\s(,])[!~]/.test(this.#text))
+        throw new Error(`"${this.#text}" has an unknown operator.`);
       const expression = parse(this.#text);
       this.#matcher = (tags) => expression.evaluate(tags.flatMap((tag) => [tag, `@${tag}`]));
     } catch (error) {

@@ -95,7 +95,7 @@ export interface BackgroundInfo extends SectionInfo {
 export interface ScenarioInfo extends BackgroundInfo {
   /** In an outline: the row. */
   readonly example: Untyped;
-  readonly exampleRaw: Record<string, string> | undefined;
+  readonly exampleRaw: Record<string, string>;
 }
 
 /** What steps, rules and scenario hooks all get. */

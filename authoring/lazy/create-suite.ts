@@ -5,11 +5,14 @@ import { usageError } from '../engine/usage-error.js';
 import { LazyValues } from './lazy-values.js';
 import { SharedExamplesBuilder, type Subject } from './shared-examples.js';
 
+/** TypeScript cannot infer the type of a definition that uses `get`, unless the state is given. */
+type Known<Value> = unknown extends Value ? Untyped : Value;
+
 export interface GetValue<State> {
-  <Name extends keyof State>(name: Name): State[Name];
+  <Name extends keyof State>(name: Name): Known<State[Name]>;
   <Names extends [keyof State, keyof State, ...(keyof State)[]]>(
     ...names: Names
-  ): { [Index in keyof Names]: State[Names[Index]] };
+  ): { [Index in keyof Names]: Known<State[Names[Index]]> };
 }
 
 /** A value, or a function that makes it. To have a function as the value, return it from one. */
@@ -98,10 +101,24 @@ function createHelpers<State>(
     return layer;
   }
 
-  // Outside a test, as in `beforeAll`, values are made for that one call.
   const root = currentSuite();
-  const stateFor = (place: string): TestState =>
-    runningTest(place) ?? stateIn(currentSuite() ?? root);
+  const overridden = new Set<string>();
+
+  /** Outside a test, values are made for the one call. In `beforeAll`, the context is not known. */
+  function stateFor(place: string): TestState {
+    const inTest = runningTest(place);
+    const suite = currentSuite();
+    const state = inTest ?? stateIn(suite ?? root);
+    for (const name of inTest || suite ? [] : overridden) {
+      state.values.set(name, () => {
+        throw usageError(
+          place,
+          `contexts override "${name}", and no test is running. Call it in beforeEach or in a test.`,
+        );
+      });
+    }
+    return state;
+  }
 
   // The suite's first hook, so that outer hooks already see the overrides of inner contexts.
   runner.beforeEach(({ task, onTestFinished }: TestContext) => {
@@ -128,6 +145,8 @@ function createHelpers<State>(
   return {
     get: ((...names: string[]) => stateFor('get()').values.get(names)) as GetValue<State>,
     set(name, definition) {
+      if (running.size === 0 && currentSuite() && currentSuite() !== root)
+        overridden.add(name as string);
       (runningTest('set()')?.values ?? currentLayer('set()').definitions).set(
         name as string,
         definition,

@@ -76,13 +76,15 @@ feature('G', () => { background.skip(one); scenario('other', one) });`);
       | line | ran |
       | 3    | two |
       | 4    | 1 2 |
-      | 5    | own |`,
+      | 5    | own |
+      | 1    | one two own 1 2 |`,
       () => {
         givenSpec(`feature('F', () => {
   scenario('one', () => { given('a', () => {}) });
   scenario.extend({})('two', () => { given('a', () => {}) });
   scenarioOutline('<n>', [{ n: 1 }, { n: 2 }], () => { given('a', () => {}) });
   scenario('own', () => { beforeEach(() => {}); given('a', () => {}) });
+  scenario('never\\n@skip', () => { given('a', () => {}) });
 });`);
         whenVitestRuns('with "a.spec.js:<line>"');
         then('"<ran>" ran', ({ world, step }) =>

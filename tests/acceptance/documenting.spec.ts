@@ -173,6 +173,7 @@ createSuite({ definitions: {} }).describe('Stack', ({ sharedExamplesBuilder }) =
             });
             ruleOutline('rows', [{ n: 1 }], ({ example, rule }) => is<number>(example.n + rule.example.n));
           });
+          createSuite({ definitions: { a: 1, b: (get) => [get('a')] } }).describe('S', ({ get }) => is<number>(get('a') + get('b')[0]));
           createSuite<{ a: number; b: Promise<string> }>({ definitions: { a: 1, b: async (get) => get('a').toFixed() } })
             .describe('S', ({ get, set, subject, sharedExamplesBuilder }) => {
               is<[number, Promise<string>]>(get('a', 'b'));

@@ -73,13 +73,22 @@ createSuite({
 
   context('after that context', () => {
     let setTooEarly;
+    let readTooEarly;
     beforeAll(() => {
       setTooEarly = captured(() => set('rate', 9));
+      readTooEarly = ['log', 'price'].map((name) => captured(() => get(name)));
     });
 
     it('have the first value again, and no subject', () => {
       expect(get('rate')).toBe(2);
       expect(subject).toThrow('none is defined');
+    });
+
+    it('refuse, outside a test, a value that contexts override', () => {
+      expect(readTooEarly).toEqual([
+        undefined,
+        expect.stringContaining('contexts override "rate"'),
+      ]);
     });
 
     it('refuse a set that no test would see', () =>

@@ -72,6 +72,26 @@ const MISTAKES = [
     'Given "<y>": <y> has no column in the Examples. Add that column, or use one of: x.',
   ],
   [
+    'a title with no column',
+    inFeature(`ruleOutline('adds <y>', [{ x: 1 }], () => {})`),
+    '<y> has no column',
+  ],
+  [
+    'Examples on a scenario',
+    inFeature(`scenario('S\\nExamples\\n| x |', () => {})`),
+    'Use scenarioOutline()',
+  ],
+  [
+    'options on a step',
+    inFeature(`scenario('S', () => given('a', {}, () => {}))`),
+    'Give options to its scenario',
+  ],
+  [
+    'a feature hook that would never run',
+    inFeature(`describe('d', () => beforeFeature(() => {}))`),
+    'Move it up',
+  ],
+  [
     'an unknown option',
     inFeature(`scenario('S', { timout: 1 }, () => {})`),
     'it has no option "timout". Use one of: timeout',
@@ -95,6 +115,8 @@ specification(
             MISTAKES.map(({ mistake, source }) => [fileOf(mistake), spec(source)]),
           ),
           'expression.spec.js': spec(`configure({ tags: '@a and (' }); feature('F', () => {})`),
+          'upper.spec.js': spec(`configure({ tags: '@a AND @b' }); feature('F', () => {})`),
+          'signs.spec.js': spec(`configure({ tags: '!@b' }); feature('F', () => {})`),
           'good.spec.js': spec(inFeature(`rule('works', () => {})`)),
         },
         ['--no-isolate'],
@@ -113,6 +135,8 @@ specification(
     );
 
     rule('A malformed tag expression is quoted, with an example', () => {
+      for (const name of ['upper', 'signs'])
+        expect(errorOf(name).message).toContain('Write an expression');
       expect(errorOf('expression').message).toMatch(
         /^configure\({ tags }\): .*"@a and \(".* Write an expression such as/,
       );

@@ -58,6 +58,33 @@ feature(
         });
       });
 
+      scenario('No error is lost to a timeout, or to a step with no body', () => {
+        givenSpec(`const fail = (message) => () => { throw new Error(message) };
+feature('F', { timeout: 200 }, () => {
+  scenario('slow hook', () => {
+    afterScenario(fail('next hook'));
+    afterScenario(() => new Promise(() => {}));
+    given('a', fail('real'));
+  });
+  scenario('late throw', () => {
+    given('a', () => { const end = Date.now() + 250; while (Date.now() < end); throw new Error('real') });
+  });
+  scenario('unwritten', () => { afterScenario(fail('hook')); given('a') });
+  scenario('late skip', () => { afterScenario(({ skip }) => skip()); given('a', fail('real')) });
+  scenario.extend({ example: 1 })('clash', () => { given('a', ({ example }) => {}) });
+  businessRule('R', () => { background.todo(() => given('a', () => {})); scenario('waits', () => when('b', () => {})) });
+});`);
+        whenVitestRuns();
+        thenReportHas(`
+        | scenario   | state  | errors |
+        | slow hook  | failed | a: real; no step: Test timed out in 200ms; no step: next hook |
+        | late throw | failed | a: real |
+        | unwritten  | failed | no step: hook |
+        | late skip  | failed | a: real; no step: skip(): the scenario has run already |
+        | clash      | failed | no step: The fixture "example": steps already get something by that name |
+        | waits      | todo   | |`);
+      });
+
       scenario('A failure in a background, or in a hook', () => {
         givenSpec(`feature('F', () => {
   let runs = 0;

@@ -47,6 +47,12 @@ describe('Any value', () => {
     expect(toJson([shared, shared, map])).toBe('[{"n":1},{"n":1},[["self","[Circular]"]]]');
   });
 
+  it('of text is not taken for base64 when it decodes to none', () => {
+    expect(
+      ['done', btoa('done')].map((text) => atob(encodeAttachment(text, 'text/plain').base64)),
+    ).toEqual(['done', 'done']);
+  });
+
   it('of bytes reads back from an attachment', () => {
     check(
       fc.property(fc.uint8Array(), (bytes) =>
