@@ -1,3 +1,5 @@
+export { diffResults } from './diff.js';
+export { mergeResults } from './merge.js';
 export { listProblems, type Place, type Problem, stepOfError } from './problems.js';
 export {
   allScenarios,
@@ -7,4 +9,5 @@ export {
   exampleRows,
   inheritedTags,
 } from './queries.js';
+export { listRequirements, type Requirement } from './requirements.js';
 export type * from './types.js';

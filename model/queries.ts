@@ -5,6 +5,7 @@ import type {
   Scenario,
   ScenarioExample,
   ScenarioOutline,
+  Step,
 } from './types.js';
 
 export type DocumentNode =
@@ -100,6 +101,11 @@ export function exampleRows(outline: ScenarioOutline): ExampleRows[] {
 /** True when an outline reads best as its template and tables, and nothing is lost that way. */
 export function hasTemplate({ steps, examples }: ScenarioOutline): boolean {
   return steps.length > 0 || examples.every((example) => example.steps.length === 0);
+}
+
+/** A step without the values that were bound while it ran, so the same on every run. */
+export function asWritten(step: Step): Step {
+  return step.unbound ? { ...step, ...step.unbound } : step;
 }
 
 /** By file, project and position. Not by locale, so that every machine agrees. */

@@ -1,6 +1,6 @@
 // What the scenario engine leaves in Vitest's `task.meta` for the reporter. Plain data only: one
 // function in there would stop a whole file's results from leaving the worker.
-import type { Attachment, ExamplesTable, Heading, Status, StepType } from './types.js';
+import type { Attachment, ExamplesTable, Heading, Status, Step, StepType } from './types.js';
 
 export interface TaskMeta {
   /** Vitest copies a suite's keys to the tests in it, so suites and tests have a key each. */
@@ -29,6 +29,8 @@ export interface StepSource {
   docStringType?: string;
   description?: string;
   tags?: string[];
+  /** It has no body, or is in a background that is skipped or to do. */
+  declared?: Step['declared'];
 }
 
 export interface ScenarioMeta {

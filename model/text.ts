@@ -31,6 +31,10 @@ export function headOf(text: string, length: number): string {
   return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }
 
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${headOf(text, length)}…` : text;
+}
+
 export function limitText(text: string): string {
   return text.length <= TEXT_LIMIT ? text : `${headOf(text, TEXT_LIMIT)}\n${cutNote(TEXT_LIMIT)}`;
 }

@@ -34,10 +34,54 @@ export interface RunInfo {
   shard?: { index: number; count: number };
   /** Vitest's root, relative to the repository's. `.` when they are the same. */
   root: string;
+  /** Where the commit under test can be browsed: a base for paths, or a template with `{path}`. */
+  sourceUrl?: string;
   tagLinks?: Record<string, string>;
+  /** The difference from the baseline. */
+  changes?: Changes;
   snapshots?: SnapshotCounts;
   /** What a reader should know that is no test's failure. */
   warnings?: string[];
+}
+
+/** A scenario, or a section whose own error or background changed. */
+export interface Change {
+  id: string;
+  title: string;
+  /** The titles above it, from its feature's down. */
+  path: string[];
+  filename: string;
+  project?: string;
+  status: Status;
+}
+
+export interface LineChange {
+  change: 'same' | 'added' | 'removed';
+  text: string;
+}
+
+export interface RewordedChange extends Change {
+  previousTitle?: string;
+  /** Its steps, with their tables and doc strings. */
+  lines: LineChange[];
+}
+
+export interface MovedChange extends Change {
+  from: Change;
+}
+
+/** What a run does differently from an earlier one. A scenario may be in several lists. */
+export interface Changes {
+  added: Change[];
+  removed: Change[];
+  reworded: RewordedChange[];
+  moved: MovedChange[];
+  newlyFailing: Change[];
+  fixed: Change[];
+  newlySkipped: Change[];
+  unchanged: number;
+  /** Scenarios that one of the runs left out or could not load. */
+  notCompared: number;
 }
 
 export interface SnapshotCounts {
@@ -118,6 +162,8 @@ export interface Background extends Section {
 
 /** What Vitest records about a test beside its result. A scenario or a step can be a test. */
 export interface TestNotes {
+  /** What the source says, whatever happened in this run. `skip()` at run time does not set it. */
+  declared?: 'skipped' | 'todo';
   /** The reason given to `skip()`. */
   note?: string;
   /** Declared with `test.fails`: it passes when its body throws. */
@@ -179,6 +225,8 @@ export interface Step extends TestNotes {
   valueSpans: Span[];
   table: string[][];
   docString?: string;
+  /** The text before `{{name}}` values were bound, for a step that had some. */
+  unbound?: Pick<Step, 'displayTitle' | 'valueSpans' | 'docString'>;
   /** The media type after the doc string's opening fence. */
   docStringType?: string;
   /** Markdown. */

@@ -1,11 +1,18 @@
 import type { IPostReporter } from './contract.js';
+import { GitHubReporter } from './github/github-reporter.js';
 import { JsonReporter } from './json/json-reporter.js';
 import { MarkdownReporter } from './markdown/markdown-reporter.js';
 
 export type { IPostReporter, PostReporterOptions } from './contract.js';
-export { JsonReporter, MarkdownReporter };
+export { readResults } from './json/read-results.js';
+export type { MarkdownReporterOptions } from './markdown/markdown-reporter.js';
+export {
+  type MarkdownPagesOptions,
+  MarkdownPagesReporter,
+} from './pages/markdown-pages-reporter.js';
+export { GitHubReporter, JsonReporter, MarkdownReporter };
 
 /** What `LiveDocSpecReporter` runs unless told otherwise. Spread it to add an exporter to them. */
 export function defaultPostReporters(): IPostReporter[] {
-  return [new JsonReporter(), new MarkdownReporter()];
+  return [new JsonReporter(), new MarkdownReporter(), new GitHubReporter()];
 }

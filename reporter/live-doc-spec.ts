@@ -9,8 +9,10 @@ import type {
   ScenarioOutline,
   Step,
 } from '../model/types.js';
+import { disarmCommands } from '../postreporters/disarm-commands.js';
 import { ConsoleNarrator } from './console/console-narrator.js';
 import { Detail } from './console/detail.js';
+import { formatChanges } from './console/format-changes.js';
 import { formatProblems } from './console/format-problems.js';
 import { formatFeatureTable, formatVerdict } from './console/format-summary.js';
 import { SpecPrinter } from './console/spec-printer.js';
@@ -38,62 +40,68 @@ export class LiveDocSpec extends LiveDocReporter {
   protected override executionEnd(results: ExecutionResults): void {
     if (this.#detail.has('silent')) return;
     const { terminal, hooks } = this[PARTS];
-    for (const text of formatProblems(listProblems(results), terminal)) this.write(text);
+    for (const text of formatProblems(listProblems(results), terminal)) this.#print(text);
+    if (results.run.changes) this.#print(formatChanges(results.run.changes, terminal));
     if (this.#detail.has('summary')) {
       // In watch mode, the results hold the whole suite. The table keeps to what matters now.
       const features = results.features.filter(
         (feature) => hooks.hasSeen(feature) || feature.status === 'failed',
       );
-      this.write(formatFeatureTable(features, this.#detail, terminal));
+      this.#print(formatFeatureTable(features, this.#detail, terminal));
     }
-    this.write(formatVerdict(results, terminal));
+    this.#print(formatVerdict(results, terminal));
   }
 
   protected override featureStart(feature: Feature): void {
-    this.write(this.#printer.featureStart(feature));
+    this.#print(this.#printer.featureStart(feature));
   }
 
   protected override featureEnd(feature: Feature): void {
-    this.write(this.#printer.sectionEnd(feature));
+    this.#print(this.#printer.sectionEnd(feature));
   }
 
   protected override groupStart(group: Group): void {
-    this.write(this.#printer.groupStart(group));
+    this.#print(this.#printer.groupStart(group));
   }
 
   protected override groupEnd(group: Group): void {
-    this.write(this.#printer.sectionEnd(group));
+    this.#print(this.#printer.sectionEnd(group));
   }
 
   protected override backgroundStart(background: Background): void {
-    this.write(this.#printer.backgroundStart(background));
+    this.#print(this.#printer.backgroundStart(background));
   }
 
   protected override scenarioStart(scenario: Scenario): void {
-    this.write(this.#printer.scenarioStart(scenario));
+    this.#print(this.#printer.scenarioStart(scenario));
   }
 
   protected override scenarioEnd(scenario: Scenario): void {
-    this.write(this.#printer.scenarioEnd(scenario));
+    this.#print(this.#printer.scenarioEnd(scenario));
   }
 
   protected override scenarioOutlineStart(outline: ScenarioOutline): void {
-    this.write(this.#printer.outlineStart(outline));
+    this.#print(this.#printer.outlineStart(outline));
   }
 
   protected override scenarioOutlineEnd(outline: ScenarioOutline): void {
-    this.write(this.#printer.outlineEnd(outline));
+    this.#print(this.#printer.outlineEnd(outline));
   }
 
   protected override scenarioExampleStart(example: ScenarioExample): void {
-    this.write(this.#printer.exampleStart(example));
+    this.#print(this.#printer.exampleStart(example));
   }
 
   protected override scenarioExampleEnd(example: ScenarioExample): void {
-    this.write(this.#printer.exampleEnd(example));
+    this.#print(this.#printer.exampleEnd(example));
   }
 
   protected override stepEnd(step: Step): void {
-    this.write(this.#printer.stepEnd(step));
+    this.#print(this.#printer.stepEnd(step));
+  }
+
+  /** Not in `write` itself, where a subclass may print a workflow command on purpose. */
+  #print(text: string): void {
+    this.write(disarmCommands(text));
   }
 }

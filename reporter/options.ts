@@ -1,3 +1,4 @@
+import { isWebUrl } from '../model/links.js';
 import { isRecord, oneOf, optionError } from '../model/option-error.js';
 import type { IPostReporter } from '../postreporters/contract.js';
 import type { ThemeName, ThemeOverrides } from '../themes/types.js';
@@ -29,7 +30,18 @@ export interface LiveDocOptions {
   'md-output'?: string;
   /** The documentation's title. By default, the package's name. */
   title?: string;
-  /** Tag prefixes, each with the URL template of its tickets. */
+  /** An earlier run's `results.json`. Reports then say what changed since. */
+  baseline?: string;
+  /**
+   * Where the commit under test can be browsed: a URL that file paths follow, or one with `{path}`
+   * and `{line}`. `false` gives no links. By default, that of GitHub Actions or GitLab CI.
+   */
+  sourceUrl?: string | false;
+  /** Vitest's root, as a path from the repository's. By default, from the nearest `.git`. */
+  sourceRoot?: string;
+  /** Annotate failures on GitHub Actions. By default, unless Vitest's own reporter does. */
+  githubAnnotations?: boolean;
+  /** Tag prefixes, each with the URL of its tickets. `{id}` is the rest of the tag, `{tag}` all of it. */
   tagLinks?: Record<string, string>;
   /** Any other key reaches the post-reporters. One that ends in `-output` is a file path. */
   [key: string]: unknown;
@@ -52,10 +64,11 @@ type Rule = [isValid: (value: unknown) => boolean, expected: string];
 
 const isString = (value: unknown): boolean => typeof value === 'string';
 const isPath = (value: unknown): boolean => isString(value) && value !== '';
+const FLAG: Rule = [(value) => typeof value === 'boolean', oneOf(['true', 'false'])];
 const FILE: Rule = [isPath, 'a file path'];
 
 const RULES: Record<string, Rule> = {
-  colors: [(value) => typeof value === 'boolean', oneOf(['true', 'false'])],
+  colors: FLAG,
   output: FILE,
   removeHeaderText: [isString, 'a path prefix'],
   postReporters: [Array.isArray, 'an array of post-reporters'],
@@ -65,9 +78,13 @@ const RULES: Record<string, Rule> = {
   'html-output': FILE,
   title: [isString, 'a string'],
   tagLinks: [
-    (value) => isRecord(value) && Object.values(value).every(isString),
-    'an object of tag prefixes and URL templates',
+    (value) => isRecord(value) && Object.values(value).every(isWebUrl),
+    'an object of tag prefixes and http(s) URL templates',
   ],
+  baseline: FILE,
+  sourceUrl: [(value) => value === false || isWebUrl(value), 'an http(s) URL, or false'],
+  sourceRoot: [isString, 'a folder path'],
+  githubAnnotations: FLAG,
 };
 
 /** Throws on a wrong value for a known key, so that a slip shows before any test runs. */

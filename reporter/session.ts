@@ -2,6 +2,8 @@ import path from 'node:path';
 import type { TestModule, TestRunEndReason, TestSpecification, Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
 import type { IPostReporter, PostReporterOptions } from '../postreporters/contract.js';
+import { disarmCommands } from '../postreporters/disarm-commands.js';
+import { loadBaseline } from '../postreporters/json/baseline.js';
 import { type Fault, resolvePaths, runPostReporters } from '../postreporters/run-post-reporters.js';
 import { writeFileSafely } from '../postreporters/write-file.js';
 import { formatFault } from './console/format-fault.js';
@@ -11,7 +13,7 @@ import type { Narrator } from './live/narrator.js';
 import type { LiveDocOptions } from './options.js';
 import { KnownSuite } from './vitest/known-suite.js';
 import { relativeTo } from './vitest/paths.js';
-import { bannerNotes, packageName } from './vitest/run-facts.js';
+import { bannerNotes, hasOwnGitHubReporter, packageName } from './vitest/run-facts.js';
 import { VitestRun } from './vitest/vitest-run.js';
 
 /** What a reporter is made of. Each class sets its own narrator and default post-reporters. */
@@ -29,6 +31,7 @@ export class Session {
   readonly #parts: Parts;
   readonly #options: PostReporterOptions;
   readonly #suite: KnownSuite;
+  readonly #withChanges: (results: ExecutionResults) => ExecutionResults;
   #run: VitestRun | undefined;
   #results: ExecutionResults | undefined;
   #faults: Fault[] = [];
@@ -41,7 +44,15 @@ export class Session {
       (typeof outputFile === 'object' ? outputFile['living-docs'] : undefined) ?? options.outputDir;
     this.#vitest = vitest;
     this.#parts = parts;
-    this.#options = resolvePaths({ ...options, title, outputDir: outputDir?.toString() }, root);
+    const leavesAnnotations = hasOwnGitHubReporter(vitest) && { githubAnnotations: false };
+    this.#options = resolvePaths(
+      { ...leavesAnnotations, ...options, title, outputDir: outputDir?.toString() },
+      root,
+    );
+    const { baseline } = options;
+    this.#withChanges = baseline
+      ? loadBaseline(path.resolve(root, baseline), relativeTo(root, baseline))
+      : (results) => results;
     this.#suite = new KnownSuite(vitest, { ...options, title });
     terminal.attach(vitest.logger.outputStream, vitest.logger.errorStream);
     vitest.logger.onTerminalCleanup(() => narrator.testsEnded());
@@ -79,7 +90,7 @@ export class Session {
       narrator.testsEnded();
     }
     this.#suite.record(run, errors, reason);
-    this.#results = await this.#suite.results();
+    this.#results = this.#withChanges(await this.#suite.results());
     hooks.fire('executionEnd', this.#results);
     this.#faults.push(...(await hooks.takeFaults()));
     await this.#publish(this.#results);
@@ -89,7 +100,7 @@ export class Session {
   async fileRemoved(file: string): Promise<void> {
     this.#parts.narrator.watch({ kind: 'removed', file: relativeTo(this.#options.root, file) });
     if (!this.#suite.forget(file) || this.#run) return;
-    this.#results = await this.#suite.results();
+    this.#results = this.#withChanges(await this.#suite.results());
     await this.#publish(this.#results);
   }
 
@@ -116,7 +127,7 @@ export class Session {
     const { files, faults } = await runPostReporters(postReporters, results, this.#options);
     narrator.filesWritten([...files, ...this.#writeConsoleCopy()]);
     for (const fault of [...this.#faults.splice(0), ...faults]) {
-      terminal.err.write(formatFault(fault, terminal));
+      terminal.err.write(disarmCommands(formatFault(fault, terminal)));
       process.exitCode = 1;
     }
   }

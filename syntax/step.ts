@@ -32,6 +32,7 @@ export function createStep(source: StepSource, filler: Filler = () => undefined)
   if (docStringType) step.docStringType = docStringType;
   if (description) step.description = fillAt('cell', description, filler);
   if (tags.length > 0) step.tags = tags;
+  if (source.declared) step.declared = source.declared;
   return step;
 }
 

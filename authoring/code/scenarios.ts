@@ -1,5 +1,5 @@
 import { describeHeading } from '../../model/phrases.js';
-import { headOf } from '../../model/text.js';
+import { shorten } from '../../model/text.js';
 import { fill } from '../../syntax/placeholders.js';
 import { readOutlineBlock, readTitleBlock } from '../../syntax/title-block.js';
 import { ScenarioView } from '../engine/contexts.js';
@@ -116,8 +116,11 @@ function rowName(title: string, { cells }: ExampleRow, index: number): string {
       .map(([column, cell]) => `${column}=${cell}`)
       .join(', ');
   const text = (filled === title ? values() : filled).replace(/\s+/g, ' ');
-  const short = text.length > LONGEST_ROW_NAME ? `${headOf(text, LONGEST_ROW_NAME)}…` : text;
-  return describeHeading({ keyword: `Example ${index + 1}`, title: short });
+
+  return describeHeading({
+    keyword: `Example ${index + 1}`,
+    title: shorten(text, LONGEST_ROW_NAME),
+  });
 }
 
 /** One Vitest test, made of the steps that its body declares. The first failure stops it. */

@@ -26,6 +26,7 @@ function stepFunction(type: StepType, keyword: string): StepFunction {
         'its second argument is not a function. Give options to its scenario instead.',
       );
     }
+    if (!run) source.declared = 'todo';
     if (body.row) checkPlaceholders(source, body.row.cells);
     const { stackTraceLimit } = Error;
     // A few frames reach the user's line. A full stack for every step would be slow.

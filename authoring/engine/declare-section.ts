@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe } from 'vitest';
 import { describeHeading } from '../../model/phrases.js';
-import type { SuiteMeta, TaskMeta } from '../../model/task-meta.js';
+import type { BackgroundMeta, SuiteMeta, TaskMeta } from '../../model/task-meta.js';
 import type { ExamplesTable, Heading } from '../../model/types.js';
 import { inMode, modeOf, vitestOptions } from './declare-task.js';
 import { type Collector, currentCollector, currentFile } from './runtime.js';
@@ -14,7 +14,7 @@ import {
   throwAll,
 } from './scope.js';
 import { activeFilter } from './tag-filter.js';
-import type { FeatureInfo, Options } from './types.js';
+import type { BackgroundDefinition, FeatureInfo, Options } from './types.js';
 import { placeOf, runSynchronously, usageError } from './usage-error.js';
 
 export interface SectionDeclaration {
@@ -64,14 +64,16 @@ function collectSection({ heading, isFeature, tables, body }: SectionDeclaration
   // Vitest fails an empty suite. A feature with no scenario yet is only unwritten.
   if (collector.tasks.length === 0 && collector.suite?.mode !== 'skip' && collector.suite)
     collector.suite.mode = 'todo';
-  const background = scope.background && {
-    heading: scope.background.heading,
-    steps: scope.background.steps.map((step) => step.source),
-  };
+  const background = scope.background && describeBackground(scope.background);
   markSuite(
     collector,
     tables ? { kind: 'outline', heading, tables } : { kind: 'section', heading, background },
   );
+}
+
+function describeBackground({ heading, steps, mode }: BackgroundDefinition): BackgroundMeta {
+  const declared = mode === 'skipped' || mode === 'todo' ? { declared: mode } : {};
+  return { heading, steps: steps.map(({ source }) => ({ ...source, ...declared })) };
 }
 
 function addFeatureHooks(scopes: readonly Scope[], context: FeatureContext): void {

@@ -1,5 +1,9 @@
 import { defineConfig } from 'vitest/config';
-import { defaultPostReporters, LiveDocSpecReporter } from 'vitest-living-docs/reporter';
+import {
+  defaultPostReporters,
+  LiveDocSpecReporter,
+  MarkdownPagesReporter,
+} from 'vitest-living-docs/reporter';
 import { CsvExporter } from './reporters/csv-exporter.ts';
 
 export default defineConfig({
@@ -9,7 +13,11 @@ export default defineConfig({
       new LiveDocSpecReporter({
         title: 'Town library',
         removeHeaderText: 'specs/',
-        postReporters: [...defaultPostReporters(), new CsvExporter()],
+        postReporters: [
+          ...defaultPostReporters(),
+          new MarkdownPagesReporter({ dir: 'docs' }),
+          new CsvExporter(),
+        ],
         'csv-output': 'living-docs/scenarios.csv',
       }),
     ],

@@ -1,5 +1,4 @@
 import { showControls } from '../../model/text.js';
-import { htmlText } from './inline.js';
 
 /** Joins blocks with a blank line, leaving out the empty ones. */
 export function joinBlocks(blocks: readonly (string | undefined | false)[]): string {
@@ -21,10 +20,18 @@ export function quote(markdown: string): string {
     .join('\n');
 }
 
+/** Keeps escaped text from reading as a heading, a list, a quote, an MDX import or a GitLab command. */
+export function guardLineStart(line: string): string {
+  return line
+    .replace(/^[#>+=:/-]|^~(?=~~)/, '\\$&')
+    .replace(/^(\d+)([.)])(?=\s|$)/, '$1\\$2')
+    .replace(/^(?:i(?=mport\b)|e(?=xport\b))/, (letter) => `&#${letter.charCodeAt(0)};`);
+}
+
 /** A list item: its first line, then blocks and a nested list that belong to it. */
 export function listItem(line: string, blocks: string, nestedList = ''): string {
   const body = blocks ? `\n\n${indent(blocks)}\n` : '';
-  return `- ${line}${body}${nestedList && `\n${indent(nestedList)}`}`;
+  return `- ${guardLineStart(line)}${body}${nestedList && `\n${indent(nestedList)}`}`;
 }
 
 export function list(items: readonly string[]): string {
@@ -68,6 +75,6 @@ export function table(
   return [header, rules, ...body].map(line).join('\n');
 }
 
-export function folded(summary: string, markdown: string): string {
-  return `<details><summary>${htmlText(summary)}</summary>\n\n${markdown}\n\n</details>`;
+export function folded(summaryHtml: string, markdown: string): string {
+  return `<details><summary>${summaryHtml}</summary>\n\n${markdown}\n\n</details>`;
 }

@@ -1,6 +1,9 @@
 // Turns users' text into inline Markdown that reads back exactly as it was written.
+import { encodeSegment } from '../../model/links.js';
 import type { TextPart } from '../../model/phrases.js';
 import { showControls } from '../../model/text.js';
+
+export type Flavor = 'github' | 'comment' | 'summary' | 'mdx' | 'vitepress';
 
 /** What a host would turn into a link, a mention or an emoji, whatever is escaped inside it. */
 const SPECIAL_WORDS = [
@@ -10,8 +13,24 @@ const SPECIAL_WORDS = [
   /(?<!\w)@[a-z\d][\w/-]*/,
   /#\d+\b|\bGH-\d+\b/,
 ];
-const SPECIAL_WORD = new RegExp(`(${SPECIAL_WORDS.map(({ source }) => source).join('|')})`, 'i');
+/** In a comment, GitHub also links commits, and GitLab has signs of its own for its references. */
+const COMMENT_WORDS = [
+  /(?<!\w)@[\w.][\w./-]*/,
+  /\b[\da-f]{7,40}\b/,
+  /(?<!\w)(?:[!$&%]\d+\b|[~%](?:\w+|"[^"\n]*"))/,
+  /\b[\w./-]+[!&]\d+\b/,
+];
+const anyOf = (patterns: RegExp[]): RegExp =>
+  new RegExp(`(${patterns.map(({ source }) => source).join('|')})`, 'i');
+const SPECIAL_WORD = anyOf(SPECIAL_WORDS);
+const SPECIAL_IN_COMMENT = anyOf([...SPECIAL_WORDS, ...COMMENT_WORDS]);
 const MAY_BE_SPECIAL = /[:@#]|www\.|GH-/i;
+
+/** MDX runs what is in braces. VitePress takes them for attributes, and `:)` for an emoji. */
+const SITE_PUNCTUATION: Partial<Record<Flavor, RegExp>> = {
+  mdx: /[{}]/g,
+  vitepress: /[{}]|[:;=](?=\S)|(?<=-)\)/g,
+};
 
 const PUNCTUATION = /[\\`*[\]<|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|#(?=\s*$)/gu;
 const ODD_SPACE = /^\s|\s$|[^\S \n]|(?<= ) /g;
@@ -21,37 +40,41 @@ function toEntity(character: string): string {
 }
 
 /** Escapes markup and nothing else, so that the raw file stays easy to read. */
-export function escapeMarkup(text: string, isMaths = false): string {
-  const escaped = text.replace(PUNCTUATION, '\\$&');
+export function escapeMarkup(text: string, flavor: Flavor, isMaths = false): string {
+  const ofSite = SITE_PUNCTUATION[flavor];
+  const common = text.replace(PUNCTUATION, '\\$&');
+  const escaped = ofSite ? common.replace(ofSite, '\\$&') : common;
   // Two dollar signs make a formula on GitHub, and a backslash does not stop that.
   return isMaths ? escaped.replaceAll('$', '<span>$</span>') : escaped;
 }
 
 /** Text for a place that is not the start of a line: a heading, a list item, a table cell. */
-export function inlineText(text: string): string {
-  return inlineParts([{ text, isValue: false }]);
+export function inlineText(text: string, flavor: Flavor): string {
+  return inlineParts([{ text, isValue: false }], flavor);
 }
 
 /** As `inlineText`, with the values set as code. */
-export function inlineParts(parts: readonly TextPart[]): string {
-  const runs = joinNeighbours(parts.flatMap(splitSpecialWords));
+export function inlineParts(parts: readonly TextPart[], flavor: Flavor): string {
+  const runs = joinNeighbours(parts.flatMap((part) => splitSpecialWords(part, flavor)));
   const isMaths =
     runs.reduce((count, run) => count + (run.isValue ? 0 : run.text.split('$').length - 1), 0) > 1;
   const markdown = runs
     .map(({ text, isValue }) =>
-      isValue ? inlineCode(text) : escapeMarkup(showControls(text), isMaths),
+      isValue ? inlineCode(text) : escapeMarkup(showControls(text), flavor, isMaths),
     )
     .join('');
   return keepSpaces(markdown);
 }
 
 function keepSpaces(markdown: string): string {
-  return markdown.replaceAll('\n', '<br>').replace(ODD_SPACE, toEntity);
+  return markdown.replaceAll('\n', '<br />').replace(ODD_SPACE, toEntity);
 }
 
-function splitSpecialWords(part: TextPart): TextPart[] {
-  if (part.isValue || !MAY_BE_SPECIAL.test(part.text)) return [part];
-  return part.text.split(SPECIAL_WORD).map((text, index) => ({ text, isValue: index % 2 === 1 }));
+export function splitSpecialWords(part: TextPart, flavor: Flavor): TextPart[] {
+  if (part.isValue || (flavor !== 'comment' && !MAY_BE_SPECIAL.test(part.text))) return [part];
+  return part.text
+    .split(flavor === 'comment' ? SPECIAL_IN_COMMENT : SPECIAL_WORD)
+    .map((text, index) => ({ text, isValue: index % 2 === 1 }));
 }
 
 /** Two code spans side by side would run their backticks together. */
@@ -68,13 +91,28 @@ function joinNeighbours(parts: readonly TextPart[]): TextPart[] {
 /** A code span. One that backticks cannot hold in every place, a table included, is HTML. */
 export function inlineCode(text: string): string {
   const visible = showControls(text);
-  if (visible !== '' && !/[`|\n]|\\$/.test(visible) && visible.search(ODD_SPACE) < 0)
+  if (visible !== '' && !/[`|\n]|\\$|<!--/.test(visible) && visible.search(ODD_SPACE) < 0)
     return `\`${visible}\``;
   const escaped = visible.replace(/[^\p{L}\p{N} \n,;()/=?'"%-]/gu, toEntity);
   return `<code>${keepSpaces(escaped)}</code>`;
 }
 
 /** Text for inside an HTML block, where backslashes escape nothing. */
-export function htmlText(text: string): string {
-  return showControls(text).replace(/[&<>"\n]/g, toEntity);
+export function htmlText(text: string, flavor: Flavor): string {
+  return splitSpecialWords({ text: showControls(text), isValue: false }, flavor)
+    .map((part) => {
+      const html = part.text.replace(/[&<>"\n]/g, toEntity);
+      return part.isValue ? `<code>${html}</code>` : html;
+    })
+    .join('');
+}
+
+/** HTML for a block that a fence would not protect: VitePress obeys two directives even there. */
+export function preformatted(text: string, flavor: Flavor): string | undefined {
+  if (flavor !== 'vitepress' || !/<!--\s*@include|\[!!?code/.test(text)) return undefined;
+  return `<pre><code>${showControls(text).replace(/[&<>[\n]/g, toEntity)}</code></pre>`;
+}
+
+export function linkTarget(url: string): string {
+  return url.replace(/[\s()<>\\|`{}]/g, encodeSegment);
 }

@@ -1,15 +1,42 @@
+import { oneOf, optionError } from '../../model/option-error.js';
 import type { ExecutionResults } from '../../model/types.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
 import { writeFileSafely } from '../write-file.js';
-import { renderMarkdown } from './render-markdown.js';
+import {
+  type MarkdownOptions,
+  REPORT_FLAVORS,
+  renderMarkdown,
+  SMALLEST_BUDGET,
+} from './render-markdown.js';
+
+export interface MarkdownReporterOptions extends MarkdownOptions {
+  /** Its own file, for a second report beside the one at `md-output`. Relative to Vitest's root. */
+  file?: string;
+}
+
+export function checkMarkdownOptions({ flavor, maxBytes }: MarkdownOptions): void {
+  if (flavor !== undefined && !REPORT_FLAVORS.includes(flavor))
+    throw optionError('flavor', flavor, oneOf(REPORT_FLAVORS));
+  if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes >= SMALLEST_BUDGET)) {
+    throw optionError('maxBytes', maxBytes, `a number, ${SMALLEST_BUDGET} or more`);
+  }
+}
 
 /** Writes the report to `md-output`, or else to `report.md` in `outputDir`. */
 export class MarkdownReporter implements IPostReporter {
+  readonly #settings: MarkdownReporterOptions;
+
+  constructor(settings: MarkdownReporterOptions = {}) {
+    checkMarkdownOptions(settings);
+    this.#settings = settings;
+  }
+
   execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {
-    writeFileSafely(this.files(options)[0], renderMarkdown(results));
+    writeFileSafely(this.files(options)[0], renderMarkdown(results, this.#settings));
   }
 
   files(options?: Partial<PostReporterOptions>): [string] {
-    return [outputFile(options, 'md-output', 'report.md')];
+    const { file = options?.['md-output'] } = this.#settings;
+    return [outputFile({ ...options, 'md-output': file }, 'md-output', 'report.md')];
   }
 }

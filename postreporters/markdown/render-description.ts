@@ -3,20 +3,33 @@ import type { MarkedToken, Token, Tokens } from 'marked';
 import { isTableRow, readTableRow, squareTable } from '../../model/table-row.js';
 import { showControls } from '../../model/text.js';
 import { lazyPackage } from '../lazy.js';
-import { fence, indent, joinBlocks, quote, table } from './blocks.js';
-import { escapeMarkup, inlineCode, inlineText } from './inline.js';
+import { fence, guardLineStart, indent, joinBlocks, quote, table } from './blocks.js';
+import {
+  escapeMarkup,
+  type Flavor,
+  inlineCode,
+  inlineText,
+  linkTarget,
+  preformatted,
+  splitSpecialWords,
+} from './inline.js';
 
 const marked = lazyPackage<typeof import('marked')>('marked');
 
 /** Lines that start with a letter and hold no markup need no parser. */
 const PLAIN_PROSE = /^\p{L}[\p{L}\p{N} ,.;'"?!()%/-]*$/u;
+const PUBLIC_URL = /^(?:https?:\/\/(?!localhost\b)|mailto:)/i;
 const SAFE_URL = /^(?:https?:|mailto:|[^:&]*(?:[/?#]|$))/i;
 
-export function renderDescription(description: string): string {
-  if (description.split('\n').every((line) => line === '' || PLAIN_PROSE.test(line)))
+export function renderDescription(description: string, flavor: Flavor): string {
+  if (description === '') return '';
+  if (
+    flavor === 'github' &&
+    description.split('\n').every((line) => line === '' || PLAIN_PROSE.test(line))
+  )
     return description;
   try {
-    return renderBlocks(lex(showControls(description)));
+    return renderBlocks(lex(showControls(description)), flavor);
   } catch {
     // Nesting deep enough overflows the lexer's stack.
     return fence(description);
@@ -38,11 +51,11 @@ function lex(markdown: string): Token[] {
   return new Lexer({ gfm: true, tokenizer }).lex(markdown);
 }
 
-function renderBlocks(tokens: readonly Token[]): string {
-  return joinBlocks((tokens as MarkedToken[]).map(renderBlock));
+function renderBlocks(tokens: readonly Token[], flavor: Flavor): string {
+  return joinBlocks((tokens as MarkedToken[]).map((token) => renderBlock(token, flavor)));
 }
 
-function renderBlock(token: MarkedToken): string {
+function renderBlock(token: MarkedToken, flavor: Flavor): string {
   switch (token.type) {
     case 'space':
     case 'def':
@@ -50,51 +63,54 @@ function renderBlock(token: MarkedToken): string {
       return '';
     case 'heading':
       // A real heading would take the sections after it as its own.
-      return emphasise('**', guardLineStarts(renderInline(token.tokens)));
+      return emphasise('**', guardLineStarts(renderInline(token.tokens, flavor)));
     case 'code':
-      return fence(token.text, token.lang?.split(/\s/)[0]);
+      return preformatted(token.text, flavor) ?? fence(token.text, token.lang?.split(/\s/)[0]);
     case 'hr':
       return '***';
     case 'blockquote':
-      return quote(renderBlocks(token.tokens));
+      return quote(renderBlocks(token.tokens, flavor));
     case 'list':
-      return renderList(token);
+      return renderList(token, flavor);
     case 'table':
       return table(
         [token.header, ...token.rows].map((row) =>
-          row.map((cell) => renderInline(cell.tokens).replaceAll('\n', ' ')),
+          row.map((cell) => renderInline(cell.tokens, flavor).replaceAll('\n', ' ')),
         ),
         token.align,
       );
     case 'paragraph':
     case 'text':
       return (
-        renderGherkinTable(token.text) ?? guardLineStarts(renderInline(token.tokens ?? [token]))
+        renderGherkinTable(token.text, flavor) ??
+        guardLineStarts(renderInline(token.tokens ?? [token], flavor))
       );
     default:
-      return guardLineStarts(inlineText(token.raw.trim()));
+      return guardLineStarts(inlineText(token.raw.trim(), flavor));
   }
 }
 
 /** A Gherkin table has no rule below its header, so Markdown takes it for a paragraph. */
-function renderGherkinTable(text: string): string | undefined {
+function renderGherkinTable(text: string, flavor: Flavor): string | undefined {
   const lines = text.split('\n');
   const start = lines.findLastIndex((line) => !isTableRow(line)) + 1;
   if (start === lines.length) return undefined;
   const rows = squareTable(lines.slice(start).map(readTableRow));
   return joinBlocks([
-    renderDescription(lines.slice(0, start).join('\n')),
-    table(rows.map((row) => row.map(inlineText))),
+    renderDescription(lines.slice(0, start).join('\n'), flavor),
+    table(rows.map((row) => row.map((cell) => inlineText(cell, flavor)))),
   ]);
 }
 
 /** Its bullet is not the report's, so that the two kinds of list never merge. */
-function renderList({ items, ordered, start, loose }: Tokens.List): string {
+function renderList({ items, ordered, start, loose }: Tokens.List, flavor: Flavor): string {
   return items
     .map((item, index) => {
       const bullet = ordered ? `${Number(start) + index}. ` : '* ';
       const box = item.task ? `[${item.checked ? 'x' : ' '}] ` : '';
-      const blocks = (item.tokens as MarkedToken[]).map(renderBlock).filter(Boolean);
+      const blocks = (item.tokens as MarkedToken[])
+        .map((token) => renderBlock(token, flavor))
+        .filter(Boolean);
       const isTight =
         !loose && item.tokens.every(({ type }) => /^(?:text|list|checkbox|space)$/.test(type));
       return bullet + box + indent(blocks.join(isTight ? '\n' : '\n\n'), bullet.length).trimStart();
@@ -102,61 +118,69 @@ function renderList({ items, ordered, start, loose }: Tokens.List): string {
     .join(loose ? '\n\n' : '\n');
 }
 
-function renderInline(tokens: readonly Token[]): string {
+function renderInline(tokens: readonly Token[], flavor: Flavor): string {
   const isMaths = tokens.reduce((count, { raw }) => count + raw.split('$').length - 1, 0) > 1;
-  return (tokens as MarkedToken[]).map((token) => renderSpan(token, isMaths)).join('');
+  return (tokens as MarkedToken[]).map((token) => renderSpan(token, isMaths, flavor)).join('');
 }
 
-function renderSpan(token: MarkedToken, isMaths: boolean): string {
+function renderSpan(token: MarkedToken, isMaths: boolean, flavor: Flavor): string {
   switch (token.type) {
     case 'strong':
-      return emphasise('**', renderInline(token.tokens));
+      return emphasise('**', renderInline(token.tokens, flavor));
     case 'em':
-      return emphasise('*', renderInline(token.tokens));
+      return emphasise('*', renderInline(token.tokens, flavor));
     case 'del':
-      return emphasise('~~', renderInline(token.tokens));
+      return emphasise('~~', renderInline(token.tokens, flavor));
     case 'codespan':
       return inlineCode(token.text);
     case 'br':
-      return '<br>';
+      return '<br />';
     case 'checkbox':
       return '';
     case 'link':
     case 'image':
-      return renderLink(token);
+      return renderLink(token, flavor);
     case 'escape':
+      if (flavor === 'comment' && /[@#]/.test(token.text)) return inlineCode(token.text);
       return token.text === '<' ? '&lt;' : token.raw;
     default:
-      // Raw HTML is shown, not run. Entities are the writer's own Markdown, so they stay.
-      // A bare URL before a tag would swallow a backslash, so `<` is an entity too.
-      return escapeMarkup(token.raw.replaceAll('<', '&lt;'), isMaths).replace(/\\(&#?\w+;)/g, '$1');
+      return renderText(token.raw, isMaths, flavor);
   }
 }
 
-function renderLink({ type, href, tokens, raw }: Tokens.Link | Tokens.Image): string {
-  if (!SAFE_URL.test(href)) return escapeMarkup(raw);
-  const target = href.replace(/[\s()<>\\|`]/g, (character) =>
-    character === '(' || character === ')'
-      ? `%${character.charCodeAt(0).toString(16)}`
-      : encodeURI(character),
-  );
-  return `${type === 'image' ? '!' : ''}[${renderInline(tokens)}](${target})`;
+/** Raw HTML is shown, not run. Entities are the writer's own Markdown, so they stay. */
+function renderText(raw: string, isMaths: boolean, flavor: Flavor): string {
+  const whole = { text: raw, isValue: false };
+  return (flavor === 'comment' ? splitSpecialWords(whole, flavor) : [whole])
+    .map(({ text, isValue }) => {
+      if (isValue) return inlineCode(text);
+      // A bare URL before a tag would swallow a backslash, so `<` is an entity too.
+      const pieces = text.replaceAll('<', '&lt;').split(/(&#?\w+;)/);
+      return pieces
+        .map((piece, index) => (index % 2 === 1 ? piece : escapeMarkup(piece, flavor, isMaths)))
+        .join('');
+    })
+    .join('');
+}
+
+function renderLink(
+  { type, href, tokens, raw }: Tokens.Link | Tokens.Image,
+  flavor: Flavor,
+): string {
+  // A site's build fails on a relative link, which was written for the test's folder and not for this one.
+  const isSite = flavor === 'mdx' || flavor === 'vitepress';
+  if (!(isSite ? PUBLIC_URL : SAFE_URL).test(href)) return renderText(raw, false, flavor);
+  return `${type === 'image' ? '!' : ''}[${renderInline(tokens, flavor)}](${linkTarget(href)})`;
 }
 
 function emphasise(mark: string, markdown: string): string {
   return markdown && `${mark}${markdown}${mark}`;
 }
 
-/** Keeps a line of a paragraph from reading as a heading, a list, a quote or a fence. */
 function guardLineStarts(markdown: string): string {
   return markdown
     .split('\n')
-    .map((line) =>
-      line
-        .trim()
-        .replace(/^[#>+=:-]|^~(?=~~)/, '\\$&')
-        .replace(/^(\d+)([.)])/, '$1\\$2'),
-    )
+    .map((line) => guardLineStart(line.trim()))
     .filter(Boolean)
     .join('\n');
 }

@@ -1,9 +1,4 @@
-import {
-  describeHeading,
-  describeNode,
-  describeRowTest,
-  describeState,
-} from '../../model/phrases.js';
+import { describeHeading, describeNode, describeRowTest } from '../../model/phrases.js';
 import {
   type DocumentNode,
   documentOrder,
@@ -16,55 +11,52 @@ import type {
   Background,
   Feature,
   Group,
-  Heading,
   Scenario,
   ScenarioOutline,
   Section,
 } from '../../model/types.js';
 import { heading, joinBlocks, list, listItem, table } from './blocks.js';
-import { inlineCode, inlineText } from './inline.js';
-import { renderDescription } from './render-description.js';
-import {
-  anchorOf,
-  markOf,
-  renderNotes,
-  renderSteps,
-  renderTags,
-  renderTemplate,
-  smallMarkOf,
-  stateSuffix,
-  tagSuffix,
-} from './render-parts.js';
+import { inlineCode } from './inline.js';
+import type { Markup } from './markup.js';
+import { renderNotes, renderSteps, renderTemplate } from './render-parts.js';
 
-export function renderFeature(feature: Feature): string {
-  const { filename, project, tags, title } = feature;
+export function renderFeature(feature: Feature, level: number, md: Markup): string {
+  return joinBlocks([sectionHeading(feature, level, md), renderFeatureBody(feature, level, md)]);
+}
+
+export function renderFeatureBody(feature: Feature, level: number, md: Markup): string {
+  const { filename, project, tags, title, location } = feature;
+  const place = (md.showsResults && location) || { file: filename };
   const source = [
-    title !== filename && inlineCode(filename),
+    (title !== filename || md.hasSourceLinks()) && md.source(place),
     project && `project ${inlineCode(project)}`,
-    renderTags(tags),
+    md.tags(tags),
   ];
   return joinBlocks([
-    `<a id="${anchorOf(feature)}"></a>`,
-    sectionHeading(feature, 2),
     source.filter(Boolean).join(' · '),
-    renderDescription(feature.description),
-    renderContents(feature, documentOrder(feature), 3),
+    md.description(feature.description),
+    renderContents(feature, documentOrder(feature), level + 1, md),
   ]);
 }
 
-function sectionHeading(section: Section, level: number): string {
+function sectionHeading(section: Section, level: number, md: Markup): string {
   return heading(
     level,
-    `${markOf(section)} ${inlineText(describeHeading(section))}${stateSuffix(section)}`,
+    `${md.mark(section)}${md.text(describeHeading(section))}${md.state(section)}`,
   );
 }
 
-function introduction({ tags, description }: Pick<Heading, 'tags' | 'description'>): string {
-  return joinBlocks([renderTags(tags), renderDescription(description)]);
+function introduction({ tags, description, location }: Section, md: Markup): string {
+  const source = location && md.hasSourceLinks() && md.source(location);
+  return joinBlocks([
+    [source, md.tags(tags)].filter(Boolean).join(' · '),
+    md.description(description),
+  ]);
 }
 
-function ownErrorsNote({ errors }: Section): string {
-  return errors.length > 0 ? '❌ It has an error of its own: see [Failures](#failures).' : '';
+function ownErrorsNote({ errors }: Section, md: Markup): string {
+  if (errors.length === 0 || !md.showsResults) return '';
+  return `❌ It has an error of its own: see [Failures](#${md.anchorOf('failures')}).`;
 }
 
 /** Plain tests make a list. After the first heading, a list item would read as part of it. */
@@ -72,95 +64,116 @@ function renderContents(
   parent: Feature | Group,
   entries: readonly DocumentNode[],
   level: number,
+  md: Markup,
 ): string {
   const firstWithHeading = parent.background ? 0 : entries.findIndex(needsHeading);
   const listed = firstWithHeading < 0 ? entries : entries.slice(0, firstWithHeading);
   return joinBlocks([
-    ownErrorsNote(parent),
-    list(listed.map(renderListed)),
-    parent.background && renderBackground(parent.background, level),
-    ...entries.slice(listed.length).map((entry) => renderWithHeading(entry, level)),
+    ownErrorsNote(parent, md),
+    list(listed.map((entry) => renderListed(entry, md))),
+    parent.background && renderBackground(parent.background, level, md),
+    ...entries.slice(listed.length).map((entry) => renderWithHeading(entry, level, md)),
   ]);
 }
 
 function needsHeading(entry: DocumentNode): boolean {
-  if (entry.kind === 'outline' || entry.node.keyword || entry.node.description) return true;
+  if (entry.kind === 'outline' || entry.node.description) return true;
   if (entry.kind === 'scenario') return entry.node.steps.length > 0;
-  return entry.node.background !== undefined || entry.children.some(needsHeading);
+  return (
+    entry.node.keyword !== '' ||
+    entry.node.background !== undefined ||
+    entry.children.some(needsHeading)
+  );
 }
 
-function renderListed(entry: DocumentNode): string {
+function renderListed(entry: DocumentNode, md: Markup): string {
   const { node } = entry;
-  const title = inlineText(describeHeading(node));
+  const title = md.text(describeHeading(node));
   if (entry.kind !== 'group') {
-    const notes = entry.kind === 'scenario' ? list(renderNotes(entry.node)) : '';
+    const notes = entry.kind === 'scenario' ? list(renderNotes(entry.node, md)) : '';
     return listItem(
-      `${smallMarkOf(node)} ${title}${tagSuffix(node.tags)}${stateSuffix(node)}`,
+      `${md.mark(node, true)}${title}${md.tagSuffix(node.tags)}${md.state(node)}`,
       '',
       notes,
     );
   }
   const isEmpty = entry.children.length === 0;
-  const mark = node.errors.length > 0 || isEmpty ? `${markOf(node)} ` : '';
-  const line = `${mark}**${title}**${tagSuffix(node.tags)}${isEmpty ? stateSuffix(node) : ''}`;
-  return listItem(line, '', list(entry.children.map(renderListed)));
+  const mark = node.errors.length > 0 || isEmpty ? md.mark(node) : '';
+  const line = `${mark}**${title}**${md.tagSuffix(node.tags)}${isEmpty ? md.state(node) : ''}`;
+  return listItem(line, '', list(entry.children.map((child) => renderListed(child, md))));
 }
 
-function renderWithHeading(entry: DocumentNode, level: number): string {
-  if (entry.kind === 'scenario') return renderScenario(entry.node, level);
+function renderWithHeading(entry: DocumentNode, level: number, md: Markup): string {
+  if (entry.kind === 'scenario') return renderScenario(entry.node, level, md);
   const body =
     entry.kind === 'group'
-      ? renderContents(entry.node, entry.children, level + 1)
-      : renderOutline(entry.node, level);
-  return joinBlocks([sectionHeading(entry.node, level), introduction(entry.node), body]);
+      ? renderContents(entry.node, entry.children, level + 1, md)
+      : renderOutline(entry.node, level, md);
+  return joinBlocks([sectionHeading(entry.node, level, md), introduction(entry.node, md), body]);
 }
 
-function renderBackground(background: Background, level: number): string {
+function renderBackground(background: Background, level: number, md: Markup): string {
   return joinBlocks([
-    sectionHeading(background, level),
-    introduction(background),
-    renderSteps(background.steps, stateSuffix(background)),
+    sectionHeading(background, level, md),
+    introduction(background, md),
+    renderSteps(background.steps, md, md.state(background)),
   ]);
 }
 
-function renderScenario(scenario: Scenario, level: number): string {
-  const steps = [...scenario.backgroundSteps.filter(isFailed), ...scenario.steps];
+function renderScenario(scenario: Scenario, level: number, md: Markup): string {
+  const steps = [
+    ...(md.showsResults ? scenario.backgroundSteps.filter(isFailed) : []),
+    ...scenario.steps,
+  ];
   return joinBlocks([
-    sectionHeading(scenario, level),
-    introduction(scenario),
-    list([renderSteps(steps, stateSuffix(scenario)), ...renderNotes(scenario)].filter(Boolean)),
+    sectionHeading(scenario, level, md),
+    introduction(scenario, md),
+    list(
+      [renderSteps(steps, md, md.state(scenario)), ...renderNotes(scenario, md)].filter(Boolean),
+    ),
   ]);
 }
 
-function renderOutline(outline: ScenarioOutline, level: number): string {
+function renderOutline(outline: ScenarioOutline, level: number, md: Markup): string {
   const isTemplated = hasTemplate(outline);
   return joinBlocks([
-    ownErrorsNote(outline),
-    renderTemplate(outline.steps),
+    ownErrorsNote(outline, md),
+    renderTemplate(outline.steps, md),
     ...exampleRows(outline).flatMap((examples) => [
-      `**${inlineText(describeHeading(examples.table))}**${tagSuffix(examples.table.tags)}`,
-      renderDescription(examples.table.description),
-      renderExamples(examples),
-      isTemplated && list(examples.rows.flatMap(({ example }) => renderRowNotes(example))),
+      `**${md.text(describeHeading(examples.table))}**${md.tagSuffix(examples.table.tags)}`,
+      md.description(examples.table.description),
+      renderExamples(examples, md),
+      isTemplated && list(examples.rows.flatMap(({ example }) => renderRowNotes(example, md))),
     ]),
-    ...(isTemplated ? [] : outline.examples.map((example) => renderScenario(example, level + 1))),
+    ...(isTemplated
+      ? []
+      : outline.examples.map((example) => renderScenario(example, level + 1, md))),
   ]);
 }
 
-function renderExamples({ header, rows }: ExampleRows): string {
+function renderExamples({ header, rows }: ExampleRows, md: Markup): string {
   if (header.length === 0) return '';
-  const namesTests = rows.some(({ example }) => describeRowTest(example));
-  const body = rows.map(({ cells, example }) => [
-    ...cells.map(inlineText),
-    ...(namesTests ? [inlineText(example.title)] : []),
-    `${smallMarkOf(example)} ${inlineText(describeState(example) || example.status)}${tagSuffix(example.tags)}`,
+  const results = rows.map(({ example }) => {
+    const words = md.stateWords(example) || (md.showsResults ? example.status : '');
+    return `${md.mark(example, true)}${md.text(words)}${md.tagSuffix(example.tags)}`.trim();
+  });
+  const extras = [
+    { name: 'Test', cells: rows.map(({ example }) => md.text(describeRowTest(example))) },
+    { name: md.showsResults ? 'Result' : 'Note', cells: results },
+  ].filter(({ cells }) => cells.some(Boolean));
+  const toCells = (texts: string[]): string[] => texts.map((text) => md.text(text));
+  return table([
+    [...toCells(header), ...extras.map(({ name }) => name)],
+    ...rows.map(({ cells }, row) => [
+      ...toCells(cells),
+      ...extras.map((extra) => extra.cells[row] ?? ''),
+    ]),
   ]);
-  return table([[...header.map(inlineText), ...(namesTests ? ['Test'] : []), 'Result'], ...body]);
 }
 
-function renderRowNotes(example: Scenario): string[] {
-  const notes = [example, ...example.steps].flatMap(renderNotes);
+function renderRowNotes(example: Scenario, md: Markup): string[] {
+  const notes = [example, ...example.steps].flatMap((node) => renderNotes(node, md));
   return notes.length > 0
-    ? [listItem(`Row ${inlineText(describeNode(example))}`, '', list(notes))]
+    ? [listItem(`Row ${md.text(describeNode(example))}`, '', list(notes))]
     : [];
 }

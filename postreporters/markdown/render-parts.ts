@@ -1,84 +1,46 @@
 // The pieces that both the failures and the documentation are made of.
-import { describeNotes, describeState, splitAtSpans } from '../../model/phrases.js';
-import type { State } from '../../model/statistics.js';
-import type { Attachment, Feature, Step, TestNotes } from '../../model/types.js';
-import { fence, joinBlocks, list, listItem, table } from './blocks.js';
-import { inlineCode, inlineParts, inlineText } from './inline.js';
-import { renderDescription } from './render-description.js';
-
-type Marked = State & TestNotes & { flaky?: boolean };
-
-export const MARKS = { passed: '✅', failed: '❌', pending: '⚪', flaky: '⚠️' };
-
-export function markOf(node: Marked): string {
-  return MARKS[node.flaky ? 'flaky' : node.status];
-}
-
-/** In a list, quiet marks let the failures stand out. */
-export function smallMarkOf(node: Marked): string {
-  if (node.status === 'failed' || node.flaky) return markOf(node);
-  return node.status === 'passed' ? '✓' : '○';
-}
-
-export function stateSuffix(node: Marked): string {
-  const words = describeState(node);
-  return words && ` *(${inlineText(words)})*`;
-}
-
-export function renderTags(tags: readonly string[]): string {
-  return tags.map((tag) => inlineCode(`@${tag}`)).join(' ');
-}
-
-export function tagSuffix(tags: readonly string[] = []): string {
-  return tags.length > 0 ? ` ${renderTags(tags)}` : '';
-}
-
-/** Explicit and ASCII, as hosts disagree on the anchors that they make from headings. */
-export function anchorOf({ title, id }: Feature): string {
-  const words = title.toLowerCase().match(/[a-z\d]+/g) ?? [];
-  return [...words.slice(0, 4).map((word) => word.slice(0, 20)), id.slice(0, 8)].join('-');
-}
-
-export function renderTable(rows: readonly (readonly string[])[]): string {
-  return rows.length > 0 ? table(rows.map((row) => row.map(inlineText))) : '';
-}
+import { describeNotes, splitAtSpans } from '../../model/phrases.js';
+import { asWritten } from '../../model/queries.js';
+import type { Attachment, Step, TestNotes } from '../../model/types.js';
+import { joinBlocks, list, listItem, table } from './blocks.js';
+import type { Markup } from './markup.js';
 
 /** A test's annotations and attachments, as list items. */
-export function renderNotes(node: TestNotes & { attachments: Attachment[] }): string[] {
+export function renderNotes(node: TestNotes & { attachments: Attachment[] }, md: Markup): string[] {
+  if (!md.showsResults) return [];
   return describeNotes(node).map(
-    ({ isAttachment, text }) => `- ${isAttachment ? '📎' : '💬'} ${inlineText(text)}`,
+    ({ isAttachment, text }) => `- ${isAttachment ? '📎' : '💬'} ${md.text(text)}`,
   );
 }
 
 /** `stateShown` is what the heading above already says, and no step needs to repeat. */
-export function renderSteps(steps: readonly Step[], stateShown = ''): string {
+export function renderSteps(steps: readonly Step[], md: Markup, stateShown = ''): string {
   return list(
-    steps.map((step) =>
-      renderStep(
-        step,
-        `${smallMarkOf(step)} `,
-        stateSuffix(step) === stateShown ? '' : stateSuffix(step),
-      ),
-    ),
+    steps.map((step) => {
+      const state = md.state(step);
+      return renderStep(step, md.mark(step, true), state === stateShown ? '' : state, md);
+    }),
   );
 }
 
 /** The steps of an outline, which have no result of their own. */
-export function renderTemplate(steps: readonly Step[]): string {
-  return list(steps.map((step) => renderStep(step, step.keyword ? '' : '• ', '')));
+export function renderTemplate(steps: readonly Step[], md: Markup): string {
+  return list(steps.map((step) => renderStep(step, '', '', md)));
 }
 
-function renderStep(step: Step, prefix: string, suffix: string): string {
-  const keyword = step.keyword && `**${inlineText(step.keyword)}** `;
-  const text = inlineParts(splitAtSpans(step.displayTitle, step.valueSpans));
+function renderStep(ran: Step, mark: string, state: string, md: Markup): string {
+  const step = md.showsResults ? ran : asWritten(ran);
+  const keyword = step.keyword && `**${md.text(step.keyword)}** `;
+  const text = md.parts(splitAtSpans(step.displayTitle, step.valueSpans));
   const blocks = joinBlocks([
-    step.description && renderDescription(step.description),
-    renderTable(step.table),
-    step.docString !== undefined && fence(step.docString, step.docStringType?.replace(/^.*\//, '')),
+    step.description && md.description(step.description),
+    step.table.length > 0 && table(step.table.map((row) => row.map((cell) => md.text(cell)))),
+    step.docString !== undefined &&
+      md.fence(step.docString, step.docStringType?.replace(/^.*\//, '')),
   ]);
   return listItem(
-    `${prefix}${keyword}${text}${tagSuffix(step.tags)}${suffix}`,
+    `${mark}${keyword}${text}${md.tagSuffix(step.tags)}${state}`,
     blocks,
-    list(renderNotes(step)),
+    list(renderNotes(step, md)),
   );
 }

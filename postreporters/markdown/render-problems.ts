@@ -1,6 +1,5 @@
 import {
   describeError,
-  describeLocation,
   describeNode,
   describeStep,
   plural,
@@ -9,103 +8,169 @@ import {
 } from '../../model/phrases.js';
 import { countErrors, type Place, type Problem, stepOfError } from '../../model/problems.js';
 import { isFailed } from '../../model/statistics.js';
+import { cutNote, firstLine, headOf, shorten } from '../../model/text.js';
 import type { ErrorInfo, Scenario } from '../../model/types.js';
-import { fence, folded, heading, joinBlocks, list } from './blocks.js';
-import { inlineCode, inlineText } from './inline.js';
-import { anchorOf, MARKS, renderNotes, renderSteps } from './render-parts.js';
+import { folded, heading, joinBlocks, list } from './blocks.js';
+import { inlineCode } from './inline.js';
+import { link, MARKS, type Markup } from './markup.js';
+import { renderNotes, renderSteps } from './render-parts.js';
+import type { Extent } from './shed.js';
 
-const SECTIONS = [
-  { kind: 'failure', title: 'Failures', mark: MARKS.failed },
-  { kind: 'flaky', title: 'Failed before a retry', mark: MARKS.flaky },
-  { kind: 'ignored', title: 'Errors that Vitest was told to ignore', mark: MARKS.flaky },
-] as const;
+const SECTIONS = {
+  failure: { title: 'Failures', mark: MARKS.failed },
+  flaky: { title: 'Failed before a retry', mark: MARKS.flaky },
+  ignored: { title: 'Errors that Vitest was told to ignore', mark: MARKS.flaky },
+};
 
-export function* renderProblems(problems: readonly Problem[]): Generator<string> {
-  for (const { kind, title, mark } of SECTIONS) {
-    const ofKind = problems.filter((problem) => problem.kind === kind);
-    if (ofKind.length === 0) continue;
-    if (kind === 'failure') yield '<a id="failures"></a>';
+const LONGEST_BRIEF_TEXT = 1500;
+const LONGEST_LINE = 200;
+
+/** Failures first, since what comes last is the first to be shed. */
+export function sortProblems(problems: readonly Problem[]): Problem[] {
+  return Object.keys(SECTIONS).flatMap((kind) =>
+    problems.filter((problem) => problem.kind === kind),
+  );
+}
+
+export function* renderProblems(
+  problems: readonly Problem[],
+  extent: Extent,
+  md: Markup,
+): Generator<string> {
+  const {
+    inFull = problems.length,
+    explained = problems.length,
+    listed = problems.length,
+  } = extent;
+  const shown = problems.slice(0, listed);
+  for (const [kind, { title, mark }] of Object.entries(SECTIONS)) {
+    if (!shown.some((problem) => problem.kind === kind)) continue;
+    if (kind === 'failure') yield md.anchor('failures');
     yield heading(2, title);
-    for (const problem of ofKind) yield renderProblem(problem, mark);
+    const lines: string[] = [];
+    for (const [index, problem] of shown.entries()) {
+      if (problem.kind !== kind) continue;
+      if (index < explained)
+        yield renderProblem(problem, mark, { ...extent, isBrief: index >= inFull }, md);
+      else
+        lines.push(
+          `- ${mark} ${md.text(shorten(nameOf(problem), LONGEST_LINE))}${renderGist(problem)}`,
+        );
+    }
+    if (lines.length > 0) yield joinBlocks([explained > 0 && heading(3, 'In brief'), list(lines)]);
   }
 }
 
-function renderProblem(
-  { places: [place, ...others], errors, kind }: Problem,
-  mark: string,
-): string {
-  const scenario = place?.scenario;
-  const rerun = place?.node.rerun;
-  const logs = place?.node.logs ?? [];
-  const counted = countErrors(errors);
-  const namesSteps = kind === 'flaky' || new Set(errors.map((error) => error.stepIndex)).size > 1;
-  return joinBlocks([
-    heading(3, `${mark} ${place ? pathOf(place) : inlineText(errors[0]?.origin ?? 'The run')}`),
-    place && sourceOf(place, errors),
-    others.length > 0 && `The same happened in ${plural(others.length, 'more place')}:`,
-    list(others.map((other) => `- ${mark} ${pathOf(other)}`)),
-    scenario && kind === 'failure' && renderStory(scenario, others.length > 0),
-    ...counted.map(({ error, times }) => {
-      const step = namesSteps ? stepOfError(scenario, error) : undefined;
-      const labels = [
-        step && `At **${inlineText(describeStep(step))}**`,
-        times > 1 && `${times} times`,
-      ];
-      const label = labels.filter(Boolean).join(', ');
-      return joinBlocks([label && `${label}:`, renderError(error)]);
-    }),
-    renderDetails(
-      counted.map(({ error }) => error),
-      logs.map(({ text }) => text).join(''),
-      rerun,
-    ),
-  ]);
+function nameOf({ places: [place], errors }: Problem): string {
+  return place ? pathOf(place) : (errors[0]?.origin ?? 'The run');
 }
 
 function pathOf({ path }: Place): string {
-  return inlineText(path.map(describeNode).join(' › '));
+  return path.map(describeNode).join(' › ');
 }
 
-function sourceOf({ feature, node }: Place, errors: readonly ErrorInfo[]): string {
+function renderGist({ places, errors: [error] }: Problem): string {
+  const more = places.length > 1 ? ` and ${places.length - 1} more` : '';
+  return (
+    more + (error ? `: ${inlineCode(shorten(firstLine(describeError(error)), LONGEST_LINE))}` : '')
+  );
+}
+
+function renderProblem(
+  problem: Problem,
+  mark: string,
+  { isBrief, keeps }: Extent & { isBrief: boolean },
+  md: Markup,
+): string {
+  const {
+    places: [place, ...others],
+    errors,
+    kind,
+  } = problem;
+  const scenario = place?.scenario;
+  const counted = countErrors(errors);
+  const namesSteps =
+    isBrief || kind === 'flaky' || new Set(errors.map((error) => error.stepIndex)).size > 1;
+  return joinBlocks([
+    heading(3, `${mark} ${md.text(nameOf(problem))}`),
+    place && sourceOf(place, errors, keeps !== 'problems' && place.feature.status !== 'passed', md),
+    others.length > 0 &&
+      `The same happened in ${plural(others.length, 'more place')}${isBrief ? '.' : ':'}`,
+    !isBrief && list(others.map((other) => `- ${mark} ${md.text(pathOf(other))}`)),
+    !isBrief && scenario && kind === 'failure' && renderStory(scenario, others.length > 0, md),
+    ...counted.map(({ error, times }) => {
+      const step = namesSteps ? stepOfError(scenario, error) : undefined;
+      const labels = [
+        step && `At **${md.text(describeStep(step))}**`,
+        times > 1 && `${times} times`,
+      ];
+      const label = labels.filter(Boolean).join(', ');
+      return joinBlocks([label && `${label}:`, renderError(isBrief ? cutShort(error) : error, md)]);
+    }),
+    !isBrief &&
+      renderDetails(
+        counted.map(({ error }) => error),
+        place,
+        md,
+      ),
+  ]);
+}
+
+function cutShort({ name, message, diff }: ErrorInfo): ErrorInfo {
+  const cut = (text: string): string =>
+    text.length > LONGEST_BRIEF_TEXT
+      ? `${headOf(text, LONGEST_BRIEF_TEXT)}\n${cutNote(LONGEST_BRIEF_TEXT)}`
+      : text;
+  return { name, message: cut(message), diff: diff && cut(diff) };
+}
+
+function sourceOf(
+  { feature, node }: Place,
+  errors: readonly ErrorInfo[],
+  linksFeature: boolean,
+  md: Markup,
+): string {
   const location = [errors[0]?.location, node.location].find(
     (each) => each?.file === feature.filename,
   );
-  const file = inlineCode(location ? describeLocation(location) : feature.filename);
-  const project = feature.project ? ` · project ${inlineCode(feature.project)}` : '';
-  return `${file}${project} · [go to the feature](#${anchorOf(feature)})`;
+  return [
+    md.source(location ?? { file: feature.filename }),
+    feature.project && `project ${inlineCode(feature.project)}`,
+    linksFeature && link('go to the feature', `#${md.anchorOf(feature)}`),
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
-function renderStory(scenario: Scenario, followsList: boolean): string {
+function renderStory(scenario: Scenario, followsList: boolean, md: Markup): string {
   const { backgroundSteps, steps } = scenario;
   const shown = backgroundSteps.some(isFailed) ? [...backgroundSteps, ...steps] : steps;
-  const story = list([renderSteps(shown), ...renderNotes(scenario)].filter(Boolean));
+  const story = list([renderSteps(shown, md), ...renderNotes(scenario, md)].filter(Boolean));
   return joinBlocks([story && followsList && 'In the first:', story]);
 }
 
-function renderError(error: ErrorInfo, prefix = ''): string {
+function renderError(error: ErrorInfo, md: Markup, prefix = ''): string {
   const message = prefix + describeError(error);
   // In a diff fence, a line of the message that starts with a sign would be coloured as a change.
   const sharesFence = error.diff && !/^[+-]/m.test(message);
   return joinBlocks([
-    !sharesFence && fence(message, 'text'),
-    error.diff && fence(joinBlocks([sharesFence && message, error.diff]), 'diff'),
-    error.cause && renderError(error.cause, 'Caused by: '),
+    !sharesFence && md.fence(message, 'text'),
+    error.diff && md.fence(joinBlocks([sharesFence && message, error.diff]), 'diff'),
+    error.cause && renderError(error.cause, md, 'Caused by: '),
   ]);
 }
 
 /** What only a developer needs is folded away. */
-function renderDetails(
-  errors: readonly ErrorInfo[],
-  output: string,
-  rerun: string[] | undefined,
-): string {
+function renderDetails(errors: readonly ErrorInfo[], place: Place | undefined, md: Markup): string {
+  const { logs = [], rerun } = place?.node ?? {};
+  const output = logs.map(({ text }) => text).join('');
   const traces = errors.map(traceOf).filter(Boolean);
   const parts = [
-    { name: 'stack', markdown: joinBlocks(traces.map((trace) => fence(trace, 'text'))) },
-    { name: 'console output', markdown: output && fence(output.trimEnd(), 'text') },
+    { name: 'stack', markdown: joinBlocks(traces.map((trace) => md.fence(trace, 'text'))) },
+    { name: 'console output', markdown: output && md.fence(output.trimEnd(), 'text') },
     {
       name: 'command to rerun',
-      markdown: rerun && fence(rerunWords(rerun).map(shellQuote).join(' '), 'sh'),
+      markdown: rerun && md.fence(rerunWords(rerun).map(shellQuote).join(' '), 'sh'),
     },
   ].filter(({ markdown }) => markdown);
   if (parts.length === 0) return '';

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { firstLine } from '../../model/text.js';
 import type { Log } from '../../model/types.js';
+import { disarmCommands } from '../../postreporters/disarm-commands.js';
 import type { Banner, Narrator, Progress, WatchEvent } from '../live/narrator.js';
 import type { Detail } from './detail.js';
 import { formatLogs } from './format-nodes.js';
@@ -45,7 +46,7 @@ export class ConsoleNarrator implements Narrator {
 
   looseOutput(log: Log, origin: string[]): void {
     const place = origin.map(firstLine).join(` ${this.#terminal.symbols.pathSeparator} `);
-    this.#terminal.write(formatLogs([log], '', this.#terminal, place));
+    this.#write(formatLogs([log], '', this.#terminal, place));
   }
 
   testsEnded(): void {
@@ -65,7 +66,7 @@ export class ConsoleNarrator implements Narrator {
         true,
       );
     });
-    this.#terminal.write(`${lines.join('')}\n`);
+    this.#write(`${lines.join('')}\n`);
   }
 
   watch(event: WatchEvent): void {
@@ -90,7 +91,11 @@ export class ConsoleNarrator implements Narrator {
     }
   }
 
+  #write(text: string): void {
+    this.#terminal.write(disarmCommands(text));
+  }
+
   #print(lines: readonly string[]): void {
-    this.#terminal.write(lines.map((line) => hang('', line, this.#terminal)).join(''));
+    this.#write(lines.map((line) => hang('', line, this.#terminal)).join(''));
   }
 }

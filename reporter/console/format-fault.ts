@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { stripColours } from '../../model/text.js';
+import { InputError } from '../../postreporters/read-text.js';
 import type { Fault } from '../../postreporters/run-post-reporters.js';
 import { WriteError } from '../../postreporters/write-file.js';
 import { block, hang, printable } from './layout.js';
@@ -8,7 +9,9 @@ import type { Look } from './look.js';
 export function formatFault({ source, error }: Fault, look: Look): string {
   const { paint, symbols } = look;
   const needsNoStack =
-    error instanceof WriteError || (error instanceof Error && 'syscall' in error);
+    error instanceof WriteError ||
+    error instanceof InputError ||
+    (error instanceof Error && 'syscall' in error);
   const text = needsNoStack ? error.message : inspect(error);
   return (
     hang(

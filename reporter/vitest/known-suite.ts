@@ -3,13 +3,14 @@ import { createResults } from '../../model/results.js';
 import { isFailed } from '../../model/statistics.js';
 import type { ErrorInfo, ExecutionResults, PartialCause, RunInfo } from '../../model/types.js';
 import type { LiveDocOptions } from '../options.js';
+import { locateSource } from '../source-links.js';
 import { CodeFrames } from './code-frame.js';
 import { relativeTo } from './paths.js';
 import { readUnhandledError } from './read-error.js';
-import { missingFileCauses, noFilesError, rootInRepository, snapshotCounts } from './run-facts.js';
+import { missingFileCauses, noFilesError, snapshotCounts } from './run-facts.js';
 import type { KnownFile, VitestRun } from './vitest-run.js';
 
-type RunOptions = Pick<LiveDocOptions, 'tagLinks'> & { title: string };
+type RunOptions = LiveDocOptions & { title: string };
 
 const STOPPED_EARLY =
   'Vitest stopped before any test file ran, as when a globalSetup throws. ' +
@@ -90,7 +91,7 @@ export class KnownSuite {
       partial: causes.size > 0,
       ...(causes.size > 0 && { partialCauses: [...causes] }),
       ...(shard && { shard: { index: shard.index, count: shard.count } }),
-      root: rootInRepository(root),
+      ...locateSource(root, this.#options),
       ...(tagLinks && { tagLinks }),
       ...(snapshots && { snapshots }),
       ...(warnings.length > 0 && { warnings }),

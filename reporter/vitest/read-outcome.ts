@@ -27,8 +27,10 @@ export function readOutcome(test: TestCase, context: ModuleContext): Outcome {
   const annotations = readAnnotations(test, context.ranIn);
   if (annotations.length > 0) notes.annotations = annotations;
   const ran = result.state === 'passed' || result.state === 'failed';
+  const reason = ran ? undefined : pendingReason(test, context);
+  if (reason === 'todo' || (reason === 'skipped' && !skippedItself(test))) notes.declared = reason;
   return {
-    ...(ran ? { status: result.state } : pending(pendingReason(test, context))),
+    ...(ran ? { status: result.state } : pending(reason)),
     errors,
     duration: roundDuration(duration),
     // A `test.fails` test is retried for the very throw that makes it pass.

@@ -1,16 +1,11 @@
 // What Vitest and the folder around it know about a run as a whole.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Vitest } from 'vitest/node';
 import type { ErrorInfo, PartialCause, SnapshotCounts } from '../../model/types.js';
+import { findUp } from '../source-links.js';
 import { fileKey } from './module-tree.js';
 import { relativeTo } from './paths.js';
-
-function findUp(folder: string, name: string): string | undefined {
-  if (existsSync(path.join(folder, name))) return folder;
-  const parent = path.dirname(folder);
-  return parent === folder ? undefined : findUp(parent, name);
-}
 
 /** The name in the nearest package.json, or else that of the folder. */
 export function packageName(root: string): string {
@@ -24,8 +19,12 @@ export function packageName(root: string): string {
   return path.basename(root);
 }
 
-export function rootInRepository(root: string): string {
-  return relativeTo(findUp(root, '.git') ?? root, root) || '.';
+export function hasOwnGitHubReporter({ config }: Vitest): boolean {
+  return config.reporters.some((entry) =>
+    Array.isArray(entry)
+      ? entry[0] === 'github-actions'
+      : entry.constructor?.name === 'GithubActionsReporter',
+  );
 }
 
 /** Why whole files are missing from a report that holds the files with these keys. */

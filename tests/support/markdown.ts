@@ -16,7 +16,7 @@ export const RENDERERS = {
 };
 
 export function renderPage(markdown, render = RENDERERS.micromark) {
-  const html = render(markdown).replaceAll('<br>', '\n');
+  const html = render(markdown).replaceAll('<br />', '\n');
   return parseHTML(`<!doctype html><html><body>${html}</body></html>`).document.body;
 }
 

@@ -1,5 +1,13 @@
 import { spawn } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { inject } from 'vitest';
 import { checkModel } from './check-model';
@@ -81,6 +89,17 @@ export class Project {
       results: this.results(),
       markdown: this.read('living-docs/report.md'),
     };
+  }
+
+  cli(args, env) {
+    return this.start('vitest-living-docs/dist/cli/main.js', args, env).ended;
+  }
+
+  /** The text of every file below a folder, by its path there. */
+  tree(folder) {
+    const names = readdirSync(this.path(folder), { recursive: true }).sort();
+    const files = names.filter((name) => statSync(this.path(`${folder}/${name}`)).isFile());
+    return Object.fromEntries(files.map((name) => [name, this.read(`${folder}/${name}`)]));
   }
 
   typeCheck(files, ...flags) {

@@ -14,7 +14,7 @@ import {
 } from '../../../model/task-meta.js';
 
 import type { ErrorInfo, Step } from '../../../model/types.js';
-import { codeFiller } from '../../../syntax/placeholders.js';
+import { codeFiller, type Row } from '../../../syntax/placeholders.js';
 import { createStep } from '../../../syntax/step.js';
 import type { RunResult } from '../dialect.js';
 import { isSuite, type Outcome, type Task, type Test } from '../tasks.js';
@@ -41,7 +41,7 @@ export class RecordedRun {
     const { records } = this.#read();
     const steps = sources.map((source, index) =>
       this.#settle(
-        createStep(source, codeFiller({}, records[offset + index]?.bound)),
+        withBound(createStep(source, codeFiller()), source, {}, records[offset + index]?.bound),
         offset + index,
       ),
     );
@@ -60,17 +60,19 @@ export class RecordedRun {
   resultOfScenario(declared: readonly Step[], offset: number): RunResult {
     const { meta, outcome, records } = this.#read();
     const steps = declared.map((step, index) => {
-      const bound = records[offset + index]?.bound;
-      const source = bound && meta?.steps[index];
+      const { bound } = records[offset + index] ?? {};
       return this.#settle(
-        source ? createStep(source, codeFiller(meta?.row?.example, bound)) : step,
+        withBound(step, meta?.steps[index], meta?.row?.example, bound),
         offset + index,
       );
     });
+    const mode = meta?.mode === 'filtered' ? undefined : meta?.mode;
+    const declaredMode = mode ?? declared.find((step) => step.declared)?.declared;
     const unpinned = outcome.errors.filter((error) => error.stepIndex === undefined);
     const { pendingReason, ...rest } = outcome;
     return {
       ...rest,
+      notes: { ...outcome.notes, ...(declaredMode && { declared: declaredMode }) },
       ...(outcome.status === 'passed' && steps.length > 0 ? stateOfSteps(steps) : this.#state()),
       steps,
       errors: [...this.#errorsOfSteps(offset, steps.length), ...unpinned],
@@ -118,6 +120,18 @@ export class RecordedRun {
     step.attachments = record?.attachments ?? [];
     return step;
   }
+}
+
+function withBound(
+  step: Step,
+  source: StepSource | undefined,
+  row: Row | undefined,
+  bound: Row | undefined,
+): Step {
+  if (!source || !bound) return step;
+  const { displayTitle, valueSpans, docString } = step;
+  const unbound = { displayTitle, valueSpans, ...(docString !== undefined && { docString }) };
+  return { ...createStep(source, codeFiller(row, bound)), unbound };
 }
 
 function readRecorded(test: Test, holder: Task): Recorded {

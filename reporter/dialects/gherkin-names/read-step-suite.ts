@@ -44,6 +44,9 @@ export function readStepSuite(
     const outcomes = pairs.map(({ test, step }) => settleStep(step, test.outcome()));
     const hookErrors = suite.errors();
     const state = steps.length > 0 ? stateOfSteps(steps) : suite.idleState();
+    const idle = state.pendingReason === 'skipped' ? 'skipped' : 'todo';
+    const declared =
+      steps.length > 0 ? steps.every((step) => step.declared) && steps[0]?.declared : idle;
     return {
       ...(hookErrors.length > 0 ? { status: 'failed' } : state),
       steps,
@@ -51,7 +54,7 @@ export function readStepSuite(
       duration: sumDurations(steps),
       flaky: outcomes.some((outcome) => outcome.flaky),
       attachments: [],
-      notes: {},
+      notes: declared ? { declared } : {},
     };
   }
   return { heading, tasks: [suite], steps, result };

@@ -1,0 +1,67 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { plural, shellQuote } from '../model/phrases.js';
+import { showControls } from '../model/text.js';
+import { disarmCommands } from '../postreporters/disarm-commands.js';
+import { readResults } from '../postreporters/json/read-results.js';
+import { MANIFEST_NAME, readManifest } from '../postreporters/pages/manifest.js';
+import { planPages } from '../postreporters/pages/plan-pages.js';
+import { findUpdates, type PageUpdate } from '../postreporters/pages/write-pages.js';
+import { InputError } from '../postreporters/read-text.js';
+import { type Command, findRoot, ONE_FILE, readArguments } from './arguments.js';
+
+const MOST_EDITS = 2000;
+
+export const check: Command = (args, output) => {
+  const {
+    files: [file = ''],
+    options: { pages },
+  } = readArguments(args, ['pages'], ONE_FILE);
+  if (!pages) throw new InputError('Say where the pages are, with --pages DIR.');
+  const results = readResults(file);
+  const manifest = readManifest(pages);
+  const cure = ['npx', 'living-docs', 'render', file, '--pages', pages].map(shellQuote).join(' ');
+  if (!manifest)
+    throw new InputError(`${pages} has no ${MANIFEST_NAME}. Write the pages first: ${cure}`);
+
+  const plan = planPages(results, manifest, manifest, findRoot(results));
+  const updates = findUpdates(pages, plan);
+  const lost = plan.kept.filter((entry) => !existsSync(path.join(pages, entry.path)));
+  // The manifest changes with the pages, and would only repeat what they show.
+  const shown = updates.length > 1 ? updates.filter(({ page }) => page !== MANIFEST_NAME) : updates;
+  for (const update of shown) output.out(disarmCommands(showControls(formatUpdate(update))));
+  for (const entry of lost)
+    output.out(
+      `${entry.path} is missing. Run ${showControls(entry.filename)} to write it again.\n`,
+    );
+  if (plan.kept.length > 0)
+    output.out(
+      `Not checked, as their files did not run in full: ${plural(plan.kept.length, 'page')}.\n`,
+    );
+  const isCurrent = updates.length + lost.length === 0;
+  output.out(
+    isCurrent
+      ? `The pages in ${pages} are up to date.\n`
+      : `The pages in ${pages} are out of date. To update them: ${cure}\n`,
+  );
+  return isCurrent ? 0 : 1;
+};
+
+function formatUpdate({ page, current, wanted }: PageUpdate): string {
+  const [from, to] = [
+    current === undefined ? '/dev/null' : page,
+    wanted === undefined ? '/dev/null' : page,
+  ];
+  const options = { context: 2, maxEditLength: MOST_EDITS, headerOptions: FILE_HEADERS_ONLY };
+  const patch = createTwoFilesPatch(
+    from,
+    to,
+    current ?? '',
+    wanted ?? '',
+    undefined,
+    undefined,
+    options,
+  );
+  return `${patch ?? `${page} differs in over ${MOST_EDITS} lines.\n`}\n`;
+}

@@ -1,0 +1,61 @@
+import { lazyPackage } from '../postreporters/lazy.js';
+import { InputError } from '../postreporters/read-text.js';
+import type { Command, Output } from './arguments.js';
+import { check } from './check.js';
+import { diff } from './diff.js';
+import { merge } from './merge.js';
+import { render } from './render.js';
+
+const COMMANDS = new Map<string, Command>(Object.entries({ render, merge, diff, check }));
+
+const HELP = `living-docs works on the results.json that vitest-living-docs saves.
+
+living-docs render results.json
+  Writes reports. With no output option, it prints the Markdown.
+  --md-output FILE      the Markdown report
+  --pages DIR           an index, and a page for each feature
+  --flavor NAME         github; comment or summary for a report;
+                        mdx or vitepress for pages
+  --max-bytes N         the most that the Markdown report may take
+  --exclude-tags A,B    tags to leave out of the pages
+  --baseline FILE       results to compare with
+
+living-docs merge a.json b.json ... --json-output FILE
+  Joins shards and packages.
+
+living-docs diff base.json head.json
+  Prints what changed, for a pull request comment.
+  --format NAME         markdown or json
+  --max-bytes N         the most that the Markdown may take
+
+living-docs check results.json --pages DIR
+  Shows how the pages differ from what these results would give.
+
+living-docs --help, living-docs --version
+
+Exit codes: 0 fine, 1 the pages are out of date, 2 wrong usage or input.
+`;
+
+const ownPackage = lazyPackage<{ version: string }>('vitest-living-docs/package.json');
+
+/** Gives the exit code. */
+export function runCli(args: string[], output: Output): number {
+  const [name = '', ...rest] = args;
+  try {
+    if (name === 'help' || args.includes('--help') || args.includes('-h')) output.out(HELP);
+    else if (name === '--version' || name === '-v') output.out(`${ownPackage().version}\n`);
+    else return commandNamed(name)(rest, output);
+    return 0;
+  } catch (error) {
+    const message = error instanceof Error ? error.message : String(error);
+    output.err(`living-docs: ${message.replaceAll('\n', ' ')}\n`);
+    return 2;
+  }
+}
+
+function commandNamed(name: string): Command {
+  const command = COMMANDS.get(name);
+  if (command) return command;
+  const problem = name ? `There is no command "${name}".` : 'A command is missing.';
+  throw new InputError(`${problem} Use ${[...COMMANDS.keys()].join(', ')} or --help.`);
+}

@@ -1,0 +1,46 @@
+import { allScenarios } from './queries.js';
+import type { ExecutionResults, Feature, Scenario } from './types.js';
+
+/** One test file, in one project. */
+export interface FileResults {
+  features: Feature[];
+  scenarios: Scenario[];
+  /** False when it failed to load or never started, so that what it holds is unknown. */
+  isLoaded: boolean;
+  /** Loaded, and neither filtered nor cut short. */
+  ranInFull: boolean;
+}
+
+export function fileKeyOf({
+  project = '',
+  filename,
+}: Pick<Feature, 'project' | 'filename'>): string {
+  return `${project}\n${filename}`;
+}
+
+/** True for the feature that holds a file's own errors, and its tests outside any suite. */
+export function isFileFeature({ title, filename, keyword }: Feature): boolean {
+  return keyword === '' && (title === filename || filename.endsWith(`/${title}`));
+}
+
+export function resultsByFile({ features }: ExecutionResults): Map<string, FileResults> {
+  const byKey = new Map<string, Feature[]>();
+  for (const feature of features) {
+    if (!byKey.get(fileKeyOf(feature))?.push(feature)) byKey.set(fileKeyOf(feature), [feature]);
+  }
+  return new Map([...byKey].map(([key, ofFile]) => [key, describeFile(ofFile)]));
+}
+
+function describeFile(features: Feature[]): FileResults {
+  const scenarios = features.flatMap(allScenarios);
+  const isBroken = (feature: Feature): boolean =>
+    isFileFeature(feature) && (feature.errors.length > 0 || feature.pendingReason === 'cancelled');
+  const isLoaded = scenarios.length > 0 || !features.every(isBroken);
+  const wasLeftOut = scenarios
+    .flatMap((scenario) => [scenario, ...scenario.steps])
+    .some(
+      ({ status, pendingReason: reason }) =>
+        status === 'pending' && (!reason || reason === 'filtered' || reason === 'cancelled'),
+    );
+  return { features, scenarios, isLoaded, ranInFull: isLoaded && !wasLeftOut };
+}

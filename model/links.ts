@@ -1,0 +1,52 @@
+import type { Location, RunInfo } from './types.js';
+
+const WEB_URL = /^https?:\/\//i;
+
+export function isWebUrl(value: unknown): value is string {
+  return typeof value === 'string' && WEB_URL.test(value);
+}
+
+/** Also encodes what `encodeURIComponent` leaves alone and Markdown does not. */
+export function encodeSegment(text: string): string {
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd')).replace(
+    /[!'()*~]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/** Joins paths that have forward slashes, resolving `.` and `..` as far as it can. */
+export function joinPaths(...paths: string[]): string {
+  const segments: string[] = [];
+  for (const segment of paths.join('/').split('/')) {
+    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
+    else if (segment !== '.' && segment !== '') segments.push(segment);
+  }
+  return segments.join('/');
+}
+
+/** A link to a file of the run, at the commit under test. Nothing when that is not known. */
+export function sourceLink(
+  { sourceUrl, root }: Pick<RunInfo, 'sourceUrl' | 'root'>,
+  { file, line }: Pick<Location, 'file'> & { line?: number },
+): string | undefined {
+  const path = joinPaths(root, file);
+  if (!isWebUrl(sourceUrl) || path.startsWith('../')) return undefined;
+  const encoded = path.split('/').map(encodeSegment).join('/');
+  if (sourceUrl.includes('{path}'))
+    return sourceUrl.replaceAll('{path}', encoded).replaceAll('{line}', String(line ?? 1));
+  return `${sourceUrl.replace(/\/$/, '')}/${encoded}${line ? `#L${line}` : ''}`;
+}
+
+/** The ticket that a tag names, by the longest prefix in `tagLinks` that fits. */
+export function ticketLink(tag: string, tagLinks: RunInfo['tagLinks'] = {}): string | undefined {
+  const [match] = Object.entries(tagLinks)
+    .map(([key, template]) => ({ prefix: key.replace(/^@/, ''), template }))
+    .filter(
+      ({ prefix, template }) => tag.startsWith(prefix) && tag !== prefix && isWebUrl(template),
+    )
+    .sort((a, b) => b.prefix.length - a.prefix.length);
+  if (!match) return undefined;
+  const id = encodeSegment(tag.slice(match.prefix.length).replace(/^[:=_-]/, ''));
+  if (!/\{(?:id|tag)\}/.test(match.template)) return match.template + id;
+  return match.template.replaceAll('{id}', id).replaceAll('{tag}', encodeSegment(tag));
+}

@@ -1,0 +1,105 @@
+import { describeNode, describeStep } from './phrases.js';
+import { asWritten, isExample, walkFeature } from './queries.js';
+import type { ExecutionResults, Feature, Scenario, Step } from './types.js';
+
+/** A scenario with all that tells it from the others. */
+export interface Entry {
+  feature: Feature;
+  scenario: Scenario;
+  /** The titles from its feature down to its group or outline. */
+  path: string[];
+  title: string;
+  lines: string[];
+}
+
+/** What steps say, a line at a time, without the values that were bound while they ran. */
+export function wordingOf(steps: readonly Step[]): string[] {
+  return steps
+    .map(asWritten)
+    .flatMap((step) => [
+      describeStep(step),
+      ...step.table.map((cells) => `  | ${cells.join(' | ')} |`),
+      ...(step.docString === undefined
+        ? []
+        : ['"""', ...step.docString.split('\n'), '"""'].map((line) => `  ${line}`)),
+    ]);
+}
+
+export function listEntries({ features }: ExecutionResults): Entry[] {
+  return features.flatMap((feature) =>
+    [...walkFeature(feature)].flatMap(({ kind, node, parents }) => {
+      if (kind !== 'scenario') return [];
+      const path = [feature, ...parents].map(describeNode);
+      return {
+        feature,
+        scenario: node,
+        path,
+        title: describeNode(node),
+        lines: wordingOf(node.steps),
+      };
+    }),
+  );
+}
+
+interface Clue {
+  /** Entries with equal keys are the same scenario. One with no key is passed over. */
+  keyOf(entry: Entry): unknown;
+  /** Weak evidence: it counts only when no other entry has the same key. */
+  mustBeUnique?: boolean;
+  confirms?(before: Entry, after: Entry): boolean;
+}
+
+const hasSteps = ({ lines }: Entry): boolean => lines.length > 0;
+
+/** From the surest to the least sure. */
+const CLUES: Clue[] = [
+  // First, as adding a scenario above its namesake changes the namesake's id.
+  { keyOf: ({ feature, path, title, lines }) => [feature.id, path, title, lines] },
+  { keyOf: ({ scenario }) => scenario.id },
+  { keyOf: ({ path, title, lines }) => [path, title, lines] },
+  { keyOf: (entry) => hasSteps(entry) && [entry.title, entry.lines] },
+  { keyOf: (entry) => hasSteps(entry) && [entry.feature.id, entry.lines], mustBeUnique: true },
+  { keyOf: ({ path, title }) => [path, title] },
+  {
+    keyOf: ({ scenario, title }) => !isExample(scenario) && title,
+    mustBeUnique: true,
+    confirms: (before, after) =>
+      hasSteps(before) ? before.lines.some((line) => after.lines.includes(line)) : !hasSteps(after),
+  },
+];
+
+/** For each entry of `after` that was there before, the entry that it was. */
+export function pairEntries(before: readonly Entry[], after: readonly Entry[]): Map<Entry, Entry> {
+  const earlierOf = new Map<Entry, Entry>();
+  const taken = new Set<Entry>();
+  for (const { keyOf, mustBeUnique, confirms } of CLUES) {
+    const candidates = groupBy(
+      before.filter((entry) => !taken.has(entry)),
+      keyOf,
+    );
+    for (const [key, entries] of groupBy(
+      after.filter((entry) => !earlierOf.has(entry)),
+      keyOf,
+    )) {
+      const earlier = candidates.get(key) ?? [];
+      if (mustBeUnique && (earlier.length > 1 || entries.length > 1)) continue;
+      for (const [index, entry] of entries.entries()) {
+        const match = earlier[index];
+        if (!match || confirms?.(match, entry) === false) continue;
+        earlierOf.set(entry, match);
+        taken.add(match);
+      }
+    }
+  }
+  return earlierOf;
+}
+
+function groupBy(entries: readonly Entry[], keyOf: Clue['keyOf']): Map<string, Entry[]> {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const value = keyOf(entry);
+    const key = JSON.stringify(value);
+    if (value !== false && !groups.get(key)?.push(entry)) groups.set(key, [entry]);
+  }
+  return groups;
+}

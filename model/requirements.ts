@@ -1,0 +1,44 @@
+import { ticketLink } from './links.js';
+import { isExample, walkFeature } from './queries.js';
+import { stateOfSteps } from './statistics.js';
+import type { ExecutionResults, Feature, Scenario, Status } from './types.js';
+
+export interface Requirement {
+  tag: string;
+  url: string;
+  /** `passed` only when every one of its scenarios passed. */
+  status: Status;
+  scenarios: { feature: Feature; scenario: Scenario }[];
+}
+
+/** Each tag that `run.tagLinks` knows, with the scenarios that have or inherit it. */
+export function listRequirements({ features, run: { tagLinks } }: ExecutionResults): Requirement[] {
+  if (!tagLinks) return [];
+  const byTag = new Map<string, Requirement['scenarios']>();
+  for (const feature of features) {
+    for (const { kind, node, parents } of walkFeature(feature)) {
+      if (kind !== 'scenario') continue;
+      const outline = parents.at(-1);
+      const table =
+        outline && 'tables' in outline && isExample(node)
+          ? outline.tables[node.tableIndex]
+          : undefined;
+      for (const tag of new Set(
+        [feature, ...parents, table, node].flatMap((each) => each?.tags ?? []),
+      )) {
+        const entry = { feature, scenario: node };
+        if (!byTag.get(tag)?.push(entry)) byTag.set(tag, [entry]);
+      }
+    }
+  }
+  // Padded, so that ticket 9 comes before ticket 10.
+  const sortKey = (tag: string): string =>
+    tag.replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  return [...byTag]
+    .flatMap(([tag, scenarios]) => {
+      const url = ticketLink(tag, tagLinks);
+      const { status } = stateOfSteps(scenarios.map(({ scenario }) => scenario));
+      return url ? { tag, url, status, scenarios } : [];
+    })
+    .sort((a, b) => (sortKey(a.tag) < sortKey(b.tag) ? -1 : 1));
+}

@@ -1,0 +1,11 @@
+// biome-ignore lint/suspicious/noControlCharactersInRegex: colour codes may come first
+const LINE_COMMAND = /(^|\n)((?:[^\S\n]|\u0085|\u001b\[[\d;]*m)*):(?=:)/g;
+
+/**
+ * GitHub and Azure obey commands that they find in a job's output. A space inside the marker stops
+ * users' text from being one. An invisible character would not: .NET compares past those.
+ */
+export function disarmCommands(text: string): string {
+  if (!process.env.GITHUB_ACTIONS && !process.env.TF_BUILD) return text;
+  return text.replace(LINE_COMMAND, '$1$2: ').replace(/##(?=(?:vso)?\[)/gi, '## ');
+}

@@ -1,0 +1,42 @@
+import { joinPaths } from '../../model/links.js';
+import { describeError, describeNode, describeStep } from '../../model/phrases.js';
+import { listProblems, stepOfError } from '../../model/problems.js';
+import { shorten, showControls } from '../../model/text.js';
+import type { ExecutionResults } from '../../model/types.js';
+
+/** GitHub shows this many errors for one step, and cuts their messages at about this length. */
+const MOST_ANNOTATIONS = 10;
+const LONGEST_MESSAGE = 4000;
+const LONGEST_TITLE = 250;
+
+function escapeData(text: string): string {
+  return showControls(text).replaceAll('%', '%25').replaceAll('\n', '%0A');
+}
+
+function escapeProperty(text: string): string {
+  return escapeData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
+}
+
+/** A workflow command for each of the first failures. */
+export function renderAnnotations(results: ExecutionResults): string[] {
+  const failures = listProblems(results).filter(({ kind }) => kind === 'failure');
+  return failures.slice(0, MOST_ANNOTATIONS).flatMap(({ places: [place, ...others], errors }) => {
+    const error = (place?.scenario?.retries ? errors.at(-1) : errors[0]) ?? { message: '' };
+    const location = error.location ?? place?.node.location;
+    const file = location?.file ?? place?.feature.filename;
+    const step = stepOfError(place?.scenario, error);
+    const name = place ? place.path.map(describeNode).join(' › ') : (error.origin ?? 'The run');
+    const properties = Object.entries({
+      file: file && joinPaths(results.run.root, file),
+      line: location?.line,
+      col: location?.column,
+      title: shorten(name, LONGEST_TITLE) + (others.length > 0 ? ` and ${others.length} more` : ''),
+    }).flatMap(([key, value]) =>
+      value === undefined ? [] : `${key}=${escapeProperty(String(value))}`,
+    );
+    const message = [step && describeStep(step), describeError(error), error.diff]
+      .filter(Boolean)
+      .join('\n\n');
+    return `::error ${properties.join(',')}::${escapeData(shorten(message, LONGEST_MESSAGE))}`;
+  });
+}

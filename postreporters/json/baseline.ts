@@ -1,0 +1,29 @@
+import { diffResults } from '../../model/diff.js';
+import type { ExecutionResults } from '../../model/types.js';
+import { readResults } from './read-results.js';
+
+/**
+ * Reads the baseline now, before a report can replace it, and gives a function that compares a run
+ * with it. The first run of a project has none, so one that cannot be read is only a note.
+ */
+export function loadBaseline(
+  file: string,
+  shownAs = file,
+): (results: ExecutionResults) => ExecutionResults {
+  try {
+    const baseline = readResults(file);
+    return (results) => ({
+      ...results,
+      run: { ...results.run, changes: diffResults(baseline, results) },
+    });
+  } catch (error) {
+    const cause = (error instanceof Error ? error.message : String(error)).replaceAll(
+      file,
+      shownAs,
+    );
+    return ({ run: { changes, ...run }, ...results }) => ({
+      ...results,
+      run: { ...run, warnings: [...(run.warnings ?? []), `No baseline to compare with: ${cause}`] },
+    });
+  }
+}

@@ -1,0 +1,50 @@
+import { CHANGE_KINDS, describeChange, describeChanges } from '../../model/describe-changes.js';
+import type { Change, Changes, MovedChange, RewordedChange } from '../../model/types.js';
+import { heading, joinBlocks, list, listItem } from './blocks.js';
+import { inlineCode } from './inline.js';
+import type { Markup } from './markup.js';
+
+const SIGNS = { same: ' ', added: '+', removed: '-' };
+
+/** `most` is how many of each kind are listed. The others are counted. */
+export function renderChanges(changes: Changes, most: number, md: Markup): string {
+  const sections = CHANGE_KINDS.flatMap(({ kind, title }) => {
+    const all: Change[] = changes[kind];
+    if (all.length === 0) return [];
+    const items = all.slice(0, most).map((change) => renderChange(change, kind === 'added', md));
+    const more = all.length > most ? [`- *${all.length - most} more, left out to fit*`] : [];
+    return [heading(3, title), list([...items, ...more])];
+  });
+  return joinBlocks([
+    heading(2, 'What changed'),
+    describeChanges(changes),
+    ...(most > 0 ? sections : []),
+  ]);
+}
+
+function renderChange(
+  change: Change & Partial<MovedChange & RewordedChange>,
+  showsStatus: boolean,
+  md: Markup,
+): string {
+  const { from, previousTitle, lines = [] } = change;
+  const name = `${showsStatus ? md.mark(change, true) : ''}${md.text(describeChange(change, '›'))}`;
+  const origin =
+    from &&
+    (from.filename === change.filename
+      ? md.text(from.path.join(' › '))
+      : inlineCode(from.filename));
+  const notes = [
+    inlineCode(change.filename),
+    origin && `from ${origin}`,
+    previousTitle !== undefined && `was “${md.text(previousTitle)}”`,
+  ];
+  const edits = lines.flatMap(({ change: kind, text }) =>
+    text.split('\n').map((line) => `${SIGNS[kind]} ${line}`),
+  );
+  const hasEdits = lines.some((line) => line.change !== 'same');
+  return listItem(
+    [name, ...notes].filter(Boolean).join(' · '),
+    hasEdits ? md.fence(edits.join('\n'), 'diff') : '',
+  );
+}

@@ -1,0 +1,26 @@
+import { describeNode } from '../../model/phrases.js';
+import type { Requirement } from '../../model/requirements.js';
+import { heading, joinBlocks, table } from './blocks.js';
+import type { Markup } from './markup.js';
+
+/** Without `namesPassing`, a ticket's passing scenarios are only counted. */
+export function renderRequirements(
+  requirements: readonly Requirement[],
+  namesPassing: boolean,
+  md: Markup,
+): string {
+  if (requirements.length === 0) return '';
+  const rows = requirements.map(({ tag, status, scenarios }) => {
+    const named = scenarios.filter(({ scenario }) => namesPassing || scenario.status !== 'passed');
+    const lines = named.map(
+      ({ feature, scenario }) =>
+        `${md.mark(scenario, true)}${md.text(`${describeNode(feature)} › ${describeNode(scenario)}`)}`,
+    );
+    if (named.length < scenarios.length) lines.push(`✓ ${scenarios.length - named.length} passed`);
+    return [md.tags([tag]), `${md.mark({ status })}${status}`, lines.join('<br />')];
+  });
+  return joinBlocks([
+    heading(2, 'Requirements'),
+    table([['Ticket', 'Status', 'Scenarios'], ...rows]),
+  ]);
+}

@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { isRecord } from '../../model/option-error.js';
+import { InputError, readJson } from '../read-text.js';
+
+export const MANIFEST_NAME = 'living-docs.manifest.json';
+export const PAGE_FLAVORS = ['github', 'mdx', 'vitepress'] as const;
+
+export interface PageSettings {
+  flavor: (typeof PAGE_FLAVORS)[number];
+  excludeTags: string[];
+}
+
+/** All that the index needs of a page, so that it can list one whose tests did not run. */
+export interface PageEntry {
+  /** From the pages' folder, with forward slashes. */
+  path: string;
+  title: string;
+  filename: string;
+  project?: string;
+  sequence: number;
+  scenarios: number;
+}
+
+export interface Manifest extends PageSettings {
+  manifestVersion: 1;
+  index: string;
+  pages: PageEntry[];
+}
+
+export function readManifest(dir: string): Manifest | undefined {
+  const file = path.join(dir, MANIFEST_NAME);
+  if (!existsSync(file)) return undefined;
+  const data = readJson(file);
+  if (isRecord(data) && Number(data.manifestVersion) > 1) {
+    throw new InputError(`${file} is from a newer vitest-living-docs. Upgrade to that version.`);
+  }
+  if (!isManifest(data))
+    throw new InputError(
+      `${file} is damaged. Restore it, or delete the pages and write them again.`,
+    );
+  return data;
+}
+
+function isManifest(data: unknown): data is Manifest {
+  return (
+    isRecord(data) &&
+    PAGE_FLAVORS.some((flavor) => flavor === data.flavor) &&
+    Array.isArray(data.excludeTags) &&
+    data.excludeTags.every((tag) => typeof tag === 'string') &&
+    isPagePath(data.index) &&
+    Array.isArray(data.pages) &&
+    data.pages.every(isEntry)
+  );
+}
+
+function isEntry(entry: unknown): boolean {
+  if (!isRecord(entry) || !isPagePath(entry.path)) return false;
+  const texts = [entry.title, entry.filename, entry.project ?? ''];
+  return (
+    texts.every((text) => typeof text === 'string') &&
+    [entry.sequence, entry.scenarios].every(Number.isInteger)
+  );
+}
+
+/** Only what we could have written, so that a manifest cannot point outside its folder. */
+function isPagePath(value: unknown): boolean {
+  return (
+    typeof value === 'string' && /^(?:[\p{L}\p{N}][\p{L}\p{N}-]*\/)*[\w-]+\.mdx?$/u.test(value)
+  );
+}

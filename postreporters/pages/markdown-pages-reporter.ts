@@ -1,0 +1,50 @@
+import path from 'node:path';
+import { oneOf, optionError } from '../../model/option-error.js';
+import type { ExecutionResults } from '../../model/types.js';
+import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
+import { PAGE_FLAVORS, type PageSettings, readManifest } from './manifest.js';
+import { planPages } from './plan-pages.js';
+import { INDEX_NAMES } from './render-pages.js';
+import { writePages } from './write-pages.js';
+
+export interface MarkdownPagesOptions {
+  /** Relative to Vitest's root. By default, `pages` in `outputDir`. */
+  dir?: string;
+  /** @default 'github' */
+  flavor?: PageSettings['flavor'];
+  /** Whatever has one of these tags is left out. */
+  excludeTags?: readonly string[];
+}
+
+/** Writes documentation to commit or publish: an index, and a page for each feature. */
+export class MarkdownPagesReporter implements IPostReporter {
+  readonly #dir: string | undefined;
+  readonly #settings: PageSettings;
+
+  constructor({ dir, flavor = 'github', excludeTags = [] }: MarkdownPagesOptions = {}) {
+    if (dir !== undefined && (typeof dir !== 'string' || dir === ''))
+      throw optionError('dir', dir, 'a folder path');
+    if (!PAGE_FLAVORS.includes(flavor)) throw optionError('flavor', flavor, oneOf(PAGE_FLAVORS));
+    if (!Array.isArray(excludeTags) || excludeTags.some((tag) => typeof tag !== 'string')) {
+      throw optionError('excludeTags', excludeTags, 'an array of tags');
+    }
+    this.#dir = dir;
+    this.#settings = {
+      flavor,
+      excludeTags: [...new Set(excludeTags.map((tag) => tag.replace(/^@/, '')))].sort(),
+    };
+  }
+
+  execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {
+    const dir = this.#folder(options);
+    writePages(dir, planPages(results, this.#settings, readManifest(dir), options?.root ?? '.'));
+  }
+
+  files(options?: Partial<PostReporterOptions>): string[] {
+    return [path.join(this.#folder(options), INDEX_NAMES[this.#settings.flavor])];
+  }
+
+  #folder(options: Partial<PostReporterOptions> | undefined): string {
+    return outputFile({ ...options, 'pages-output': this.#dir }, 'pages-output', 'pages');
+  }
+}

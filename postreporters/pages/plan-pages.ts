@@ -1,0 +1,90 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { fileKeyOf, isFileFeature, resultsByFile } from '../../model/files.js';
+import { pruneFeature } from '../../model/prune.js';
+import { compareText } from '../../model/queries.js';
+import type { ExecutionResults, Feature } from '../../model/types.js';
+import { InputError } from '../read-text.js';
+import { MANIFEST_NAME, type Manifest, type PageEntry, type PageSettings } from './manifest.js';
+import { describePage, INDEX_NAMES, renderIndex, renderPage } from './render-pages.js';
+
+export interface PagePlan {
+  /** The text of each file, by its path in the folder. */
+  files: Map<string, string>;
+  removals: string[];
+  /** The pages that this run can say nothing about. */
+  kept: PageEntry[];
+}
+
+/** What the folder should hold after this run. `root` is where the test files are. */
+export function planPages(
+  results: ExecutionResults,
+  settings: PageSettings,
+  previous: Manifest | undefined,
+  root: string,
+): PagePlan {
+  const { flavor, excludeTags } = settings;
+  const complete = [...resultsByFile(results).values()].filter((file) => file.ranInFull);
+  const features = complete
+    .flatMap((file) => file.features)
+    .flatMap((feature) => withoutDrafts(feature, excludeTags));
+  const pages = features.map((feature) => ({ feature, entry: describePage(feature, flavor) }));
+  const kept = previous?.pages.filter(keeper(results, root)) ?? [];
+  const oldSettings = previous && JSON.stringify([previous.flavor, previous.excludeTags]);
+  if (kept[0] && oldSettings !== JSON.stringify([flavor, excludeTags])) {
+    throw new InputError(
+      `The pages were written with other settings, and ${kept[0].filename} did not run in full. Run the whole suite once, or delete the pages.`,
+    );
+  }
+
+  const entries = [...kept, ...pages.map(({ entry }) => entry)].sort(
+    (a, b) =>
+      compareText(a.filename, b.filename) ||
+      compareText(a.project ?? '', b.project ?? '') ||
+      a.sequence - b.sequence ||
+      compareText(a.path, b.path),
+  );
+  const index = INDEX_NAMES[flavor];
+  const manifest: Manifest = { manifestVersion: 1, flavor, excludeTags, index, pages: entries };
+  const files = new Map(
+    pages.map(({ feature, entry }) => [
+      entry.path,
+      renderPage(feature, entry, flavor, results.run),
+    ]),
+  );
+  files.set(index, renderIndex(entries, flavor, results.run));
+  files.set(MANIFEST_NAME, `${JSON.stringify(manifest, null, 2)}\n`);
+  const wanted = new Set([index, ...entries.map((entry) => entry.path)]);
+  const written = previous ? [previous.index, ...previous.pages.map((entry) => entry.path)] : [];
+  return { files, removals: written.filter((page) => !wanted.has(page)), kept };
+}
+
+/** A page stays as it is, unless its file ran in full or is gone. */
+function keeper(results: ExecutionResults, root: string): (entry: PageEntry) => boolean {
+  const files = resultsByFile(results);
+  const filenames = new Set(results.features.map((feature) => feature.filename));
+  const exists = (filename: string): boolean => existsSync(path.resolve(root, filename));
+  // Where saved results are rendered without the sources, every file would look deleted.
+  const canTellGone = [...filenames].some(exists) || (!results.run.partial && filenames.size > 0);
+  return (entry) => {
+    const file = files.get(fileKeyOf(entry));
+    if (file) return !file.ranInFull;
+    const changedProject = !results.run.partial && filenames.has(entry.filename);
+    return !changedProject && (!canTellGone || exists(entry.filename));
+  };
+}
+
+function withoutDrafts(feature: Feature, excludeTags: readonly string[]): Feature[] {
+  const isWanted = ({ tags }: { tags: string[] }): boolean =>
+    !tags.some((tag) => excludeTags.includes(tag));
+  const size = ({ groups, scenarios, scenarioOutlines }: Feature): number =>
+    groups.length + scenarios.length + scenarioOutlines.length;
+  const pruned = pruneFeature(feature, {
+    keepsScenario: isWanted,
+    keepsHolder: isWanted,
+    keepsErrors: false,
+  });
+  // A file has a feature of its own for its errors alone, and those come and go.
+  const isEmpty = size(pruned) === 0 && (size(feature) > 0 || isFileFeature(feature));
+  return isWanted(feature) && !isEmpty ? [pruned] : [];
+}

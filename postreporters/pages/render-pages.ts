@@ -1,0 +1,102 @@
+import { encodeSegment } from '../../model/links.js';
+import { describeNode } from '../../model/phrases.js';
+import { allScenarios } from '../../model/queries.js';
+import type { Feature, RunInfo } from '../../model/types.js';
+import { heading, joinBlocks, table } from '../markdown/blocks.js';
+import { inlineCode } from '../markdown/inline.js';
+import { link, Markup, slugOf } from '../markdown/markup.js';
+import { renderFeature } from '../markdown/render-feature.js';
+import type { PageEntry, PageSettings } from './manifest.js';
+
+type Flavor = PageSettings['flavor'];
+
+/** Ends every page. A file without it is never removed. */
+export const SIGNATURE = 'Generated from the tests by vitest-living-docs';
+
+export const INDEX_NAMES: Record<Flavor, string> = {
+  github: 'README.md',
+  mdx: 'index.mdx',
+  vitepress: 'index.md',
+};
+
+const LONGEST_FOLDER_NAME = 60;
+
+/** A name that is safe on every file system, and that no site generator reads as a route pattern. */
+function folderName(segment: string): string {
+  const words =
+    segment
+      .toLowerCase()
+      .normalize()
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  const name = [...words.join('-')].slice(0, LONGEST_FOLDER_NAME).join('');
+  return /^(?:con|prn|aux|nul|com\d|lpt\d|public)$/.test(name) ? `${name}-tests` : name;
+}
+
+/** A page's path depends on its own feature alone, so a partial run gives the same as a full one. */
+export function describePage(feature: Feature, flavor: Flavor): PageEntry {
+  const { filename, project, sequence, id } = feature;
+  const segments = filename.split('/');
+  const fileName = segments.pop() ?? '';
+  const title = feature.title === filename ? fileName : describeNode(feature);
+  const slug = slugOf({ id, title: /[a-z\d]/i.test(title) ? title : fileName });
+  const path = [
+    ...segments.map(folderName).filter(Boolean),
+    `${slug}.${flavor === 'mdx' ? 'mdx' : 'md'}`,
+  ].join('/');
+  return {
+    path,
+    title,
+    filename,
+    ...(project && { project }),
+    sequence,
+    scenarios: allScenarios(feature).length,
+  };
+}
+
+/** Nothing of the run but its ticket links, which come from the config. */
+function markupFor(flavor: Flavor, { tagLinks }: RunInfo): Markup {
+  return new Markup({ flavor, run: { root: '.', tagLinks }, hidesResults: true });
+}
+
+function finish(flavor: Flavor, blocks: string[], index?: string): string {
+  const footer = `${index ? `${link('All features', index)} · ` : ''}*${SIGNATURE}. Edit them, not this page.*`;
+  const body = joinBlocks([...blocks, '---', footer]);
+  // Vue would evaluate `{{ }}`, even in inline code.
+  return flavor === 'vitepress' ? `<div v-pre>\n\n${body}\n\n</div>\n` : `${body}\n`;
+}
+
+export function renderPage(
+  feature: Feature,
+  entry: PageEntry,
+  flavor: Flavor,
+  run: RunInfo,
+): string {
+  const up = '../'.repeat(entry.path.split('/').length - 1) || './';
+  return finish(
+    flavor,
+    [renderFeature(feature, 1, markupFor(flavor, run))],
+    up + INDEX_NAMES[flavor],
+  );
+}
+
+export function renderIndex(entries: readonly PageEntry[], flavor: Flavor, run: RunInfo): string {
+  const md = markupFor(flavor, run);
+  const byFolder = new Map<string, string[][]>();
+  for (const { path, title, filename, project, scenarios } of entries) {
+    const folder = filename.slice(0, filename.lastIndexOf('/') + 1);
+    const name = link(md.text(title), `./${path.split('/').map(encodeSegment).join('/')}`);
+    const row = [
+      project ? `${name} (${md.text(project)})` : name,
+      inlineCode(filename.slice(folder.length)),
+      String(scenarios),
+    ];
+    if (!byFolder.get(folder)?.push(row)) byFolder.set(folder, [row]);
+  }
+  const sections = [...byFolder]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .flatMap(([folder, rows]) => [
+      folder && heading(2, md.text(folder.slice(0, -1))),
+      table([['Feature', 'File', 'Scenarios'], ...rows], [null, null, 'right']),
+    ]);
+  return finish(flavor, [heading(1, md.text(run.title)), ...sections]);
+}

@@ -1,0 +1,55 @@
+import { readFileSync, statSync } from 'node:fs';
+
+/** V8 cannot hold a string of much over 500 MB. */
+const LARGEST_FILE = 400_000_000;
+
+/** A file or an argument that cannot be used. Its one-line message says all that a user needs. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** Reads UTF-8, or the UTF-16 that PowerShell's `>` writes, with or without a byte-order mark. */
+export function readText(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  if (!stats) throw new InputError(`${file} does not exist. Check the path.`);
+  if (stats.isDirectory()) throw new InputError(`${file} is a folder. Name a file in it.`);
+  if (stats.size > LARGEST_FILE) {
+    throw new InputError(
+      `${file} is larger than the limit of ${LARGEST_FILE / 1_000_000} MB. Split the run, or attach less.`,
+    );
+  }
+  const bytes = readFileSync(file);
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    throw new InputError(
+      `${file} is cut short, or is neither UTF-8 nor UTF-16. Write it again, as UTF-8.`,
+    );
+  }
+}
+
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
+}
+
+export function readJson(file: string): unknown {
+  const text = readText(file);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    const isCut =
+      /^\s*\{/.test(text) &&
+      (position === undefined
+        ? /end of/.test(String(error))
+        : Number(position) >= text.trimEnd().length);
+    const cause =
+      text.trim() === ''
+        ? 'is empty'
+        : isCut
+          ? 'is cut short'
+          : `is not valid JSON${position ? ` at character ${position}` : ''}`;
+    throw new InputError(`${file} ${cause}. Write it again.`);
+  }
+}

@@ -1,0 +1,244 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync, readFileSync, truncateSync } from 'node:fs';
+import path from 'node:path';
+import { beforeAll, expect, inject } from 'vitest';
+import { rule, ruleOutline, specification } from 'vitest-living-docs';
+import { parse } from 'yaml';
+import { configWith, Project, scenariosOf } from '../support/project';
+
+const SUITE = {
+  'a.test.js': `describe('Café 語', () => { it('passes', () => {}); it('fails', () => expect(1).toBe(2)) })`,
+  'b.test.js': `describe('B', () => { describe('inner', () => { it('passes', () => {}) }) })`,
+};
+const RESULTS = 'living-docs/results.json';
+
+specification('Rendering saved results', () => {
+  let project;
+  let saved;
+
+  beforeAll(async () => {
+    const reporters = `...docs.defaultPostReporters(), new docs.MarkdownPagesReporter({ dir: 'site' }),
+      new docs.MarkdownReporter({ flavor: 'comment', maxBytes: 900, file: 'comment.md' })`;
+    project = new Project({
+      ...SUITE,
+      'vitest.config.js': configWith(`new docs.LiveDocSpec({ postReporters: [${reporters}] })`),
+    });
+    await project.run();
+    saved = project.read(RESULTS);
+  });
+
+  rule('gives the bytes of the live run', async () => {
+    await project.cli(['render', RESULTS, '--md-output', 'new/report.md', '--pages', 'again']);
+    const comment = await project.cli([
+      'render',
+      RESULTS,
+      '--flavor',
+      'comment',
+      '--max-bytes=900',
+    ]);
+    expect(project.read('new/report.md')).toBe(project.read('living-docs/report.md'));
+    expect(project.tree('again')).toEqual(project.tree('site'));
+    expect(comment).toEqual({ code: 0, stdout: project.read('comment.md'), stderr: '' });
+  });
+
+  const FORMS = {
+    'a byte-order mark': (text) => `\ufeff${text}`,
+    'UTF-16, as PowerShell writes': (text) =>
+      Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
+    'big-endian UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le').swap16(),
+    'one line': (text) => JSON.stringify(JSON.parse(text)),
+  };
+  ruleOutline(
+    'reads a file with <form> like a clean one',
+    Object.keys(FORMS).map((form) => ({ form })),
+    async ({ example }) => {
+      project.write({ 'variant.json': FORMS[example.form](saved) });
+      expect((await project.cli(['render', 'variant.json'])).stdout).toBe(
+        project.read('living-docs/report.md'),
+      );
+    },
+  );
+
+  const DAMAGE = {
+    'is cut short': (text) => text.slice(0, 500),
+    'is empty': () => '',
+    "is from Vitest's own JSON reporter": () => '{"numTotalTests":1,"testResults":[]}',
+    'is not a results file': () => '[1]',
+    'has schema 2': (text) => text.replace('"schemaVersion": 1', '"schemaVersion": 2'),
+    'is damaged: /features/0/scenarios/0/title must be string': (text) =>
+      text.replace('"title": "passes"', '"title": 1'),
+    'is damaged: /features/1 refers to a group': (text) =>
+      text.replace('"groupId": "', '"groupId": "x'),
+    'is cut short, or is neither UTF-8 nor UTF-16': (text) => Buffer.from(text, 'latin1'),
+    'is larger than the limit of 400 MB': () => '',
+  };
+  ruleOutline(
+    'refuses in one line a file that <cause>',
+    Object.keys(DAMAGE).map((cause) => ({ cause })),
+    async ({ example: { cause } }) => {
+      project.write({ 'bad.json': DAMAGE[cause](saved), 'kept.md': 'before' });
+      if (cause.includes('limit')) truncateSync(project.path('bad.json'), 400_000_001);
+      const { code, stderr } = await project.cli(['render', 'bad.json', '--md-output', 'kept.md']);
+      expect([code, project.read('kept.md'), stderr.split('\n').length]).toEqual([2, 'before', 2]);
+      expect(stderr).toContain(`living-docs: bad.json ${cause}`);
+    },
+  );
+
+  ruleOutline(
+    `answers "<words>" with exit code <code>
+    Examples:
+      | words                       | code | says                          |
+      | --help                      | 0    | living-docs merge             |
+      | --version                   | 0    | 0.1.0                         |
+      | publish                     | 2    | There is no command "publish" |
+      | render                      | 2    | Give one results.json         |
+      | render a.json --md          | 2    | There is no option --md       |
+      | render a.json --flavor mdx  | 2    | one of: github, comment       |
+      | render a.json --max-bytes 5 | 2    | 100 or more                   |
+      | render a.json               | 2    | a.json does not exist         |`,
+    async ({ example }) => {
+      const { code, stdout, stderr } = await project.cli(example.words.split(' '));
+      expect([code, stdout + stderr]).toEqual([
+        example.code,
+        expect.stringContaining(example.says),
+      ]);
+    },
+  );
+
+  rule('check accepts CRLF, and shows a page that is out of date without changing it', async () => {
+    const crlf = Object.entries(project.tree('site')).map(([name, text]) => [
+      `checked/${name}`,
+      text.replaceAll('\n', '\r\n'),
+    ]);
+    project.write(Object.fromEntries(crlf));
+    expect((await project.cli(['check', RESULTS, '--pages', 'checked'])).code).toBe(0);
+
+    project.write({ 'renamed.json': saved.replace('"title": "fails"', '"title": "breaks"') });
+    const before = project.tree('checked');
+    const { code, stdout } = await project.cli(['check', 'renamed.json', '--pages', 'checked']);
+    expect([code, project.tree('checked')]).toEqual([1, before]);
+    expect(stdout).toContain('-- fails\n+- breaks\n');
+  });
+
+  rule('diff prints a comment, or JSON', async () => {
+    project.write({ 'renamed.json': saved.replace('"title": "passes"', '"title": "pings @ada"') });
+    const comment = await project.cli(['diff', RESULTS, 'renamed.json']);
+    const json = await project.cli(['diff', RESULTS, 'renamed.json', '--format', 'json']);
+    expect(comment.stdout).toContain('- Café 語 › pings `@ada`');
+    expect(JSON.parse(json.stdout)).toMatchObject({
+      reworded: [{ previousTitle: 'passes' }],
+      unchanged: 2,
+    });
+  });
+});
+
+specification('Merging saved results', () => {
+  const outline = (results) =>
+    scenariosOf(results).map(({ id, title, status }) => [id, title, status]);
+
+  rule(
+    'Shards give the unsharded run, a missing one is named, and a repeated one counts once',
+    async () => {
+      const project = new Project(SUITE);
+      const whole = (await project.run()).results;
+      for (const index of [1, 2])
+        await project.run([`--shard=${index}/2`, `--outputFile.living-docs=s${index}`]);
+      const merge = async (...shards) => {
+        const { stderr } = await project.cli([
+          'merge',
+          ...shards.map((index) => `s${index}/results.json`),
+          '--json-output',
+          'all.json',
+        ]);
+        return { stderr, results: project.results('all.json') };
+      };
+      const all = await merge(2, 1);
+      expect([outline(all.results), all.results.run.partial, all.stderr]).toEqual([
+        outline(whole),
+        false,
+        '',
+      ]);
+      const repeated = await merge(1, 2, 1);
+      expect(outline(repeated.results)).toEqual(outline(whole));
+      expect(repeated.stderr).toContain('counted once');
+      expect((await merge(1)).results.run).toMatchObject({
+        partial: true,
+        warnings: ['Missing from the merge: shard 2/2.'],
+      });
+    },
+  );
+
+  rule('Packages with the same files and titles stay apart', async () => {
+    const project = new Project({ '.git/HEAD': '' });
+    for (const name of ['api', 'web']) {
+      project.write(
+        Object.fromEntries(
+          Object.entries({ ...SUITE, 'vitest.config.js': project.read('vitest.config.js') }).map(
+            ([file, text]) => [`${name}/${file}`, text],
+          ),
+        ),
+      );
+      await project.run([], {}, project.path(name));
+    }
+    await project.cli(['merge', `api/${RESULTS}`, `web/${RESULTS}`, '--json-output', 'all.json']);
+    const { features, statistics } = project.results('all.json');
+    expect(features.map(({ filename }) => filename)).toEqual([
+      'api/a.test.js',
+      'api/b.test.js',
+      'web/a.test.js',
+      'web/b.test.js',
+    ]);
+    expect(features[2].scenarios[1].errors[0].location.file).toBe('web/a.test.js');
+    expect(statistics.scenarios).toMatchObject({ passed: 4, failed: 2 });
+  });
+});
+
+specification('The recipes in the manual', () => {
+  const manual = readFileSync(new URL('../../docs/ci.md', import.meta.url), 'utf8');
+  const [github, gitlab] = [...manual.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) =>
+    parse(text),
+  );
+  const stepsFor = (event) =>
+    github.jobs.test.steps
+      .filter((step) => step.run && !step.if?.includes(event === 'push' ? 'pull_request' : 'push'))
+      .map(({ run }) => run);
+  const gitlabScript = [...gitlab.test.script, ...gitlab.test.after_script];
+  const RECIPES = {
+    GitHub: { onMain: stepsFor('push'), onChange: stepsFor('pull_request'), env: { PR: '1' } },
+    GitLab: { onMain: gitlabScript, onChange: gitlabScript, env: { CI_MERGE_REQUEST_IID: '1' } },
+  };
+
+  ruleOutline(
+    '<host> passes on main, then finds drift and comments on a change',
+    [{ host: 'GitHub' }, { host: 'GitLab' }],
+    async ({ example }) => {
+      const { onMain, onChange, env } = RECIPES[example.host];
+      const modules = path.join(inject('sandbox'), 'node_modules');
+      const tools = {
+        npm: 'true',
+        gh: 'cp comment.md posted.md',
+        curl: 'cp comment.md posted.md',
+        npx: `[ $1 = vitest ] && bin=vitest/vitest.mjs || bin=vitest-living-docs/dist/cli/main.js; shift; exec "${process.execPath}" "${modules}/$bin" "$@"`,
+      };
+      const project = new Project({ 'b.test.js': SUITE['b.test.js'] });
+      for (const [name, script] of Object.entries(tools)) {
+        project.write({ [`bin/${name}`]: `#!/bin/sh\n${script}\n` });
+        chmodSync(project.path(`bin/${name}`), 0o755);
+      }
+      const exitCodes = (scripts, extra) =>
+        scripts.map(
+          (script) =>
+            spawnSync('sh', ['-ec', script], {
+              cwd: project.dir,
+              env: { PATH: `${project.path('bin')}:/usr/bin:/bin`, ...extra },
+            }).status,
+        );
+
+      exitCodes(['npx vitest run', /`(npx living-docs render .*?)`/.exec(manual)[1]]);
+      expect(exitCodes(onMain)).toEqual([0, 0, 0, 0]);
+      project.write({ 'c.test.js': `describe('C', () => { it('is new', () => {}) })` });
+      expect(exitCodes(onChange, env)).toEqual([0, 0, 1, 0]);
+      expect(project.read('posted.md')).toContain('### Added\n\n- ✓ C › is new');
+    },
+  );
+});
