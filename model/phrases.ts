@@ -172,6 +172,27 @@ export function describeNotes({
   ];
 }
 
+function describeStart({ startedAt }: RunInfo): string {
+  return new Date(startedAt).toJSON()?.replace(/T(\d\d:\d\d).*/, ' $1 UTC') ?? startedAt;
+}
+
+/** The size, time and date of a run. */
+export function describeFacts(results: ExecutionResults): string {
+  const { run, features } = results;
+  const snapshots = run.snapshots && `snapshots: ${describeSnapshots(run.snapshots)}`;
+  const facts = [
+    features.length > 0 && describeSize(results),
+    snapshots,
+    describeDuration(run.duration),
+    describeStart(run),
+  ];
+  return facts.filter(Boolean).join(' · ');
+}
+
+export function describePath(path: readonly Heading[]): string {
+  return path.map(describeNode).join(' › ');
+}
+
 export function describeDuration(milliseconds: number): string {
   if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`;
   if (milliseconds < 59_950) return `${(milliseconds / 1000).toFixed(1)} s`;

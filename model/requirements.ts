@@ -1,14 +1,14 @@
 import { ticketLink } from './links.js';
 import { isExample, walkFeature } from './queries.js';
 import { stateOfSteps } from './statistics.js';
-import type { ExecutionResults, Feature, Scenario, Status } from './types.js';
+import type { ExecutionResults, Feature, Scenario, Section, Status } from './types.js';
 
 export interface Requirement {
   tag: string;
   url: string;
   /** `passed` only when every one of its scenarios passed. */
   status: Status;
-  scenarios: { feature: Feature; scenario: Scenario }[];
+  scenarios: { feature: Feature; path: Section[]; scenario: Scenario }[];
 }
 
 /** Each tag that `run.tagLinks` knows, with the scenarios that have or inherit it. */
@@ -26,7 +26,7 @@ export function listRequirements({ features, run: { tagLinks } }: ExecutionResul
       for (const tag of new Set(
         [feature, ...parents, table, node].flatMap((each) => each?.tags ?? []),
       )) {
-        const entry = { feature, scenario: node };
+        const entry = { feature, path: [feature, ...parents, node], scenario: node };
         if (!byTag.get(tag)?.push(entry)) byTag.set(tag, [entry]);
       }
     }

@@ -1,5 +1,5 @@
 import { joinPaths } from '../../model/links.js';
-import { describeError, describeNode, describeStep } from '../../model/phrases.js';
+import { describeError, describePath, describeStep } from '../../model/phrases.js';
 import { listProblems, stepOfError } from '../../model/problems.js';
 import { shorten, showControls } from '../../model/text.js';
 import type { ExecutionResults } from '../../model/types.js';
@@ -25,7 +25,7 @@ export function renderAnnotations(results: ExecutionResults): string[] {
     const location = error.location ?? place?.node.location;
     const file = location?.file ?? place?.feature.filename;
     const step = stepOfError(place?.scenario, error);
-    const name = place ? place.path.map(describeNode).join(' › ') : (error.origin ?? 'The run');
+    const name = place ? describePath(place.path) : (error.origin ?? 'The run');
     const properties = Object.entries({
       file: file && joinPaths(results.run.root, file),
       line: location?.line,

@@ -34,8 +34,9 @@ function renderChange(
     (from.filename === change.filename
       ? md.text(from.path.join(' › '))
       : inlineCode(from.filename));
+  const namesFile = (change.path[0] ?? change.title) === change.filename;
   const notes = [
-    inlineCode(change.filename),
+    !namesFile && inlineCode(change.filename),
     origin && `from ${origin}`,
     previousTitle !== undefined && `was “${md.text(previousTitle)}”`,
   ];

@@ -1,6 +1,6 @@
 import {
   describeError,
-  describeNode,
+  describePath,
   describeStep,
   plural,
   rerunWords,
@@ -62,11 +62,7 @@ export function* renderProblems(
 }
 
 function nameOf({ places: [place], errors }: Problem): string {
-  return place ? pathOf(place) : (errors[0]?.origin ?? 'The run');
-}
-
-function pathOf({ path }: Place): string {
-  return path.map(describeNode).join(' › ');
+  return place ? describePath(place.path) : (errors[0]?.origin ?? 'The run');
 }
 
 function renderGist({ places, errors: [error] }: Problem): string {
@@ -96,7 +92,7 @@ function renderProblem(
     place && sourceOf(place, errors, keeps !== 'problems' && place.feature.status !== 'passed', md),
     others.length > 0 &&
       `The same happened in ${plural(others.length, 'more place')}${isBrief ? '.' : ':'}`,
-    !isBrief && list(others.map((other) => `- ${mark} ${md.text(pathOf(other))}`)),
+    !isBrief && list(others.map((other) => `- ${mark} ${md.text(describePath(other.path))}`)),
     !isBrief && scenario && kind === 'failure' && renderStory(scenario, others.length > 0, md),
     ...counted.map(({ error, times }) => {
       const step = namesSteps ? stepOfError(scenario, error) : undefined;

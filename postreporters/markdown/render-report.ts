@@ -2,12 +2,10 @@ import {
   describeCaveats,
   describeCountCells,
   describeCounts,
-  describeDuration,
+  describeFacts,
   describeHeading,
   describeNode,
   describeOtherErrors,
-  describeSize,
-  describeSnapshots,
   describeVerdict,
 } from '../../model/phrases.js';
 import type { Problem } from '../../model/problems.js';
@@ -75,17 +73,11 @@ export function renderBareVerdict(results: ExecutionResults): string {
 }
 
 export function renderOpening(results: ExecutionResults, md: Markup): string {
-  const { run, features } = results;
-  const facts = [
-    features.length > 0 && describeSize(results),
-    run.snapshots && `snapshots: ${describeSnapshots(run.snapshots)}`,
-    describeDuration(run.duration),
-    run.startedAt.replace(/T(\d\d:\d\d).*/, ' $1 UTC'),
-  ];
+  const { run } = results;
   return joinBlocks([
     heading(1, md.text(run.title)),
     renderVerdict(results),
-    md.text(facts.filter(Boolean).join(' · ')),
+    md.text(describeFacts(results)),
     ...describeCaveats(run).map((caveat) => quote(`${MARKS.flaky} ${md.text(caveat)}`)),
   ]);
 }

@@ -1,4 +1,4 @@
-import { describeNode } from '../../model/phrases.js';
+import { describePath } from '../../model/phrases.js';
 import type { Requirement } from '../../model/requirements.js';
 import { heading, joinBlocks, table } from './blocks.js';
 import type { Markup } from './markup.js';
@@ -13,8 +13,7 @@ export function renderRequirements(
   const rows = requirements.map(({ tag, status, scenarios }) => {
     const named = scenarios.filter(({ scenario }) => namesPassing || scenario.status !== 'passed');
     const lines = named.map(
-      ({ feature, scenario }) =>
-        `${md.mark(scenario, true)}${md.text(`${describeNode(feature)} › ${describeNode(scenario)}`)}`,
+      ({ path, scenario }) => `${md.mark(scenario, true)}${md.text(describePath(path))}`,
     );
     if (named.length < scenarios.length) lines.push(`✓ ${scenarios.length - named.length} passed`);
     return [md.tags([tag]), `${md.mark({ status })}${status}`, lines.join('<br />')];
