@@ -42,7 +42,7 @@ export const check: Command = (args, output) => {
   const isCurrent = updates.length + lost.length === 0;
   output.out(
     isCurrent
-      ? `The pages in ${pages} are up to date.\n`
+      ? `${plan.kept.length > 0 ? 'No other page' : 'No page'} in ${pages} is out of date.\n`
       : `The pages in ${pages} are out of date. To update them: ${cure}\n`,
   );
   return isCurrent ? 0 : 1;

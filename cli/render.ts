@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { writeHtml } from '../postreporters/html/write-html.js';
 import { loadBaseline } from '../postreporters/json/baseline.js';
 import { readResults } from '../postreporters/json/read-results.js';
 import {
@@ -19,21 +20,40 @@ import {
   readChoice,
 } from './arguments.js';
 
-const OPTIONS = ['md-output', 'pages', 'flavor', 'max-bytes', 'exclude-tags', 'baseline'] as const;
+const OPTIONS = [
+  'md-output',
+  'html-output',
+  'pages',
+  'flavor',
+  'max-bytes',
+  'exclude-tags',
+  'baseline',
+] as const;
+
+const READMES_FLAG = '--folder-readmes';
 
 export const render: Command = (args, output) => {
   const {
     files: [file = ''],
     options,
-  } = readArguments(args, OPTIONS, ONE_FILE);
-  const { 'md-output': markdownFile, pages, baseline } = options;
-  const hasReport = markdownFile !== undefined || pages === undefined;
+  } = readArguments(
+    args.filter((word) => word !== READMES_FLAG),
+    OPTIONS,
+    ONE_FILE,
+  );
+  const { 'md-output': markdownFile, 'html-output': htmlFile, pages, baseline } = options;
+  const hasReport = markdownFile !== undefined || (pages ?? htmlFile) === undefined;
   const flavors = new Set([...(hasReport ? REPORT_FLAVORS : []), ...(pages ? PAGE_FLAVORS : [])]);
   const flavor = readChoice('flavor', options.flavor, [...flavors]);
   const maxBytes = readBytes(options['max-bytes'], SMALLEST_BUDGET);
-  if (markdownFile && path.resolve(markdownFile) === path.resolve(file)) {
-    throw new InputError(`--md-output would overwrite ${file}. Choose another file.`);
-  }
+  const targets = [markdownFile, htmlFile].flatMap((target) =>
+    target ? path.resolve(target) : [],
+  );
+  const overwritten = [file, baseline].find(
+    (input) => input && targets.includes(path.resolve(input)),
+  );
+  if (overwritten)
+    throw new InputError(`A report would overwrite ${overwritten}. Choose another file.`);
   const saved = readResults(file);
   const results = baseline ? loadBaseline(baseline)(saved) : saved;
   if (pages) {
@@ -45,6 +65,12 @@ export const render: Command = (args, output) => {
         options['exclude-tags']?.split(/[\s,]+/).filter(Boolean) ?? previous?.excludeTags,
     }).execute(results, { root: findRoot(results) });
   }
+  if (htmlFile)
+    writeHtml(results, {
+      file: htmlFile,
+      root: findRoot(results),
+      folderReadmes: args.includes(READMES_FLAG),
+    });
   if (!hasReport) return 0;
   const chunks = renderMarkdown(results, {
     flavor: REPORT_FLAVORS.find((each) => each === flavor),

@@ -13,6 +13,8 @@ const HELP = `living-docs works on the results.json that vitest-living-docs save
 living-docs render results.json
   Writes reports. With no output option, it prints the Markdown.
   --md-output FILE      the Markdown report
+  --html-output FILE    the HTML report
+  --folder-readmes      show folders' README.md files in the HTML
   --pages DIR           an index, and a page for each feature
   --flavor NAME         github; comment or summary for a report;
                         mdx or vitepress for pages

@@ -1,4 +1,4 @@
-import type { Change, Changes } from './types.js';
+import type { Change, Changes, LineChange } from './types.js';
 
 /** In the order that a reviewer wants them. */
 export const CHANGE_KINDS = [
@@ -20,6 +20,16 @@ export function describeChanges(changes: Changes): string {
   return notCompared > 0
     ? `${rest}; ${notCompared} not compared, as they did not run both times.`
     : `${rest}.`;
+}
+
+const SIGNS = { same: ' ', added: '+', removed: '-' };
+
+/** Reworded steps as the text of a diff. Empty if only the title changed. */
+export function describeEdits(lines: readonly LineChange[]): string {
+  if (lines.every(({ change }) => change === 'same')) return '';
+  return lines
+    .flatMap(({ change, text }) => text.split('\n').map((line) => `${SIGNS[change]} ${line}`))
+    .join('\n');
 }
 
 export function describeChange({ path, title, project }: Change, separator: string): string {

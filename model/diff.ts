@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
-import { type FileResults, fileKeyOf, resultsByFile } from './files.js';
+import { type FileResults, fileKeyOf, isFileFeature, resultsByFile } from './files.js';
 import { type Entry, listEntries, pairEntries, wordingOf } from './pair-scenarios.js';
 import { describeNode } from './phrases.js';
 import type {
@@ -37,6 +37,7 @@ export function diffResults(base: ExecutionResults, head: ExecutionResults): Cha
     const earlier = earlierOf.get(entry);
     if (earlier) compare(earlier, entry, changes);
     else if (isKnown(entry.feature, baseFiles, base)) changes.added.push(toChange(entry));
+    else if (entry.scenario.status === 'failed') changes.newlyFailing.push(toChange(entry));
     else changes.notCompared++;
   }
   const kept = new Set(earlierOf.values());
@@ -44,6 +45,15 @@ export function diffResults(base: ExecutionResults, head: ExecutionResults): Cha
   changes.removed = gone.map(toChange);
   changes.notCompared += allBefore.length - kept.size - gone.length;
   compareSections(base, head, changes);
+  // A file's own feature goes away with its error, if it has no tests of its own.
+  const headIds = new Set(head.features.map(({ id }) => id));
+  for (const feature of base.features) {
+    const isRepaired =
+      isFileFeature(feature) && feature.errors.length > 0 && !headIds.has(feature.id);
+    if (isRepaired && headFiles.get(fileKeyOf(feature))?.ranInFull) {
+      changes.fixed.push({ ...changeOf(feature, feature, [], feature.title), status: 'passed' });
+    }
+  }
   return changes;
 }
 
@@ -133,7 +143,8 @@ function compareSections(base: ExecutionResults, head: ExecutionResults, changes
       const change = changeOf(feature, node, path, describeNode(node));
       const hadErrors = Boolean(earlier?.errors.length);
       if (node.errors.length > 0 && !hadErrors) changes.newlyFailing.push(change);
-      if (hadErrors && node.status === 'passed') changes.fixed.push(change);
+      if (hadErrors && node.errors.length === 0 && node.status !== 'pending')
+        changes.fixed.push(change);
       const [before = [], after = []] = [earlier, node].map((each) =>
         wordingOf(each?.background?.steps ?? []),
       );

@@ -2,7 +2,7 @@ import { type FileResults, resultsByFile } from './files.js';
 import { compareText } from './queries.js';
 import { rebase } from './rebase.js';
 import { createResults } from './results.js';
-import { sumDurations, sumStatistics } from './statistics.js';
+import { isFailed, sumDurations, sumStatistics } from './statistics.js';
 import type {
   ErrorInfo,
   ExecutionResults,
@@ -45,7 +45,7 @@ function mergeRuns(inputs: readonly ExecutionResults[]): ExecutionResults {
     for (const [key, file] of resultsByFile(input)) {
       const known = files.get(key);
       if (known) repeated.add(file.features[0]?.filename ?? key);
-      if (!known || weightOf(file) >= weightOf(known)) files.set(key, file);
+      files.set(key, known ? worseOf(known, file) : file);
     }
     for (const [index, error] of input.errors.entries())
       errors.set(`${index} ${JSON.stringify(error)}`, error);
@@ -64,6 +64,18 @@ function mergeRuns(inputs: readonly ExecutionResults[]): ExecutionResults {
   ];
   const features = [...files.values()].flatMap((file) => file.features);
   return createResults(features, [...errors.values()], joinRuns(runs, causes, warnings));
+}
+
+function worseOf(earlier: FileResults, later: FileResults): FileResults {
+  const [kept, dropped] =
+    weightOf(later) >= weightOf(earlier) ? [later, earlier] : [earlier, later];
+  const failedIds = ({ features, scenarios }: FileResults): string[] =>
+    [...features, ...scenarios].filter(isFailed).map(({ id }) => id);
+  const keptFailures = new Set(failedIds(kept));
+  if (failedIds(dropped).every((id) => keptFailures.has(id))) return kept;
+  throw new Error(
+    `${kept.features[0]?.filename} is in two inputs with different failures, and a merge would lose some. Give each run its own "title" to keep both.`,
+  );
 }
 
 /** A failure outweighs any pass, so that no merge turns a run green. Then the fuller run wins. */

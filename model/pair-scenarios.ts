@@ -1,3 +1,4 @@
+import { isFileFeature } from './files.js';
 import { describeNode, describeStep } from './phrases.js';
 import { asWritten, isExample, walkFeature } from './queries.js';
 import type { ExecutionResults, Feature, Scenario, Step } from './types.js';
@@ -60,11 +61,15 @@ const CLUES: Clue[] = [
   { keyOf: (entry) => hasSteps(entry) && [entry.title, entry.lines] },
   { keyOf: (entry) => hasSteps(entry) && [entry.feature.id, entry.lines], mustBeUnique: true },
   { keyOf: ({ path, title }) => [path, title] },
+  // Tests outside any suite are under their file's name, which a rename changes.
+  { keyOf: ({ feature, title }) => isFileFeature(feature) && title, mustBeUnique: true },
   {
     keyOf: ({ scenario, title }) => !isExample(scenario) && title,
     mustBeUnique: true,
     confirms: (before, after) =>
-      hasSteps(before) ? before.lines.some((line) => after.lines.includes(line)) : !hasSteps(after),
+      hasSteps(before)
+        ? before.lines.some((line) => after.lines.includes(line))
+        : !hasSteps(after) && before.path[0] === after.path[0],
   },
 ];
 

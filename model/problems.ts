@@ -19,6 +19,12 @@ export interface Problem {
   errors: ErrorInfo[];
 }
 
+export const PROBLEM_TITLES: Record<Problem['kind'], string> = {
+  failure: 'Failures',
+  flaky: 'Failed before a retry',
+  ignored: 'Errors that Vitest was told to ignore',
+};
+
 /** Every error of a run, in document order, with the run's own errors last. */
 export function listProblems(results: ExecutionResults): Problem[] {
   const problems = new Map<string, Problem>();

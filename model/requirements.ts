@@ -1,3 +1,4 @@
+import { resultsByFile } from './files.js';
 import { ticketLink } from './links.js';
 import { isExample, walkFeature } from './queries.js';
 import { stateOfSteps } from './statistics.js';
@@ -9,6 +10,15 @@ export interface Requirement {
   /** `passed` only when every one of its scenarios passed. */
   status: Status;
   scenarios: { feature: Feature; path: Section[]; scenario: Scenario }[];
+}
+
+/** A ticket's other scenarios may be in a file that did not run, where nobody can see its tags. */
+export function describeUnseenScenarios(results: ExecutionResults): string {
+  const isWhole =
+    !results.run.partial && [...resultsByFile(results).values()].every((file) => file.isLoaded);
+  return isWhole
+    ? ''
+    : 'Part of the suite did not run, so a ticket may have more scenarios than these.';
 }
 
 /** Each tag that `run.tagLinks` knows, with the scenarios that have or inherit it. */
@@ -37,7 +47,12 @@ export function listRequirements({ features, run: { tagLinks } }: ExecutionResul
   return [...byTag]
     .flatMap(([tag, scenarios]) => {
       const url = ticketLink(tag, tagLinks);
-      const { status } = stateOfSteps(scenarios.map(({ scenario }) => scenario));
+      const hookFailed = scenarios.some(({ path }) =>
+        path.slice(0, -1).some(({ errors }) => errors.length > 0),
+      );
+      const status: Status = hookFailed
+        ? 'failed'
+        : stateOfSteps(scenarios.map(({ scenario }) => scenario)).status;
       return url ? { tag, url, status, scenarios } : [];
     })
     .sort((a, b) => (sortKey(a.tag) < sortKey(b.tag) ? -1 : 1));

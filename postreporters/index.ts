@@ -1,5 +1,6 @@
 import type { IPostReporter } from './contract.js';
 import { GitHubReporter } from './github/github-reporter.js';
+import { HtmlReporter } from './html/html-reporter.js';
 import { JsonReporter } from './json/json-reporter.js';
 import { MarkdownReporter } from './markdown/markdown-reporter.js';
 
@@ -10,9 +11,9 @@ export {
   type MarkdownPagesOptions,
   MarkdownPagesReporter,
 } from './pages/markdown-pages-reporter.js';
-export { GitHubReporter, JsonReporter, MarkdownReporter };
+export { GitHubReporter, HtmlReporter, JsonReporter, MarkdownReporter };
 
 /** What `LiveDocSpecReporter` runs unless told otherwise. Spread it to add an exporter to them. */
 export function defaultPostReporters(): IPostReporter[] {
-  return [new JsonReporter(), new MarkdownReporter(), new GitHubReporter()];
+  return [new JsonReporter(), new MarkdownReporter(), new HtmlReporter(), new GitHubReporter()];
 }

@@ -21,7 +21,7 @@ export class WriteError extends Error {
  * Writes beside the file and then renames, so the file is always the old one or the new one, whole.
  * It is synchronous so that Ctrl-C cannot land between the two.
  */
-export function writeFileSafely(file: string, chunks: Iterable<string>): void {
+export function writeFileSafely(file: string, chunks: Iterable<string> | Uint8Array): void {
   let temporary: string | undefined;
   try {
     const existing = statSync(file, { throwIfNoEntry: false });
@@ -46,7 +46,11 @@ export function writeFileSafely(file: string, chunks: Iterable<string>): void {
 }
 
 /** In batches, as one string of a whole report could pass V8's limit. */
-function writeChunks(file: string, chunks: Iterable<string>): void {
+function writeChunks(file: string, chunks: Iterable<string> | Uint8Array): void {
+  if (chunks instanceof Uint8Array) {
+    writeFileSync(file, chunks);
+    return;
+  }
   const descriptor = openSync(file, 'w');
   try {
     let batch = '';

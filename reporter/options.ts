@@ -28,6 +28,10 @@ export interface LiveDocOptions {
   'json-output'?: string;
   /** The file of `MarkdownReporter`. By default, `report.md` in `outputDir`. */
   'md-output'?: string;
+  /** The file of `HtmlReporter`. By default, `index.html` in `outputDir`. */
+  'html-output'?: string;
+  /** In the HTML, show a folder's `README.md` as its introduction. */
+  folderReadmes?: boolean;
   /** The documentation's title. By default, the package's name. */
   title?: string;
   /** An earlier run's `results.json`. Reports then say what changed since. */
@@ -85,6 +89,7 @@ const RULES: Record<string, Rule> = {
   sourceUrl: [(value) => value === false || isWebUrl(value), 'an http(s) URL, or false'],
   sourceRoot: [isString, 'a folder path'],
   githubAnnotations: FLAG,
+  folderReadmes: FLAG,
 };
 
 /** Throws on a wrong value for a known key, so that a slip shows before any test runs. */

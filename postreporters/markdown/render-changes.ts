@@ -1,10 +1,13 @@
-import { CHANGE_KINDS, describeChange, describeChanges } from '../../model/describe-changes.js';
+import {
+  CHANGE_KINDS,
+  describeChange,
+  describeChanges,
+  describeEdits,
+} from '../../model/describe-changes.js';
 import type { Change, Changes, MovedChange, RewordedChange } from '../../model/types.js';
 import { heading, joinBlocks, list, listItem } from './blocks.js';
 import { inlineCode } from './inline.js';
 import type { Markup } from './markup.js';
-
-const SIGNS = { same: ' ', added: '+', removed: '-' };
 
 /** `most` is how many of each kind are listed. The others are counted. */
 export function renderChanges(changes: Changes, most: number, md: Markup): string {
@@ -40,12 +43,6 @@ function renderChange(
     origin && `from ${origin}`,
     previousTitle !== undefined && `was “${md.text(previousTitle)}”`,
   ];
-  const edits = lines.flatMap(({ change: kind, text }) =>
-    text.split('\n').map((line) => `${SIGNS[kind]} ${line}`),
-  );
-  const hasEdits = lines.some((line) => line.change !== 'same');
-  return listItem(
-    [name, ...notes].filter(Boolean).join(' · '),
-    hasEdits ? md.fence(edits.join('\n'), 'diff') : '',
-  );
+  const edits = describeEdits(lines);
+  return listItem([name, ...notes].filter(Boolean).join(' · '), edits && md.fence(edits, 'diff'));
 }

@@ -1,8 +1,7 @@
 // A description is Markdown. It is parsed and written again, so it cannot reach outside its place.
 import type { MarkedToken, Token, Tokens } from 'marked';
-import { isTableRow, readTableRow, squareTable } from '../../model/table-row.js';
+
 import { showControls } from '../../model/text.js';
-import { lazyPackage } from '../lazy.js';
 import { fence, guardLineStart, indent, joinBlocks, quote, table } from './blocks.js';
 import {
   escapeMarkup,
@@ -13,13 +12,11 @@ import {
   preformatted,
   splitSpecialWords,
 } from './inline.js';
-
-const marked = lazyPackage<typeof import('marked')>('marked');
+import { isSafeUrl, readTokens, readTrailingTable } from './read-description.js';
 
 /** Lines that start with a letter and hold no markup need no parser. */
 const PLAIN_PROSE = /^\p{L}[\p{L}\p{N} ,.;'"?!()%/-]*$/u;
 const PUBLIC_URL = /^(?:https?:\/\/(?!localhost\b)|mailto:)/i;
-const SAFE_URL = /^(?:https?:|mailto:|[^:&]*(?:[/?#]|$))/i;
 
 export function renderDescription(description: string, flavor: Flavor): string {
   if (description === '') return '';
@@ -29,26 +26,11 @@ export function renderDescription(description: string, flavor: Flavor): string {
   )
     return description;
   try {
-    return renderBlocks(lex(showControls(description)), flavor);
+    return renderBlocks(readTokens(showControls(description)), flavor);
   } catch {
     // Nesting deep enough overflows the lexer's stack.
     return fence(description);
   }
-}
-
-function lex(markdown: string): Token[] {
-  const { Lexer, Tokenizer } = marked();
-  const tokenizer = new Tokenizer();
-  // `[Note]: deprecated` is meant as prose, and would vanish as a link definition.
-  tokenizer.def = (source) => {
-    const definition = Tokenizer.prototype.def.call(tokenizer, source);
-    return definition &&
-      !definition.tag.startsWith('^') &&
-      /[/#]|\.\w|^mailto:/.test(definition.href)
-      ? definition
-      : undefined;
-  };
-  return new Lexer({ gfm: true, tokenizer }).lex(markdown);
 }
 
 function renderBlocks(tokens: readonly Token[], flavor: Flavor): string {
@@ -90,16 +72,11 @@ function renderBlock(token: MarkedToken, flavor: Flavor): string {
   }
 }
 
-/** A Gherkin table has no rule below its header, so Markdown takes it for a paragraph. */
 function renderGherkinTable(text: string, flavor: Flavor): string | undefined {
-  const lines = text.split('\n');
-  const start = lines.findLastIndex((line) => !isTableRow(line)) + 1;
-  if (start === lines.length) return undefined;
-  const rows = squareTable(lines.slice(start).map(readTableRow));
-  return joinBlocks([
-    renderDescription(lines.slice(0, start).join('\n'), flavor),
-    table(rows.map((row) => row.map((cell) => inlineText(cell, flavor)))),
-  ]);
+  const found = readTrailingTable(text);
+  if (!found) return undefined;
+  const rows = found.rows.map((row) => row.map((cell) => inlineText(cell, flavor)));
+  return joinBlocks([renderDescription(found.before, flavor), table(rows)]);
 }
 
 /** Its bullet is not the report's, so that the two kinds of list never merge. */
@@ -169,7 +146,7 @@ function renderLink(
 ): string {
   // A site's build fails on a relative link, which was written for the test's folder and not for this one.
   const isSite = flavor === 'mdx' || flavor === 'vitepress';
-  if (!(isSite ? PUBLIC_URL : SAFE_URL).test(href)) return renderText(raw, false, flavor);
+  if (!(isSite ? PUBLIC_URL.test(href) : isSafeUrl(href))) return renderText(raw, false, flavor);
   return `${type === 'image' ? '!' : ''}[${renderInline(tokens, flavor)}](${linkTarget(href)})`;
 }
 

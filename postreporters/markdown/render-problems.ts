@@ -6,7 +6,13 @@ import {
   rerunWords,
   shellQuote,
 } from '../../model/phrases.js';
-import { countErrors, type Place, type Problem, stepOfError } from '../../model/problems.js';
+import {
+  countErrors,
+  type Place,
+  PROBLEM_TITLES,
+  type Problem,
+  stepOfError,
+} from '../../model/problems.js';
 import { isFailed } from '../../model/statistics.js';
 import { cutNote, firstLine, headOf, shorten } from '../../model/text.js';
 import type { ErrorInfo, Scenario } from '../../model/types.js';
@@ -16,18 +22,12 @@ import { link, MARKS, type Markup } from './markup.js';
 import { renderNotes, renderSteps } from './render-parts.js';
 import type { Extent } from './shed.js';
 
-const SECTIONS = {
-  failure: { title: 'Failures', mark: MARKS.failed },
-  flaky: { title: 'Failed before a retry', mark: MARKS.flaky },
-  ignored: { title: 'Errors that Vitest was told to ignore', mark: MARKS.flaky },
-};
-
 const LONGEST_BRIEF_TEXT = 1500;
 const LONGEST_LINE = 200;
 
 /** Failures first, since what comes last is the first to be shed. */
 export function sortProblems(problems: readonly Problem[]): Problem[] {
-  return Object.keys(SECTIONS).flatMap((kind) =>
+  return Object.keys(PROBLEM_TITLES).flatMap((kind) =>
     problems.filter((problem) => problem.kind === kind),
   );
 }
@@ -43,7 +43,8 @@ export function* renderProblems(
     listed = problems.length,
   } = extent;
   const shown = problems.slice(0, listed);
-  for (const [kind, { title, mark }] of Object.entries(SECTIONS)) {
+  for (const [kind, title] of Object.entries(PROBLEM_TITLES)) {
+    const mark = kind === 'failure' ? MARKS.failed : MARKS.flaky;
     if (!shown.some((problem) => problem.kind === kind)) continue;
     if (kind === 'failure') yield md.anchor('failures');
     yield heading(2, title);

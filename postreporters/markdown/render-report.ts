@@ -10,7 +10,7 @@ import {
 } from '../../model/phrases.js';
 import type { Problem } from '../../model/problems.js';
 import { allScenarios } from '../../model/queries.js';
-import type { Requirement } from '../../model/requirements.js';
+import { describeUnseenScenarios, type Requirement } from '../../model/requirements.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
 import { folded, heading, joinBlocks, quote, table } from './blocks.js';
 import { htmlText, inlineCode } from './inline.js';
@@ -53,7 +53,12 @@ export function* renderReport(
   const tickets = requirements.filter(
     ({ status }) => keeps !== 'unfinished' || status !== 'passed',
   );
-  yield renderRequirements(tickets, keeps === 'all' || keeps === 'scenarios', md);
+  yield renderRequirements(
+    tickets,
+    keeps === 'all' || keeps === 'scenarios',
+    tickets.length > 0 ? describeUnseenScenarios(results) : '',
+    md,
+  );
   if (features.length > 0) yield joinBlocks([heading(2, 'Features'), renderIndex(features, md)]);
   for (const feature of features)
     yield joinBlocks([md.anchor(feature), renderDocumentation(feature, md)]);

@@ -7,6 +7,7 @@ import type { Markup } from './markup.js';
 export function renderRequirements(
   requirements: readonly Requirement[],
   namesPassing: boolean,
+  caveat: string,
   md: Markup,
 ): string {
   if (requirements.length === 0) return '';
@@ -20,6 +21,7 @@ export function renderRequirements(
   });
   return joinBlocks([
     heading(2, 'Requirements'),
+    caveat,
     table([['Ticket', 'Status', 'Scenarios'], ...rows]),
   ]);
 }

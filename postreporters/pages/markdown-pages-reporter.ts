@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { oneOf, optionError } from '../../model/option-error.js';
 import type { ExecutionResults } from '../../model/types.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
-import { PAGE_FLAVORS, type PageSettings, readManifest } from './manifest.js';
+import { InputError } from '../read-text.js';
+import { MANIFEST_NAME, PAGE_FLAVORS, type PageSettings, readManifest } from './manifest.js';
 import { planPages } from './plan-pages.js';
 import { INDEX_NAMES } from './render-pages.js';
 import { writePages } from './write-pages.js';
@@ -37,7 +39,17 @@ export class MarkdownPagesReporter implements IPostReporter {
 
   execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {
     const dir = this.#folder(options);
-    writePages(dir, planPages(results, this.#settings, readManifest(dir), options?.root ?? '.'));
+    const manifest = readManifest(dir);
+    if (
+      !manifest &&
+      results.run.partial &&
+      existsSync(path.join(dir, INDEX_NAMES[this.#settings.flavor]))
+    ) {
+      throw new InputError(
+        `${dir} has an index but no ${MANIFEST_NAME}, so a partial run cannot update it. Run the whole suite once.`,
+      );
+    }
+    writePages(dir, planPages(results, this.#settings, manifest, options?.root ?? '.'));
   }
 
   files(options?: Partial<PostReporterOptions>): string[] {

@@ -65,7 +65,9 @@ function keeper(results: ExecutionResults, root: string): (entry: PageEntry) => 
   const filenames = new Set(results.features.map((feature) => feature.filename));
   const exists = (filename: string): boolean => existsSync(path.resolve(root, filename));
   // Where saved results are rendered without the sources, every file would look deleted.
-  const canTellGone = [...filenames].some(exists) || (!results.run.partial && filenames.size > 0);
+  const canTellGone =
+    [...filenames].some(exists) ||
+    (!results.run.partial && (filenames.size > 0 || results.errors.length === 0));
   return (entry) => {
     const file = files.get(fileKeyOf(entry));
     if (file) return !file.ranInFull;

@@ -7,7 +7,13 @@ import {
   rerunWords,
   shellQuote,
 } from '../../model/phrases.js';
-import { countErrors, type Place, type Problem, stepOfError } from '../../model/problems.js';
+import {
+  countErrors,
+  type Place,
+  PROBLEM_TITLES,
+  type Problem,
+  stepOfError,
+} from '../../model/problems.js';
 import type { ErrorInfo } from '../../model/types.js';
 import { formatCodeFrame } from './format-code-frame.js';
 import { formatNotes } from './format-nodes.js';
@@ -16,15 +22,10 @@ import type { Look } from './look.js';
 
 const MARGIN = '  ';
 
-const SECTIONS = [
-  { kind: 'ignored', title: 'Errors that Vitest was told to ignore', role: 'flaky' },
-  { kind: 'flaky', title: 'Failed before a retry', role: 'flaky' },
-  { kind: 'failure', title: 'Failures', role: 'failed' },
-] as const;
-
 /** Failures come last, nearest to the verdict and to the prompt. */
 export function* formatProblems(problems: readonly Problem[], look: Look): Generator<string> {
-  for (const { kind, title, role } of SECTIONS) {
+  for (const [kind, title] of Object.entries(PROBLEM_TITLES).reverse()) {
+    const role = kind === 'failure' ? 'failed' : 'flaky';
     const ofKind = problems.filter((problem) => problem.kind === kind);
     if (ofKind.length === 0) continue;
     yield `\n${rule(look.paint[role](look.paint.title(title)), look)}`;

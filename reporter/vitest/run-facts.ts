@@ -7,7 +7,7 @@ import { findUp } from '../source-links.js';
 import { fileKey } from './module-tree.js';
 import { relativeTo } from './paths.js';
 
-/** The name in the nearest package.json, or else that of the folder. */
+/** The name in the nearest package.json, if any. The folder's would differ between checkouts. */
 export function packageName(root: string): string {
   try {
     const file = path.join(findUp(root, 'package.json') ?? root, 'package.json');
@@ -16,7 +16,7 @@ export function packageName(root: string): string {
   } catch {
     // A title is not worth failing a run for.
   }
-  return path.basename(root);
+  return 'Living documentation';
 }
 
 export function hasOwnGitHubReporter({ config }: Vitest): boolean {
@@ -34,6 +34,10 @@ export async function missingFileCauses(
 ): Promise<PartialCause[]> {
   const { root, shard, project: projectFilter } = vitest.config;
   const causes: PartialCause[] = projectFilter?.length ? ['projects'] : [];
+  // These narrow the config itself, so the glob below would find nothing missing.
+  const { cliExclude = [] } = vitest.config as { cliExclude?: string[] };
+  if (cliExclude.length > 0 || process.argv.some((word) => /^--dir(?:=|$)/.test(word)))
+    causes.push('files');
   if (shard) return [...causes, 'shard'];
   for (const project of vitest.projects) {
     const { testFiles, typecheckTestFiles } = await project.globTestFiles();

@@ -90,6 +90,17 @@ specification('What a change did to behaviour', () => {
     expect(diffResults(results, head.results).added).toEqual([]);
   });
 
+  rule('A run with --exclude is partial, and a namesake elsewhere is no move', async () => {
+    expect((await project.run(['--exclude', 'b.test.js'])).results.run.changes.removed).toEqual([]);
+    project.write({ 'b.test.js': `describe('Other', () => { it('plain', () => {}) })` });
+    const { results } = await project.run();
+    expect(titlesIn(diffResults(head.results, results))).toMatchObject({
+      added: ['plain'],
+      removed: ['plain'],
+      moved: [],
+    });
+  });
+
   rule(
     'A file that fails to load is newly failing, and its scenarios are not removed',
     async () => {
@@ -99,6 +110,10 @@ specification('What a change did to behaviour', () => {
         newlyFailing: ['b.test.js'],
         removed: [],
         notCompared: 1,
+      });
+      expect(titlesIn(diffResults(results, head.results))).toMatchObject({
+        fixed: ['b.test.js'],
+        added: [],
       });
     },
   );

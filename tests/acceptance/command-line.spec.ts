@@ -28,7 +28,16 @@ specification('Rendering saved results', () => {
   });
 
   rule('gives the bytes of the live run', async () => {
-    await project.cli(['render', RESULTS, '--md-output', 'new/report.md', '--pages', 'again']);
+    await project.cli([
+      'render',
+      RESULTS,
+      '--md-output',
+      'new/report.md',
+      '--html-output',
+      'new/index.html',
+      '--pages',
+      'again',
+    ]);
     const comment = await project.cli([
       'render',
       RESULTS,
@@ -37,6 +46,7 @@ specification('Rendering saved results', () => {
       '--max-bytes=900',
     ]);
     expect(project.read('new/report.md')).toBe(project.read('living-docs/report.md'));
+    expect(project.read('new/index.html')).toBe(project.read('living-docs/index.html'));
     expect(project.tree('again')).toEqual(project.tree('site'));
     expect(comment).toEqual({ code: 0, stdout: project.read('comment.md'), stderr: '' });
   });
@@ -167,6 +177,25 @@ specification('Merging saved results', () => {
       });
     },
   );
+
+  rule('Runs of one file with different failures are refused', async () => {
+    const project = new Project({
+      'a.test.js': `for (const name of ['x', 'y']) it(name, () => { throw 1 })`,
+    });
+    for (const name of ['x', 'y'])
+      await project.run(['-t', name, `--outputFile.living-docs=${name}`]);
+    const { code, stderr } = await project.cli([
+      'merge',
+      'x/results.json',
+      'y/results.json',
+      '--json-output',
+      'all.json',
+    ]);
+    expect([code, stderr]).toEqual([
+      2,
+      expect.stringContaining('a.test.js is in two inputs with different failures'),
+    ]);
+  });
 
   rule('Packages with the same files and titles stay apart', async () => {
     const project = new Project({ '.git/HEAD': '' });

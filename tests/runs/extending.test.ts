@@ -122,7 +122,7 @@ describe('Post-reporters', () => {
     ]);
     expect(project.results('out/results.json').run.title).toBe('Docs');
     expect(project.read('site/spec.md')).toMatch(/^# Docs/);
-    expect(readdirSync(project.path('out'))).toEqual(['results.json']);
+    expect(readdirSync(project.path('out'))).toEqual(['index.html', 'results.json']);
   });
 });
 

@@ -1,0 +1,74 @@
+import { describeState } from '../../model/phrases.js';
+import type { State } from '../../model/statistics.js';
+import { showControls } from '../../model/text.js';
+import type { TestNotes } from '../../model/types.js';
+import { themes } from '../../themes/built-in.js';
+
+export type Marked = State & TestNotes & { flaky?: boolean };
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** Safe between tags, and in an attribute in double quotes. */
+export function escapeHtml(text: string): string {
+  return showControls(text).replace(/[&<>"]/g, (character) => ENTITIES[character] ?? '');
+}
+
+export function join(parts: readonly (string | undefined | false)[], separator = ''): string {
+  return parts.filter(Boolean).join(separator);
+}
+
+/** As text and not as a style, so that it survives a host that blocks styles. */
+export function mark(node: Marked): string {
+  const role = node.flaky ? 'flaky' : node.status;
+  return `<i class="${role}" role="img" aria-label="${role}">${themes.default.symbols[role]}</i>`;
+}
+
+export function stateNote(node: Marked, shownAbove?: Marked): string {
+  const words = describeState(node);
+  return words && !(shownAbove && words === describeState(shownAbove))
+    ? ` <small>${escapeHtml(words)}</small>`
+    : '';
+}
+
+export function link(html: string, url: string | undefined): string {
+  return url === undefined ? html : `<a href="${escapeHtml(url)}">${html}</a>`;
+}
+
+export function anchorOf({ id }: { id: string }): string {
+  return `s-${id.replace(/[^\w-]/g, '_')}`;
+}
+
+export function pre(text: string): string {
+  // A parser drops a line end that comes right after the tag.
+  return `<pre>\n${escapeHtml(text)}</pre>`;
+}
+
+export function folded(summary: string, html: string): string {
+  return html && `<details><summary>${escapeHtml(summary)}</summary>${html}</details>`;
+}
+
+export function cells(tag: 'th' | 'td', texts: readonly string[]): string {
+  return texts.map((text) => `<${tag}>${escapeHtml(text)}</${tag}>`).join('');
+}
+
+/** Focusable, so that a wide one can be scrolled by keyboard. */
+export function table(rowsHtml: string): string {
+  return `<div class="table" tabindex="0"><table>${rowsHtml}</table></div>`;
+}
+
+export function dataTable([header = [], ...rows]: readonly string[][]): string {
+  return table(
+    `<tr>${cells('th', header)}</tr>${rows.map((row) => `<tr>${cells('td', row)}</tr>`).join('')}`,
+  );
+}
+
+/** `added` is the look of lines with a plus. In an assertion's diff, those are the wrong ones. */
+export function diffBlock(text: string, added: 'expected' | 'received'): string {
+  const removed = added === 'expected' ? 'received' : 'expected';
+  const lines = text.split('\n').map((line) => {
+    const html = escapeHtml(line);
+    if (/^(?:\+|Received:)/.test(line)) return `<ins class="${added}">${html}</ins>`;
+    return /^(?:-|Expected:)/.test(line) ? `<del class="${removed}">${html}</del>` : html;
+  });
+  return `<pre>${lines.join('\n')}</pre>`;
+}

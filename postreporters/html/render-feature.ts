@@ -1,0 +1,150 @@
+import {
+  describeHeading,
+  describeNode,
+  describeRowTest,
+  describeState,
+} from '../../model/phrases.js';
+import {
+  type DocumentNode,
+  documentOrder,
+  type ExampleRows,
+  exampleRows,
+} from '../../model/queries.js';
+import type {
+  Background,
+  Feature,
+  Group,
+  Heading,
+  Scenario,
+  ScenarioOutline,
+  Section,
+} from '../../model/types.js';
+import { anchorOf, cells, escapeHtml, join, mark, stateNote, table } from './elements.js';
+import { renderProse } from './render-prose.js';
+import {
+  type Page,
+  renderErrors,
+  renderFolds,
+  renderRun,
+  renderSource,
+  renderSteps,
+  renderTags,
+} from './render-steps.js';
+
+export function* renderFeature(feature: Feature, page: Page): Generator<string> {
+  const { project, filename, location } = feature;
+  const source = join(
+    [
+      renderSource(location ?? { file: filename }, page),
+      project && `project ${escapeHtml(project)}`,
+    ],
+    ' · ',
+  );
+  const head = `${renderTitle(feature, 3, page)}<p class="meta">${source}</p>${renderProse(feature.description)}`;
+  const ofProject = project ? ` data-project="${escapeHtml(project)}"` : '';
+  yield `<section class="feature holder"${identify(feature)}${ofProject}><div class="head">${head}`;
+  yield* renderContents(feature, documentOrder(feature), 4, page);
+  yield '</section>';
+}
+
+function tagData(tags: readonly string[]): string {
+  return tags.length > 0 ? ` data-tags="${escapeHtml(JSON.stringify(tags))}"` : '';
+}
+
+function identify(node: Section): string {
+  return ` id="${anchorOf(node)}"${tagData(node.tags)}`;
+}
+
+function identifyScenario(scenario: Scenario): string {
+  return `${identify(scenario)} data-status="${scenario.status}${scenario.flaky ? ' flaky' : ''}"`;
+}
+
+function renderName({ keyword, title }: Pick<Heading, 'keyword' | 'title'>): string {
+  if (!keyword) return escapeHtml(describeHeading({ keyword, title }));
+  return `<span class="keyword">${escapeHtml(keyword)}${title && ':'}</span> ${escapeHtml(title)}`;
+}
+
+/** At level 0 it is no heading, as a plain suite would have thousands. */
+function renderTitle(node: Section, level: number, page: Page): string {
+  const tag = level === 0 ? 'p' : `h${Math.min(level, 6)}`;
+  const source =
+    node.location && page.run.sourceUrl && !('filename' in node)
+      ? ` <small>${renderSource(node.location, page)}</small>`
+      : '';
+  const name = `<a href="#${anchorOf(node)}">${renderName(node)}</a>`;
+  return `<${tag} class="title">${mark(node)}<span>${name}${stateNote(node)}${renderTags(node.tags, page)}${source}</span></${tag}>`;
+}
+
+/** A section's own errors, or its emptiness, can match a filter as a scenario does. */
+function renderOwnResult(section: Section, page: Page): string {
+  const { errors, status, statistics } = section;
+  if (errors.length === 0 && statistics.totalCount > 0) return renderFolds(section);
+  return `<div data-status="${status}">${renderErrors(errors, page)}${renderFolds(section)}</div>`;
+}
+
+/** Closes the head that its caller opened. The background is in it, so that a search finds its steps. */
+function* renderContents(
+  parent: Feature | Group,
+  entries: readonly DocumentNode[],
+  level: number,
+  page: Page,
+): Generator<string> {
+  yield `${parent.background ? renderBackground(parent.background, level, page) : ''}</div><div class="body">${renderOwnResult(parent, page)}`;
+  for (const entry of entries) {
+    if (entry.kind === 'scenario') yield renderScenario(entry.node, level, page);
+    else if (entry.kind === 'outline') yield renderOutline(entry.node, level, page);
+    else {
+      yield `<section class="group holder"${identify(entry.node)}><div class="head">${renderTitle(entry.node, level, page)}${renderProse(entry.node.description)}`;
+      yield* renderContents(entry.node, entry.children, level + 1, page);
+      yield '</section>';
+    }
+  }
+  yield '</div>';
+}
+
+function renderBackground(background: Background, level: number, page: Page): string {
+  const body =
+    renderProse(background.description) +
+    renderSteps(background.steps, page, background) +
+    renderFolds(background);
+  return `<div class="card background" id="${anchorOf(background)}">${renderTitle(background, level, page)}${body}</div>`;
+}
+
+function renderScenario(scenario: Scenario, level: number, page: Page): string {
+  const isCard = scenario.steps.length > 0;
+  const body =
+    renderTitle(scenario, isCard ? level : 0, page) +
+    renderProse(scenario.description) +
+    renderRun(scenario, page);
+  return `<div class="${isCard ? 'card' : 'line'}"${identifyScenario(scenario)}>${body}</div>\n`;
+}
+
+function renderOutline(outline: ScenarioOutline, level: number, page: Page): string {
+  const head =
+    renderTitle(outline, level, page) +
+    renderProse(outline.description) +
+    renderSteps(outline.steps, page);
+  const tables = exampleRows(outline).map((examples) => renderExamples(examples, page));
+  return `<div class="card holder"${identify(outline)}><div class="head">${head}</div>${renderOwnResult(outline, page)}${join(tables)}</div>\n`;
+}
+
+/** A row is a `tbody`: its cells, then a line that the styles show while the row's `details` is open. */
+function renderExamples({ table: heading, header, rows }: ExampleRows, page: Page): string {
+  const bodies = rows.map(({ cells: texts, example }) => {
+    const run = renderRun(example, page);
+    const label = `<summary aria-label="Details of ${escapeHtml(describeNode(example))}">Details</summary>`;
+    const opener =
+      run &&
+      `<details class="opener"${example.errors.length > 0 ? ' open' : ''}>${label}</details>`;
+    const state = escapeHtml(describeState(example) || example.status);
+    const test = escapeHtml(describeRowTest(example));
+    const result = `${mark(example)}<a class="${example.status}" href="#${anchorOf(example)}">${state}</a>${renderTags(example.tags, page)}${test && ` <span class="words">${test}</span>`}`;
+    const opened = run && `<tr class="opened"><td colspan="${header.length + 2}">${run}</td></tr>`;
+    return `<tbody${identifyScenario(example)}><tr>${cells('td', texts)}<td class="result">${result}</td><td class="result">${opener}</td></tr>${opened}</tbody>`;
+  });
+  const head = `<p class="title"><span><span class="words">${renderName(heading)}</span>${renderTags(heading.tags, page)}</span></p>${renderProse(heading.description)}`;
+  const grid = table(
+    `<thead><tr>${cells('th', header)}<th colspan="2">Result</th></tr></thead>${join(bodies)}`,
+  );
+  return `<div class="examples holder"${tagData(heading.tags)}><div class="head">${head}</div>${grid}</div>`;
+}

@@ -1,0 +1,146 @@
+import { sourceLink, ticketLink } from '../../model/links.js';
+import {
+  describeError,
+  describeLocation,
+  describeNotes,
+  rerunWords,
+  shellQuote,
+  splitAtSpans,
+} from '../../model/phrases.js';
+import { countErrors } from '../../model/problems.js';
+import { isFailed } from '../../model/statistics.js';
+import type {
+  Attachment,
+  ErrorInfo,
+  Location,
+  RunInfo,
+  Scenario,
+  Section,
+  Step,
+  TestNotes,
+} from '../../model/types.js';
+import type { AttachmentStore } from './attachment-store.js';
+import {
+  dataTable,
+  diffBlock,
+  escapeHtml,
+  folded,
+  join,
+  link,
+  type Marked,
+  mark,
+  pre,
+  stateNote,
+} from './elements.js';
+import { renderProse } from './render-prose.js';
+
+export interface Page {
+  run: RunInfo;
+  attachments: AttachmentStore;
+}
+
+export function renderTags(tags: readonly string[] = [], { run }: Page): string {
+  return join(
+    tags.map((tag) => {
+      const url = ticketLink(tag, run.tagLinks);
+      const text = escapeHtml(`@${tag}`);
+      return url
+        ? ` <a class="tag" href="${escapeHtml(url)}">${text}</a>`
+        : ` <span class="tag">${text}</span>`;
+    }),
+  );
+}
+
+export function renderSource(place: Location | { file: string }, { run }: Page): string {
+  return link(
+    escapeHtml('line' in place ? describeLocation(place) : place.file),
+    sourceLink(run, place),
+  );
+}
+
+/** `areEarlier`: they did not fail the run, as when a retry passed. */
+export function renderErrors(errors: readonly ErrorInfo[], page: Page, areEarlier = false): string {
+  return join(
+    countErrors(errors).map(({ error, times }) => {
+      const label = join(
+        [areEarlier && !error.ignored && 'In an earlier attempt', times > 1 && `${times} times`],
+        ', ',
+      );
+      return `<div class="error${areEarlier ? ' earlier' : ''}">${label && `<p class="meta">${label}</p>`}${renderError(error, '', page)}</div>`;
+    }),
+  );
+}
+
+function renderError(error: ErrorInfo, prefix: string, page: Page): string {
+  const { diff, location, codeFrame, stack, details, cause } = error;
+  const trace = join([codeFrame, stack, details], '\n\n');
+  return join([
+    pre(prefix + describeError(error)),
+    diff && diffBlock(diff, 'received'),
+    location && `<p class="meta">at ${renderSource(location, page)}</p>`,
+    trace && folded('Stack', pre(trace)),
+    cause && `<div class="error">${renderError(cause, 'Caused by: ', page)}</div>`,
+  ]);
+}
+
+function renderNotes(node: TestNotes & { attachments: Attachment[] }, page: Page): string {
+  const annotations = describeNotes(node).filter(({ isAttachment }) => !isAttachment);
+  return join([
+    ...annotations.map(({ text }) => `<p class="meta">Note: ${escapeHtml(text)}</p>`),
+    ...node.attachments.map((attachment) => page.attachments.render(attachment)),
+  ]);
+}
+
+/** With no `owner`, the steps are a template and have no result. */
+export function renderSteps(
+  steps: readonly Step[],
+  page: Page,
+  owner?: Marked,
+  errorsOf?: (index: number) => string,
+): string {
+  const items = steps.map((step, index) => {
+    const text = splitAtSpans(step.displayTitle, step.valueSpans).map((part) =>
+      part.isValue ? `<var>${escapeHtml(part.text)}</var>` : escapeHtml(part.text),
+    );
+    const extras = join([
+      renderProse(step.description ?? ''),
+      step.table.length > 0 && dataTable(step.table),
+      step.docString !== undefined && `<div class="words">${pre(step.docString)}</div>`,
+      errorsOf && errorsOf(index) + renderNotes(step, page),
+    ]);
+    const line = `${join(text)}${renderTags(step.tags, page)}${owner ? stateNote(step, owner) : ''}`;
+    return `<li>${owner ? mark(step) : '<span></span>'}<b>${escapeHtml(step.keyword)}</b> <p>${line}</p>${extras && `<div>${extras}</div>`}</li>`;
+  });
+  return items.length > 0 ? `<ol class="steps">${join(items)}</ol>` : '';
+}
+
+/** A scenario's steps with their errors. Its background is shown again when it has something to say. */
+export function renderRun(scenario: Scenario, page: Page): string {
+  const { backgroundSteps, steps, errors } = scenario;
+  const showsBackground =
+    backgroundSteps.some((step) => step.attachments.length > 0 || step.annotations) ||
+    errors.some(({ stepIndex }) => stepIndex !== undefined && stepIndex < backgroundSteps.length);
+  const shown = showsBackground ? [...backgroundSteps, ...steps] : steps;
+  const offset = showsBackground ? 0 : backgroundSteps.length;
+  const errorsAt = (wanted: number | undefined): string =>
+    renderErrors(
+      errors.filter(
+        ({ stepIndex }) => (shown[(stepIndex ?? -1) - offset] ? stepIndex : undefined) === wanted,
+      ),
+      page,
+      !isFailed(scenario),
+    );
+  return join([
+    renderSteps(shown, page, scenario, (index) => errorsAt(index + offset)),
+    errorsAt(undefined),
+    renderNotes(scenario, page),
+    renderFolds(scenario),
+  ]);
+}
+
+export function renderFolds({ logs, rerun }: Section): string {
+  return join([
+    logs.length > 0 && folded('Console output', pre(join(logs.map(({ text }) => text)).trimEnd())),
+    rerun && folded('Run it again', pre(rerunWords(rerun).map(shellQuote).join(' '))),
+  ]);
+}

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { describeVerdict } from '../../model/phrases.js';
+import type { ExecutionResults } from '../../model/types.js';
+import { readText } from '../read-text.js';
+import { writeFileSafely } from '../write-file.js';
+import { AttachmentStore } from './attachment-store.js';
+import { client } from './client.js';
+import { escapeHtml } from './elements.js';
+import { renderFeature } from './render-feature.js';
+import { type Folder, folderTree, renderControls, renderNavigation } from './render-navigation.js';
+import { renderOverview } from './render-overview.js';
+import { renderProse } from './render-prose.js';
+import type { Page } from './render-steps.js';
+import { STYLES } from './styles.js';
+import { findFile } from './user-files.js';
+
+export interface HtmlSettings {
+  file: string;
+  /** Where attachments and folders' READMEs are looked for. */
+  root: string;
+  folderReadmes: boolean;
+}
+
+type Introduce = (folder: Folder) => string;
+
+export function writeHtml(
+  results: ExecutionResults,
+  { file, root, folderReadmes }: HtmlSettings,
+): void {
+  const attachments = new AttachmentStore(root, file);
+  const introduce: Introduce = ({ path }) =>
+    folderReadmes && path ? renderReadme(root, `${path}README.md`) : '';
+  writeFileSafely(file, renderHtml(results, { run: results.run, attachments }, introduce));
+  attachments.removeUnused();
+}
+
+function renderReadme(root: string, name: string): string {
+  const found = findFile(root, name);
+  try {
+    return found ? renderProse(readText(found.file)) : '';
+  } catch {
+    return `<p class="caveat">${escapeHtml(name)} is left out, as it could not be read. Save it as UTF-8.</p>`;
+  }
+}
+
+function hashSource(text: string): string {
+  return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+}
+
+function* renderHtml(
+  results: ExecutionResults,
+  page: Page,
+  introduce: Introduce,
+): Generator<string> {
+  const script = `(${client})()`;
+  const policy = `default-src 'none'; style-src ${hashSource(STYLES)}; script-src ${hashSource(script)}; img-src data: 'self' file:; base-uri 'none'; form-action 'none'`;
+  const title = escapeHtml(results.run.title);
+  const tree = folderTree(results.features);
+  yield `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1"><meta name="generator" content="vitest-living-docs">
+<title>${title}: ${describeVerdict(results)}</title><link rel="icon" href="data:,"><style>${STYLES}</style></head>
+<body><header class="top"><a class="skip" href="#main">Skip to the content</a><h1>${title}</h1>${renderControls(results.features)}</header>
+<div class="layout">${renderNavigation(tree)}<main id="main">`;
+  yield* renderOverview(results, page);
+  yield* renderFolder(tree, page, introduce);
+  yield `</main></div><script>${script}</script></body></html>\n`;
+}
+
+function* renderFolder(folder: Folder, page: Page, introduce: Introduce): Generator<string> {
+  const introduction = introduce(folder);
+  const hasHeading = folder.features.length > 0 || introduction !== '';
+  yield hasHeading
+    ? `<section class="folder holder"><h2>${escapeHtml(folder.path.slice(0, -1)) || 'Features'}</h2><div class="head">${introduction}</div>`
+    : '';
+  for (const feature of folder.features) yield* renderFeature(feature, page);
+  for (const inner of folder.folders.values()) yield* renderFolder(inner, page, introduce);
+  yield hasHeading ? '</section>' : '';
+}

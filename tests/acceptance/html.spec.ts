@@ -1,0 +1,328 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import axe from 'axe-core';
+import fc from 'fast-check';
+import { parseHTML } from 'linkedom';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { rule, ruleOutline, specification } from 'vitest-living-docs';
+import { renderProse } from '../../postreporters/html/render-prose';
+import { browserPath, launchBrowser, NO_BROWSER } from '../support/find-browser';
+import { awkwardText, check } from '../support/models';
+import { config, Project, scenarioNamed, spec } from '../support/project';
+
+const PIXEL =
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
+const RUN = '<script>window.ran=1</script>';
+
+const FILES = {
+  'vitest.config.js': config(
+    {
+      folderReadmes: true,
+      baseline: 'base.json',
+      tagLinks: { 'T-': 'https://t.example/{id}' },
+      sourceUrl: 'https://s.example/main',
+    },
+    {
+      projects: ['shop', 'tools'].map((name) => ({
+        test: { name, globals: true, include: [`${name}/*.test.js`] },
+      })),
+    },
+  ),
+  'shop/README.md': '# About\nAll about *selling*.',
+  'shop/cart.test.js': spec(`const loop = {}; loop.self = loop;
+    feature(\`Cart <b>
+      @cart
+      Holds **things**, ${RUN} [x](javascript:window.ran=1) ![pixel](https://i.example/a.png)
+      - one
+        - two\`, () => {
+      scenario('Adding tea\\n@T-1', () => {
+        given('a note\\n"""\\n${RUN}\\n"""', ({ step }) => {
+          step.attachJSON({ a: 1 }, 'json');
+          step.attachScreenshot('${PIXEL}', 'small');
+          step.attachScreenshot(Buffer.concat([Buffer.from('${PIXEL}', 'base64'), Buffer.alloc(300_000)]), 'large');
+          step.attach('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">${RUN}</svg>', { mimeType: 'image/svg+xml', title: 'svg' });
+          step.attach('${RUN}', { mimeType: 'text/html', title: 'page' });
+          step.attach('${RUN}'.repeat(9000), { mimeType: 'text/html', title: 'large page' });
+        });
+      });
+      businessRule('Paying', () => {
+        scenario('Declined\\n@T-2', () => {
+          when('the "card" is charged', () => { console.log('\\u001b[31mred\\u001b[39m'); expect({ n: 1n }).toEqual({ n: 2n }) });
+        });
+        scenarioOutline('Tips', [{ tip: 10n, loop }, { tip: 'generous', loop }], () => { when('I tip <tip>', () => {}) });
+      });
+    });`),
+  'tools/plain.test.js': `let tries = 0; describe('Plain', () => {
+    it('wobbles', { retry: 1 }, () => { if (!tries++) throw new Error('first') });
+    it('has a file', ({ annotate }) => annotate('receipt', { path: 'package.json' }));
+    it.todo('later ${'x'.repeat(150)}');
+  })`,
+};
+
+const hasBrowser = Boolean(browserPath || process.env.REQUIRE_BROWSER);
+if (!hasBrowser) console.warn(`The HTML tests are skipped. ${NO_BROWSER}`);
+
+specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
+  let browser;
+  let project;
+  let results;
+  const trouble = [];
+
+  beforeAll(async () => {
+    project = new Project(FILES);
+    project.write({
+      'base.json': JSON.stringify((await project.run(['--project=tools'])).results).replace(
+        '"partial":true',
+        '"partial":false',
+      ),
+    });
+    ({ results } = await project.run([], { FORCE_COLOR: '1' }));
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser?.close());
+  afterEach(() => expect(trouble.splice(0), 'console errors and requests').toEqual([]));
+
+  async function open(options = {}, suffix = '', file = project.path('living-docs/index.html')) {
+    const page = await browser.newPage(options);
+    page.on('console', (message) => trouble.push(message.text()));
+    page.on('pageerror', (error) => trouble.push(error.message));
+    page.on(
+      'request',
+      (request) => /^(?:file|data):/.test(request.url()) || trouble.push(request.url()),
+    );
+    await page.goto(pathToFileURL(file) + suffix);
+    return page;
+  }
+  const shown = (page, selector) =>
+    page.$$eval(selector, (found) =>
+      found.filter((each) => !each.closest('[hidden]')).map((each) => each.textContent.trim()),
+    );
+  const SCENARIOS =
+    '[data-status] > .title a:first-child, tbody[data-status] > tr:first-child > td:first-child';
+
+  ruleOutline(
+    'is readable, and keeps text as text, with scripts <scripts>',
+    [{ scripts: 'on' }, { scripts: 'off' }],
+    async ({ example }) => {
+      const page = await open({ javaScriptEnabled: example.scripts === 'on' });
+      expect(await shown(page, '.prose strong, .prose em, .prose li li')).toEqual([
+        'About',
+        'selling',
+        'things',
+        'two',
+      ]);
+      expect(await shown(page, '.steps .words')).toEqual([RUN]);
+      expect(await page.locator('.steps .error ins', { hasText: '"n": 1n' }).isVisible()).toBe(
+        true,
+      );
+      expect(await page.getByRole('searchbox').isVisible()).toBe(example.scripts === 'on');
+      expect(await page.locator('script, [href^=javascript], .prose img').count()).toBe(1);
+      expect(await page.evaluate('window.ran')).toBeUndefined();
+
+      const step = page.getByText('I tip 10n');
+      expect(await step.isVisible()).toBe(false);
+      await page.locator('.opener summary').first().click();
+      expect(await step.isVisible()).toBe(true);
+    },
+  );
+
+  rule(
+    'opens with the verdict, counts, failures, flaky scenarios, changes and tickets',
+    async () => {
+      const page = await open();
+      expect(await shown(page, '.verdict h2, .digest > h2')).toEqual([
+        '✗Failed',
+        'Failures',
+        'Failed before a retry',
+        'What changed',
+        'Requirements',
+      ]);
+      expect(await shown(page, '[data-count]')).toEqual(['5', '1', '1', '1']);
+      expect(await shown(page, 'nav a')).toEqual(['✗Cart <b> (shop)', '✗Paying', '✓Plain (tools)']);
+      expect(
+        await page
+          .locator(
+            '[href="https://t.example/1"], [href^="https://s.example/main/shop/cart.test.js#L"]',
+          )
+          .count(),
+      ).toBe(3);
+      expect(
+        await page.$$eval(
+          '[href^="#"]',
+          (links) => links.filter(({ hash }) => !document.querySelector(hash)).length,
+        ),
+      ).toBe(0);
+      expect(await page.content()).not.toMatch(/␛|\p{Cc}(?<!\n)/u);
+    },
+  );
+
+  rule(
+    'searches titles, steps and descriptions, by keyboard, and keeps the search in the URL',
+    async () => {
+      const page = await open();
+      for (const _ of ['skip link', 'theme', 'search']) await page.keyboard.press('Tab');
+      await page.keyboard.type('CHARGED card');
+      expect(await shown(page, SCENARIOS)).toEqual(['Scenario: Declined']);
+      await page.reload();
+      expect(await shown(page, '#matches, nav a, .digest > h2, .digest .tag')).toEqual([
+        '✗Cart <b> (shop)',
+        '✗Paying',
+        'Showing 1 of 7 scenarios.',
+        'Failures',
+        'What changed',
+        'Requirements',
+        '@T-2',
+      ]);
+      for (const [words, count] of [
+        ['holds things', 4],
+        ['generous', 1],
+        ['run it again', 0],
+        ['', 7],
+      ]) {
+        await page.getByRole('searchbox').fill(words);
+        expect(await shown(page, SCENARIOS), words).toHaveLength(count);
+      }
+    },
+  );
+
+  ruleOutline(
+    `filters by <name> "<value>", in the overview too
+    Examples:
+      | name    | value | counts  | failures |
+      | status  | flaky | 1 0 0 1 | 0        |
+      | tag     | cart  | 3 1 0 0 | 1        |
+      | project | tools | 2 0 1 1 | 0        |`,
+    async ({ example }) => {
+      const page = await open();
+      await page.selectOption(`[name=${example.name}]`, example.value);
+      const linked = await open({}, new URL(page.url()).search);
+      expect((await shown(linked, '[data-count]')).join(' ')).toBe(example.counts);
+      expect(
+        (await shown(linked, '.digest > h2')).filter((title) => title === 'Failures'),
+      ).toHaveLength(example.failures);
+      expect(await shown(linked, SCENARIOS)).toEqual(await shown(page, SCENARIOS));
+    },
+  );
+
+  rule('follows a link to a row, and opens it', async () => {
+    const page = await open({}, `#s-${scenarioNamed(results, 'Tips').id}`);
+    await expect.poll(() => page.getByText('I tip 10n').isVisible()).toBe(true);
+    expect((await page.locator('tbody:target').boundingBox()).y).toBeLessThan(720);
+  });
+
+  rule('shows attachments, copies large ones, and runs none', async () => {
+    const page = await open();
+    const widths = await page.$$eval('img', (images) =>
+      Promise.all(
+        images.map((image) => {
+          image.loading = 'eager';
+          return image
+            .decode()
+            .then(() => `${image.alt} ${image.naturalWidth} ${image.src.slice(0, 4)}`);
+        }),
+      ),
+    );
+    expect(widths).toEqual(['small 1 data', 'large 1 file', 'svg 9 data']);
+    expect(await shown(page, '.steps details > pre')).toEqual(
+      expect.arrayContaining(['{\n  "a": 1\n}', RUN]),
+    );
+    expect(
+      readdirSync(project.path('living-docs/index.attachments'))
+        .map((name) => name.split('.')[1])
+        .sort(),
+    ).toEqual(['png', 'txt']);
+  });
+
+  rule('notes an attachment whose file is missing, or outside the project', async () => {
+    const { path } = scenarioNamed(results, 'has a file').attachments[0];
+    rmSync(project.path(path));
+    project.write({
+      'outside.json': JSON.stringify(results).replace(
+        path,
+        '../node_modules/vitest-living-docs/package.json',
+      ),
+    });
+    for (const saved of ['living-docs/results.json', 'outside.json']) {
+      await project.cli(['render', saved, '--html-output', 'again/index.html']);
+      expect(project.read('again/index.html')).toMatch(
+        /Attachment: receipt \(its file .* is missing/,
+      );
+    }
+  });
+
+  rule('has a policy that stops a script that did get in', async () => {
+    project.write({
+      'tampered.html': project.read('living-docs/index.html').replace('<h1>', `${RUN}<h1>`),
+    });
+    const page = await open({}, '', project.path('tampered.html'));
+    expect(await page.evaluate('window.ran')).toBeUndefined();
+    expect(trouble.splice(0).join()).toContain('Content Security Policy');
+  });
+
+  ruleOutline(
+    'has no serious accessibility finding when <colorScheme>',
+    [{ colorScheme: 'light' }, { colorScheme: 'dark' }],
+    async ({ example }) => {
+      // Tall, as what is off the screen is not laid out, and so not checked.
+      const page = await open({ ...example, viewport: { width: 1280, height: 6000 } });
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate('axe.run({ preload: false })');
+      const serious = violations.filter(
+        ({ impact }) => impact === 'serious' || impact === 'critical',
+      );
+      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    },
+  );
+
+  rule(
+    'follows the system’s theme until it is switched, fits a phone, and prints light',
+    async () => {
+      const page = await open({ colorScheme: 'dark', viewport: { width: 375, height: 6000 } });
+      const scheme = () => page.evaluate('getComputedStyle(document.documentElement).colorScheme');
+      expect([await scheme(), await page.evaluate('document.documentElement.scrollWidth')]).toEqual(
+        ['dark', 375],
+      );
+      await page.emulateMedia({ media: 'print' });
+      expect([await scheme(), await page.locator('nav').isVisible()]).toEqual(['light', false]);
+      await page.emulateMedia({ media: 'screen' });
+      await page.click('#theme');
+      expect(await scheme()).toBe('light');
+    },
+  );
+
+  rule('says so when nothing ran', async () => {
+    const { project: empty } = await new Project({}).run(['--passWithNoTests']);
+    const page = await open({}, '', empty.path('living-docs/index.html'));
+    expect(await shown(page, '.verdict h2, .bar')).toEqual(['✓Nothing ran']);
+  });
+});
+
+specification('A description in HTML', () => {
+  rule('has only harmless elements and links, whatever it holds', () => {
+    const piece = fc.oneof(
+      awkwardText,
+      fc.constantFrom(
+        '<script>',
+        '<pre>',
+        '<img src=x ',
+        '# h\n',
+        '[a](javascript:x)',
+        '[a](java&#115;cript:x)',
+        '![a"](b)',
+        '```x"y\n',
+        '\n',
+      ),
+    );
+    check(
+      fc.property(fc.array(piece, { maxLength: 6 }), (pieces) => {
+        const { document } = parseHTML(`<main>${renderProse(pieces.join(''))}</main>`);
+        for (const element of document.querySelectorAll('main *')) {
+          expect(element.localName).toMatch(
+            /^(?:div|p|a|em|strong|del|code|pre|ul|ol|li|br|hr|blockquote|t(?:able|head|body|r|h|d))$/,
+          );
+          expect(element.getAttribute('href') ?? '').not.toMatch(/^javascript:/i);
+        }
+      }),
+    );
+  });
+});
