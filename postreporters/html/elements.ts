@@ -26,7 +26,7 @@ export function mark(node: Marked): string {
 export function stateNote(node: Marked, shownAbove?: Marked): string {
   const words = describeState(node);
   return words && !(shownAbove && words === describeState(shownAbove))
-    ? ` <small>${escapeHtml(words)}</small>`
+    ? ` <small>(${escapeHtml(words)})</small>`
     : '';
 }
 

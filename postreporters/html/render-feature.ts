@@ -1,3 +1,4 @@
+import { isFileFeature } from '../../model/files.js';
 import {
   describeHeading,
   describeNode,
@@ -40,7 +41,11 @@ export function* renderFeature(feature: Feature, page: Page): Generator<string> 
     ],
     ' · ',
   );
-  const head = `${renderTitle(feature, 3, page)}<p class="meta">${source}</p>${renderProse(feature.description)}`;
+  // Its folder is in the heading above, and its whole path in the line below.
+  const shown = isFileFeature(feature)
+    ? { ...feature, title: filename.replace(/.*\//, '') }
+    : feature;
+  const head = `${renderTitle(shown, 3, page)}<p class="meta">${source}</p>${renderProse(feature.description)}`;
   const ofProject = project ? ` data-project="${escapeHtml(project)}"` : '';
   yield `<section class="feature holder"${identify(feature)}${ofProject}><div class="head">${head}`;
   yield* renderContents(feature, documentOrder(feature), 4, page);

@@ -42,6 +42,8 @@ main{width:100%;max-width:58rem;margin:0 auto;padding:2rem 2rem 5rem}
 .counts{display:flex;flex-wrap:wrap;gap:.25rem 2rem;list-style:none;padding:0;margin:.6rem 0}
 .counts b{font-size:1.5rem}
 .bar{display:block;width:100%;height:.5rem;border-radius:.25rem;margin-bottom:.7rem}.bar rect{fill:currentColor}
+/* One failure among thousands would be too thin to see. */
+.bar .failed{stroke:currentColor;stroke-width:8}
 .caveat{background:var(--pendingGround);border-radius:6px;padding:.5rem .8rem;margin-top:.7rem}
 #matches:not(:empty){margin-top:1rem;font-weight:600}
 .digest{margin-top:1.75rem}.digest>h2{font-size:1.1rem;margin-bottom:.4rem}.digest h3{font-size:.95rem;margin-top:.7rem}
