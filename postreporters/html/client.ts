@@ -76,9 +76,9 @@ export function client(): void {
     showCounts(isFiltered);
   }
 
-  /** Only scenarios have an id among the things that match. */
+  /** A section's own errors, and the lines of the overview, match filters but are no scenarios. */
   function showCounts(isFiltered: boolean): void {
-    const scenarios = items.filter((item) => item.id);
+    const scenarios = items.filter((item) => item.matches('[id]:not(.own)'));
     const matching = scenarios.filter((item) => !item.hidden);
     let start = 0;
     for (const figure of all('[data-count]')) {

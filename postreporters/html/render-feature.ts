@@ -84,7 +84,7 @@ function renderTitle(node: Section, level: number, page: Page): string {
 function renderOwnResult(section: Section, page: Page): string {
   const { errors, status, statistics } = section;
   if (errors.length === 0 && statistics.totalCount > 0) return renderFolds(section);
-  return `<div data-status="${status}">${renderErrors(errors, page)}${renderFolds(section)}</div>`;
+  return `<div class="own" id="${anchorOf(section)}-own" data-status="${status}">${renderErrors(errors, page)}${renderFolds(section)}</div>`;
 }
 
 /** Closes the head that its caller opened. The background is in it, so that a search finds its steps. */

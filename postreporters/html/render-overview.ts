@@ -81,7 +81,9 @@ function renderCounts(statistics: Statistics): string {
 }
 
 function pointerTo(node: Section, path: readonly Section[], more = ''): string {
-  return `<li data-for="${anchorOf(node)}">${mark(node)}${link(escapeHtml(describePath(path)), `#${anchorOf(node)}`)}${more}</li>`;
+  // A section is shown for any scenario in it, and its errors only when they match.
+  const target = anchorOf(node) + ('flaky' in node ? '' : '-own');
+  return `<li data-for="${target}">${mark(node)}${link(escapeHtml(describePath(path)), `#${anchorOf(node)}`)}${more}</li>`;
 }
 
 /** An error of the run has no place further down, so it is shown here in full. */

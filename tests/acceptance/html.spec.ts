@@ -290,6 +290,21 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
     },
   );
 
+  rule('lists a hook’s failure only while it matches the filter', async () => {
+    const { project: hooked } = await new Project({
+      'a.test.js': `describe('A', () => { afterAll(() => { throw new Error('hook') }); it('works', () => {}) })`,
+    }).run();
+    const seen = [];
+    for (const status of ['passed', 'failed']) {
+      const page = await open({}, `?status=${status}`, hooked.path('living-docs/index.html'));
+      seen.push(await shown(page, '#matches, .digest code, .error > pre'));
+    }
+    expect(seen).toEqual([
+      ['Showing 1 of 1 scenarios.'],
+      ['Showing 0 of 1 scenarios.', 'Error: hook', 'Error: hook'],
+    ]);
+  });
+
   rule('says so when nothing ran', async () => {
     const { project: empty } = await new Project({}).run(['--passWithNoTests']);
     const page = await open({}, '', empty.path('living-docs/index.html'));
