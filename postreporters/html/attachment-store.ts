@@ -61,7 +61,8 @@ export class AttachmentStore {
     const source = isSmall
       ? `data:${isImage ? type : 'application/octet-stream'};base64,${bytes.toString('base64')}`
       : this.#copy(bytes, type);
-    if (!isImage) return line(`<a download href="${source}">${title}</a>`);
+    if (!isImage)
+      return line(`<a download="attachment.${endingOf(type)}" href="${source}">${title}</a>`);
     return `<figure><img loading="lazy" src="${source}" alt="${title}"><figcaption class="meta">${title}</figcaption></figure>`;
   }
 
@@ -79,12 +80,15 @@ export class AttachmentStore {
   }
 
   #copy(bytes: Buffer, type: string): string {
-    const ending = ENDINGS.get(type) ?? (TEXT_TYPE.test(type) ? 'txt' : 'bin');
-    const name = `${createHash('sha256').update(bytes).digest('hex').slice(0, 20)}.${ending}`;
+    const name = `${createHash('sha256').update(bytes).digest('hex').slice(0, 20)}.${endingOf(type)}`;
     if (!this.#copies.has(name)) writeFileSafely(path.join(this.#folder, name), bytes);
     this.#copies.add(name);
     return `${encodeSegment(path.basename(this.#folder))}/${name}`;
   }
+}
+
+function endingOf(type: string): string {
+  return ENDINGS.get(type) ?? (TEXT_TYPE.test(type) ? 'txt' : 'bin');
 }
 
 /** JSON is shown as it is: parsing it to indent it could change its numbers. */

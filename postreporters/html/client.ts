@@ -31,7 +31,10 @@ export function client(): void {
     const outer = holder ? factsOf(holder) : { text: '', tags: [] };
     const worded = element.dataset.status ? element : element.querySelector(':scope > .head');
     const words = worded
-      ? all('.title a, .steps > li > p, .prose, td:not([colspan], .result), .words', worded)
+      ? all(
+          '.title a, .steps > li > :is(b, p), .steps th, .prose, td:not([colspan], .result), .words',
+          worded,
+        )
       : [];
     const own: Facts = {
       text: `${outer.text}\n${words
@@ -67,6 +70,9 @@ export function client(): void {
       );
     };
     for (const item of items) if (!isFiltered || matches(item)) show(item);
+    // A hook's error is why the scenarios below it did not run, so it stays with them.
+    for (const own of wanted.status ? [] : all('.own'))
+      if (shown.has(holderOf(own) ?? null)) show(own);
     for (const pointer of pointers)
       if (shown.has(document.getElementById(pointer.dataset.for ?? ''))) show(pointer);
     for (const element of [...items, ...pointers, ...holders]) {
@@ -106,23 +112,42 @@ export function client(): void {
   }
 
   function saveFilters(): void {
+    const isTargetShown = !document.getElementById(location.hash.slice(1))?.closest('[hidden]');
     const query = String(
       new URLSearchParams(
         fields.filter(({ value }) => value).map(({ name, value }) => [name, value]),
       ),
     );
     ifAllowed(() =>
-      history.replaceState(null, '', location.pathname + (query && `?${query}`) + location.hash),
+      history.replaceState(
+        null,
+        '',
+        location.pathname + (query && `?${query}`) + (isTargetShown ? location.hash : ''),
+      ),
     );
   }
 
   function loadFilters(): void {
     const query = new URLSearchParams(location.search);
-    for (const field of fields) field.value = query.get(field.name) ?? '';
+    for (const field of fields) {
+      const value = query.get(field.name) ?? '';
+      field.value = value;
+      // A tag that this run lacks must match nothing, not everything.
+      if (field instanceof HTMLSelectElement && field.value !== value)
+        field.add(new Option(value, value, false, true));
+    }
     applyFilters();
   }
 
   function openTarget(): void {
+    const target = document.getElementById(location.hash.slice(1));
+    // As with a link to a failure that has since been fixed: the target wins over the filters.
+    if (target?.closest('[hidden]')) {
+      for (const field of fields) field.value = '';
+      applyFilters();
+      saveFilters();
+      target.scrollIntoView();
+    }
     const opener = document.querySelector<HTMLDetailsElement>('tbody:target .opener');
     if (opener) opener.open = true;
   }

@@ -1,8 +1,8 @@
 import type { Marked, RendererObject } from 'marked';
 import { showControls } from '../../model/text.js';
 import { lazyPackage } from '../lazy.js';
-import { isSafeUrl, readTokens, readTrailingTable } from '../markdown/read-description.js';
-import { dataTable, escapeHtml, link, pre } from './elements.js';
+import { readTokens, readTrailingTable } from '../markdown/read-description.js';
+import { dataTable, escapeHtml, link, pre, table } from './elements.js';
 
 const marked = lazyPackage<typeof import('marked')>('marked');
 let parser: Marked | undefined;
@@ -13,23 +13,32 @@ const renderer: RendererObject = {
   text: (token) => ('escaped' in token && token.escaped ? escapeHtml(token.text) : false),
   checkbox: ({ checked }) => (checked ? '☑ ' : '☐ '),
   // Loading an image would be a request, so it becomes a link.
-  image: ({ href, text, raw }) =>
-    isSafeUrl(href) ? link(escapeHtml(text || href), href) : escapeHtml(raw),
+  image: ({ href, text, raw }) => linkOrText(escapeHtml(text || href), href, raw),
   link({ href, tokens, raw }) {
-    return isSafeUrl(href) ? link(this.parser.parseInline(tokens), href) : escapeHtml(raw);
+    return linkOrText(this.parser.parseInline(tokens), href, raw);
   },
   heading({ tokens }) {
     return `<p><strong>${this.parser.parseInline(tokens)}</strong></p>`;
   },
   paragraph({ text }) {
-    const table = readTrailingTable(text);
-    return table ? toHtml(table.before) + dataTable(table.rows) : false;
+    const found = readTrailingTable(text);
+    return found ? toHtml(found.before) + dataTable(found.rows) : false;
   },
 };
 
+/** A relative link was written for the test's folder, and would lead nowhere from the page. */
+function linkOrText(html: string, href: string, raw: string): string {
+  return /^(?:https?:\/\/|mailto:)/i.test(href)
+    ? link(html, href.replaceAll('&amp;', '&'))
+    : escapeHtml(raw);
+}
+
 function toHtml(markdown: string): string {
   parser ??= new (marked().Marked)({ gfm: true, renderer });
-  return parser.parser(readTokens(markdown));
+  // marked's own tables get the same scrolling frame as ours.
+  return parser
+    .parser(readTokens(markdown))
+    .replace(/<table>\n(.*?)<\/table>\n/gs, (_, rows: string) => table(rows));
 }
 
 /** Markdown as HTML that can run nothing, load nothing and add no heading to the page. */

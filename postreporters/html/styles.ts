@@ -48,7 +48,7 @@ main{width:100%;max-width:58rem;margin:0 auto;padding:2rem 2rem 5rem}
 #matches:not(:empty){margin-top:1rem;font-weight:600}
 .digest{margin-top:1.75rem}.digest>h2{font-size:1.1rem;margin-bottom:.4rem}.digest h3{font-size:.95rem;margin-top:.7rem}
 .digest ul{list-style:none;padding:0}.digest li{padding:.2rem 0 .2rem 1.4em}.digest li>i{margin-left:-1.4em}.digest li>code{display:block;color:var(--muted)}
-.digest a{text-decoration:none}.digest a:hover{text-decoration:underline}
+.digest .tag{white-space:nowrap}.digest a{text-decoration:none}.digest a:hover{text-decoration:underline}
 
 .folder{margin-top:3rem}.folder>h2{font-size:.85rem;letter-spacing:.04em;color:var(--muted)}
 .feature{margin:1rem -.25rem 2.5rem;padding:1.5rem .25rem .25rem;border-top:1px solid var(--border);content-visibility:auto;contain-intrinsic-size:auto 600px}
@@ -90,6 +90,7 @@ main{padding:1rem}.verdict{padding:1rem}.card{padding:.7rem}.group>.body{padding
 }
 @media print{
 body{font-size:11pt}.top{position:static;padding:0}.top form,.top button,nav,.skip,details:not([open]){display:none!important}
+.table{overflow:visible}table{overflow-wrap:anywhere}th,td{padding:.2rem .3rem}
 .layout{display:block}main{max-width:none;padding:1rem 0}.feature,.card[data-status]{content-visibility:visible}
 .card[data-status],tr{break-inside:avoid}.head{break-after:avoid}.bar{print-color-adjust:exact}
 }`;

@@ -5,11 +5,6 @@ import { lazyPackage } from '../lazy.js';
 
 const marked = lazyPackage<typeof import('marked')>('marked');
 
-/** With an entity in it, a scheme could be hidden. */
-export function isSafeUrl(url: string): boolean {
-  return /^(?:https?:|mailto:|[^:&]*(?:[/?#]|$))/i.test(url);
-}
-
 /** A Gherkin table has no rule below its header, so Markdown takes it for part of a paragraph. */
 export function readTrailingTable(
   paragraph: string,

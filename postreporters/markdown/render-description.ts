@@ -12,10 +12,12 @@ import {
   preformatted,
   splitSpecialWords,
 } from './inline.js';
-import { isSafeUrl, readTokens, readTrailingTable } from './read-description.js';
+import { readTokens, readTrailingTable } from './read-description.js';
 
 /** Lines that start with a letter and hold no markup need no parser. */
 const PLAIN_PROSE = /^\p{L}[\p{L}\p{N} ,.;'"?!()%/-]*$/u;
+/** With an entity in it, a scheme could be hidden. */
+const SAFE_URL = /^(?:https?:|mailto:|[^:&]*(?:[/?#]|$))/i;
 const PUBLIC_URL = /^(?:https?:\/\/(?!localhost\b)|mailto:)/i;
 
 export function renderDescription(description: string, flavor: Flavor): string {
@@ -146,7 +148,7 @@ function renderLink(
 ): string {
   // A site's build fails on a relative link, which was written for the test's folder and not for this one.
   const isSite = flavor === 'mdx' || flavor === 'vitepress';
-  if (!(isSite ? PUBLIC_URL.test(href) : isSafeUrl(href))) return renderText(raw, false, flavor);
+  if (!(isSite ? PUBLIC_URL : SAFE_URL).test(href)) return renderText(raw, false, flavor);
   return `${type === 'image' ? '!' : ''}[${renderInline(tokens, flavor)}](${linkTarget(href)})`;
 }
 

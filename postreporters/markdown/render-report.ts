@@ -98,8 +98,12 @@ function renderIndex(features: readonly Feature[], md: Markup): string {
   const rows = features.map((feature) => {
     const { passed, failed, pending } = describeCountCells(feature.statistics);
     const project = feature.project ? ` (${md.text(feature.project)})` : '';
-    const name = link(md.text(describeNode(feature)), `#${md.anchorOf(feature)}`);
-    const file = feature.title === feature.filename ? '' : inlineCode(feature.filename);
+    const title =
+      feature.title === feature.filename
+        ? feature.filename.replace(/.*\//, '')
+        : describeNode(feature);
+    const name = link(md.text(title), `#${md.anchorOf(feature)}`);
+    const file = inlineCode(feature.filename);
     return [`${md.mark(feature)}${name}${project}`, file, passed, failed, pending];
   });
   return table(

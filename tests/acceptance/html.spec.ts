@@ -176,6 +176,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
       for (const [words, count] of [
         ['holds things', 4],
         ['generous', 1],
+        ['Given a note', 1],
         ['run it again', 0],
         ['', 7],
       ]) {
@@ -287,6 +288,39 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
       await page.emulateMedia({ media: 'screen' });
       await page.click('#theme');
       expect(await scheme()).toBe('light');
+    },
+  );
+
+  rule(
+    'matches nothing for an unknown tag, and clears filters that hide a link’s target',
+    async () => {
+      expect(await shown(await open({}, '?tag=gone'), SCENARIOS)).toEqual([]);
+      const page = await open({}, `?status=failed#s-${scenarioNamed(results, 'Adding tea').id}`);
+      await expect.poll(() => shown(page, SCENARIOS)).toHaveLength(7);
+    },
+  );
+
+  rule(
+    'keeps a hook’s error with its scenario, finds a table’s first row, and fits wide tables',
+    async () => {
+      const row = `|${' averylongheading |'.repeat(12)}`;
+      const { project: wide } = await new Project({
+        'a.test.js': `describe('Feature: A\\n${row}\\n|${'---|'.repeat(12)}', () => {
+        afterAll(() => { throw new Error('hook') });
+        describe('Scenario: B', () => { it('Given a\\n| Okafor ${row}', () => {}) });
+      })`,
+      }).run();
+      const page = await open({}, '?q=okafor', wide.path('living-docs/index.html'));
+      expect(await shown(page, '#matches, .error > pre')).toEqual([
+        'Showing 1 of 1 scenarios.',
+        'Error: hook',
+      ]);
+      await page.emulateMedia({ media: 'print' });
+      expect(
+        await page.$$eval('.table', (frames) =>
+          frames.map((frame) => frame.scrollWidth <= frame.clientWidth),
+        ),
+      ).toEqual([true, true]);
     },
   );
 
