@@ -210,6 +210,11 @@ export function shellQuote(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+/** A command that reruns a node, on one line. */
+export function describeRerun(rerun: readonly string[]): string {
+  return rerunWords(rerun).map(shellQuote).join(' ');
+}
+
 export interface TextPart {
   text: string;
   isValue: boolean;

@@ -3,8 +3,7 @@ import {
   describeError,
   describeLocation,
   describeNotes,
-  rerunWords,
-  shellQuote,
+  describeRerun,
   splitAtSpans,
 } from '../../model/phrases.js';
 import { countErrors } from '../../model/problems.js';
@@ -141,6 +140,6 @@ export function renderRun(scenario: Scenario, page: Page): string {
 export function renderFolds({ logs, rerun }: Section): string {
   return join([
     logs.length > 0 && folded('Console output', pre(join(logs.map(({ text }) => text)).trimEnd())),
-    rerun && folded('Run it again', pre(rerunWords(rerun).map(shellQuote).join(' '))),
+    rerun && folded('Run it again', pre(describeRerun(rerun))),
   ]);
 }

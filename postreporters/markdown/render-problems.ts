@@ -1,10 +1,9 @@
 import {
   describeError,
   describePath,
+  describeRerun,
   describeStep,
   plural,
-  rerunWords,
-  shellQuote,
 } from '../../model/phrases.js';
 import {
   countErrors,
@@ -167,7 +166,7 @@ function renderDetails(errors: readonly ErrorInfo[], place: Place | undefined, m
     { name: 'console output', markdown: output && md.fence(output.trimEnd(), 'text') },
     {
       name: 'command to rerun',
-      markdown: rerun && md.fence(rerunWords(rerun).map(shellQuote).join(' '), 'sh'),
+      markdown: rerun && md.fence(describeRerun(rerun), 'sh'),
     },
   ].filter(({ markdown }) => markdown);
   if (parts.length === 0) return '';
