@@ -13,6 +13,6 @@ export const merge: Command = (args, output) => {
     throw new InputError('Say where the merged results go, with --json-output FILE.');
   const merged = mergeResults(files.map(readResults));
   writeFileSafely(options['json-output'], renderJson(merged));
-  for (const caveat of describeCaveats(merged.run)) output.err(`${caveat}\n`);
+  for (const caveat of describeCaveats(merged)) output.err(`${caveat}\n`);
   return 0;
 };

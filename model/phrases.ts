@@ -1,11 +1,12 @@
 // The words that every report uses for the model's facts, so that no two reports disagree.
-import { isExample } from './queries.js';
+import { allScenarios, isExample } from './queries.js';
 import { type State, scenarioCount } from './statistics.js';
 import type {
   Annotation,
   Attachment,
   ErrorInfo,
   ExecutionResults,
+  Feature,
   Heading,
   Location,
   PartialCause,
@@ -84,19 +85,32 @@ export function describeOtherErrors({ features, errors }: ExecutionResults): str
 }
 
 /** What a reader must know before trusting the counts. */
-export function describeCaveats({
-  partial,
-  partialCauses = [],
-  shard,
-  warnings = [],
-}: RunInfo): string[] {
-  if (!partial) return warnings;
+export function describeCaveats({ run, features }: ExecutionResults): string[] {
+  const { partial, partialCauses = [], shard, warnings = [] } = run;
   const causes = partialCauses.map((cause) =>
     cause === 'shard' && shard
       ? `this is shard ${shard.index} of ${shard.count}`
       : PARTIAL_WORDS[cause],
   );
-  return [`Partial run: ${causes.join('; ') || 'it covers part of the suite'}.`, ...warnings];
+  const covers = `Partial run: ${causes.join('; ') || 'it covers part of the suite'}.`;
+  return [...(partial ? [covers] : []), ...describeNeverRan(features), ...warnings];
+}
+
+const MOST_FILES_NAMED = 3;
+
+function describeNeverRan(features: readonly Feature[]): string[] {
+  const places = features.flatMap((feature) =>
+    allScenarios(feature)
+      .filter(({ pendingReason }) => pendingReason === 'not-run')
+      .map(({ location }) => location?.file ?? feature.filename),
+  );
+  if (places.length === 0) return [];
+  const files = [...new Set(places)];
+  const more = files.length - MOST_FILES_NAMED;
+  const named =
+    files.slice(0, MOST_FILES_NAMED).join(', ') +
+    (more > 0 ? ` and ${plural(more, 'more file')}` : '');
+  return [`Written down but never run: ${plural(places.length, 'scenario')}, in ${named}.`];
 }
 
 export function describeSnapshots(snapshots: SnapshotCounts): string {
@@ -107,10 +121,16 @@ export function describeSnapshots(snapshots: SnapshotCounts): string {
 }
 
 /** What a status mark alone does not say, such as `skipped: no printer` or `flaky, 1 retry`. */
-export function describeState(node: State & TestNotes & { flaky?: boolean }): string {
+export function describeState(
+  node: State & TestNotes & { flaky?: boolean; inferred?: true },
+): string {
   const words: string[] = [];
   if (node.status === 'pending') {
-    const reason = node.pendingReason ? PENDING_WORDS[node.pendingReason] : 'not run';
+    const reason = node.pendingReason
+      ? PENDING_WORDS[node.pendingReason]
+      : node.inferred
+        ? 'result unknown'
+        : 'not run';
     words.push(node.note ? `${reason}: ${node.note}` : reason);
   }
   if (node.expectedFailure) words.push('expected to fail');
@@ -140,7 +160,12 @@ export function describeRowTest({ keyword, title, steps, example }: ScenarioExam
 }
 
 export function describeStep({ keyword, displayTitle }: Step): string {
-  return keyword ? `${keyword} ${displayTitle}` : displayTitle;
+  return keyword + gapAfter(keyword) + displayTitle;
+}
+
+/** No space follows an elided keyword, such as `Et qu'`. */
+function gapAfter(keyword: string): string {
+  return keyword === '' || keyword.endsWith("'") ? '' : ' ';
 }
 
 export function describeError({ name, message }: ErrorInfo): string {

@@ -31,6 +31,8 @@ export interface StepSource {
   tags?: string[];
   /** It has no body, or is in a background that is skipped or to do. */
   declared?: Step['declared'];
+  /** Its line, for a step of a Gherkin document. */
+  line?: number;
 }
 
 export interface ScenarioMeta {

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { decodeText } from '../model/decode-text.js';
 
 /** V8 cannot hold a string of much over 500 MB. */
 const LARGEST_FILE = 400_000_000;
@@ -8,7 +9,6 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
-/** Reads UTF-8, or the UTF-16 that PowerShell's `>` writes, with or without a byte-order mark. */
 export function readText(file: string): string {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) throw new InputError(`${file} does not exist. Check the path.`);
@@ -18,19 +18,11 @@ export function readText(file: string): string {
       `${file} is larger than the limit of ${LARGEST_FILE / 1_000_000} MB. Split the run, or attach less.`,
     );
   }
-  const bytes = readFileSync(file);
-  try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    throw new InputError(
-      `${file} is cut short, or is neither UTF-8 nor UTF-16. Write it again, as UTF-8.`,
-    );
-  }
-}
-
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
+  const text = decodeText(readFileSync(file));
+  if (text !== undefined) return text;
+  throw new InputError(
+    `${file} is cut short, or is neither UTF-8 nor UTF-16. Write it again, as UTF-8.`,
+  );
 }
 
 export function readJson(file: string): unknown {

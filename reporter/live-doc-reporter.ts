@@ -116,6 +116,10 @@ export class LiveDocReporter implements Reporter {
     this.#session?.runStarted(specifications);
   }
 
+  onTestModuleQueued(module: TestModule): void {
+    this.#session?.tell((run) => run.queued(module));
+  }
+
   onTestModuleCollected(module: TestModule): void {
     this.#session?.tell((run) => run.collected(module));
   }

@@ -34,6 +34,8 @@ export interface LiveDocOptions {
   folderReadmes?: boolean;
   /** The documentation's title. By default, the package's name. */
   title?: string;
+  /** Globs for the feature files of other BDD libraries that their specs do not name. */
+  features?: string | readonly string[];
   /** An earlier run's `results.json`. Reports then say what changed since. */
   baseline?: string;
   /**
@@ -86,6 +88,7 @@ const RULES: Record<string, Rule> = {
     'an object of tag prefixes and http(s) URL templates',
   ],
   baseline: FILE,
+  features: [(value) => [value].flat().every(isPath), 'a glob, or an array of globs'],
   sourceUrl: [(value) => value === false || isWebUrl(value), 'an http(s) URL, or false'],
   sourceRoot: [isString, 'a folder path'],
   githubAnnotations: FLAG,

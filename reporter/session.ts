@@ -8,6 +8,7 @@ import { type Fault, resolvePaths, runPostReporters } from '../postreporters/run
 import { writeFileSafely } from '../postreporters/write-file.js';
 import { formatFault } from './console/format-fault.js';
 import type { Terminal } from './console/terminal.js';
+import { createDialects } from './dialects/read-drafts.js';
 import type { Hooks } from './live/hooks.js';
 import type { Narrator } from './live/narrator.js';
 import type { LiveDocOptions } from './options.js';
@@ -61,7 +62,11 @@ export class Session {
 
   runStarted(specifications: readonly TestSpecification[]): void {
     const { hooks, narrator } = this.#parts;
-    this.#run = new VitestRun(this.#vitest, specifications, hooks, narrator);
+    const dialects = createDialects(
+      this.#options.root,
+      [this.#parts.options.features ?? []].flat(),
+    );
+    this.#run = new VitestRun(this.#vitest, specifications, dialects, hooks, narrator);
     narrator.testsStarted();
     hooks.startRun();
   }

@@ -67,7 +67,7 @@ function readLine(line: string): Block {
   return { kind: 'examples', lines, keyword: name.keyword, title: name.text.trim() };
 }
 
-function indentOf(line: string): number {
+export function indentOf(line: string): number {
   return line.length - line.trimStart().length;
 }
 

@@ -35,6 +35,14 @@ export function rowFiller(row: Row): Filler {
     placeholder.startsWith('<') ? lookUp(row, placeholder.slice(1, -1))?.[0] : undefined;
 }
 
+/** Gherkin fills a placeholder only if it names a column exactly. */
+export function gherkinFiller(row: Row = {}): Filler {
+  return (placeholder) => {
+    const name = placeholder.slice(1, -1);
+    return placeholder.startsWith('<') && Object.hasOwn(row, name) ? row[name] : undefined;
+  };
+}
+
 /** Fills each column's placeholder with itself, so that a template has spans to highlight. */
 export function templateRow(columns: readonly string[]): Row {
   return Object.fromEntries(columns.map((column) => [column, `<${column}>`]));

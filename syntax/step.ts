@@ -4,7 +4,11 @@ import { type Filler, fillAt, fillWithSpans } from './placeholders.js';
 import { findQuotedSpans, readValue } from './values.js';
 
 /** Makes a step that has not run yet, with the placeholders that `filler` knows filled in. */
-export function createStep(source: StepSource, filler: Filler = () => undefined): Step {
+export function createStep(
+  source: StepSource,
+  filler: Filler = () => undefined,
+  file?: string,
+): Step {
   const {
     type,
     keyword,
@@ -33,6 +37,7 @@ export function createStep(source: StepSource, filler: Filler = () => undefined)
   if (description) step.description = fillAt('cell', description, filler);
   if (tags.length > 0) step.tags = tags;
   if (source.declared) step.declared = source.declared;
+  if (file && source.line) step.location = { file, line: source.line };
   return step;
 }
 

@@ -38,7 +38,7 @@ export function* renderOverview(results: ExecutionResults, page: Page): Generato
     scenarioCount(statistics) > 0 && renderCounts(statistics),
     otherErrors && `<p class="failed">${otherErrors}</p>`,
     `<p class="meta">${escapeHtml(describeFacts(results))}</p>`,
-    ...describeCaveats(run).map((caveat) => `<p class="caveat">${escapeHtml(caveat)}</p>`),
+    ...describeCaveats(results).map((caveat) => `<p class="caveat">${escapeHtml(caveat)}</p>`),
     '</section><p id="matches" role="status"></p>',
   ]);
   const problems = listProblems(results);

@@ -83,7 +83,7 @@ export function renderOpening(results: ExecutionResults, md: Markup): string {
     heading(1, md.text(run.title)),
     renderVerdict(results),
     md.text(describeFacts(results)),
-    ...describeCaveats(run).map((caveat) => quote(`${MARKS.flaky} ${md.text(caveat)}`)),
+    ...describeCaveats(results).map((caveat) => quote(`${MARKS.flaky} ${md.text(caveat)}`)),
   ]);
 }
 

@@ -94,7 +94,7 @@ export function formatVerdict(results: ExecutionResults, look: Look): string {
   const lines = [
     facts.filter(Boolean).join(` ${symbols.separator} `),
     run.snapshots && `Snapshots: ${describeSnapshots(run.snapshots)}`,
-    ...describeCaveats(run).map((caveat) => paint.flaky(printable(caveat))),
+    ...describeCaveats(results).map((caveat) => paint.flaky(printable(caveat))),
   ];
   return [
     '\n',

@@ -1,5 +1,5 @@
 import type { ExamplesTable, Heading, Step } from '../../model/types.js';
-import type { Outcome, Suite, Task } from './tasks.js';
+import type { Outcome, Suite, Task, TestFile } from './tasks.js';
 
 /**
  * Reads one way of writing tests. It gets the sibling tasks that no earlier dialect took, and
@@ -7,7 +7,17 @@ import type { Outcome, Suite, Task } from './tasks.js';
  *
  * It runs when a file has been collected, before any test has a result.
  */
-export type Dialect = (siblings: readonly Task[], readChildren: ChildReader) => Draft[];
+export type Dialect = (
+  siblings: readonly Task[],
+  readChildren: ChildReader,
+  reading: Reading,
+) => Draft[];
+
+export interface Reading {
+  file: TestFile;
+  /** Each is asked, in order, once the file has ended. */
+  warnings: (() => string[])[];
+}
 
 export type ChildReader = (suite: Suite) => Draft[];
 
@@ -23,8 +33,8 @@ interface DraftBase {
 export interface GroupDraft extends DraftBase {
   kind: 'group';
   children: Draft[];
-  /** A background that has no tests of its own: it runs inside each scenario. */
-  background?: Pick<Runnable, 'heading' | 'steps'>;
+  /** A background that each scenario has its own run of. Those runs name it by `owner`. */
+  background?: Pick<Runnable, 'heading' | 'steps'> & { owner: object };
 }
 
 export interface Runnable extends DraftBase {
@@ -32,8 +42,8 @@ export interface Runnable extends DraftBase {
   steps: Step[];
   /** For a run with no `tasks` of its own: the task that it is a part of. */
   within?: Task;
-  /** The backgrounds that run inside this scenario, each with the suite that declares it. */
-  backgrounds?: { owner: Task; run: Runnable }[];
+  /** This scenario's own runs of the backgrounds above it. */
+  backgrounds?: { owner: object; run: Runnable }[];
   /** Called once every one of `tasks` has finished. */
   result(): RunResult;
 }

@@ -1,19 +1,23 @@
 import { readDeclared } from './declared/read-declared.js';
-import type { Dialect, Draft } from './dialect.js';
+import type { Dialect, Draft, Reading } from './dialect.js';
 import { readGherkinNames } from './gherkin-names/read-gherkin-names.js';
+import { libraryDialect } from './libraries/read-libraries.js';
+import { readLiveDoc } from './livedoc/read-livedoc.js';
 import { readPlain } from './plain.js';
 import type { Suite, Task } from './tasks.js';
 
-/** In the order they are asked. */
-export const DIALECTS: readonly Dialect[] = [readDeclared, readGherkinNames];
+/** The dialects for one run, in the order they are asked. `features` are globs from `root`. */
+export function createDialects(root: string, features: readonly string[]): Dialect[] {
+  return [readDeclared, libraryDialect(root, features), readLiveDoc, readGherkinNames];
+}
 
 /** Reads every child of `suite` into exactly one draft, in the order of the source. */
-export function readDrafts(suite: Suite, dialects: readonly Dialect[]): Draft[] {
-  const readChildren = (child: Suite): Draft[] => readDrafts(child, dialects);
+export function readDrafts(suite: Suite, dialects: readonly Dialect[], reading: Reading): Draft[] {
+  const readChildren = (child: Suite): Draft[] => readDrafts(child, dialects, reading);
   const draftOf = new Map<Task, Draft>();
   for (const dialect of dialects) {
     const untaken = suite.children.filter((task) => !draftOf.has(task));
-    for (const draft of dialect(untaken, readChildren)) {
+    for (const draft of dialect(untaken, readChildren, reading)) {
       for (const task of draft.tasks) {
         if (draftOf.has(task)) throw new Error(`"${task.name}" was read twice`);
         draftOf.set(task, draft);

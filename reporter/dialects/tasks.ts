@@ -50,6 +50,13 @@ export interface TestFile {
   root: Suite;
   /** The output of all its tasks, in the order it arrived. */
   logs: TaskLog[];
+  /** The root of its project, from Vitest's. */
+  projectRoot: string;
+  /** When a worker began to load it, in milliseconds since 1970. */
+  loadedAt: number;
+  /** Those of `packages` that it imports, itself or through one other file. Nothing if that is not known. */
+  importsAmong(packages: readonly string[]): string[] | undefined;
+  codeFrame(location: Location): string | undefined;
   /** Vitest's own verdict on the file. */
   hasFailed(): boolean;
   /** The arguments of `vitest run` that select these tasks. */

@@ -1,13 +1,7 @@
-import type { Feature } from '../../model/types.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Task, TestFile } from '../dialects/tasks.js';
-import { FileStream, type LooseOutput } from './file-stream.js';
+import { FileStream, type LooseOutput, type ReadFile } from './file-stream.js';
 import type { Hooks } from './hooks.js';
-
-export interface ReadFile {
-  features: Feature[];
-  warnings: string[];
-}
 
 interface Turn {
   file: TestFile;
@@ -47,11 +41,11 @@ export class FileQueue {
   *#read(file: TestFile): Generator<Task, ReadFile> {
     const stream = (): FileStream => new FileStream(file, this.#hooks, this.#showOutput);
     try {
-      return { features: yield* stream().run(this.#dialects), warnings: [] };
+      return yield* stream().run(this.#dialects);
     } catch (error) {
       this.#hooks.endAll();
       const warning = `${file.filename} is shown as a plain suite, as reading it failed: ${error}`;
-      return { features: yield* stream().run([]), warnings: [warning] };
+      return { ...(yield* stream().run([])), warnings: [warning] };
     }
   }
 }

@@ -1,6 +1,6 @@
 import { isFailed } from '../../model/statistics.js';
 import type { ErrorInfo, Feature, Log, Step } from '../../model/types.js';
-import type { Dialect } from '../dialects/dialect.js';
+import type { Dialect, Reading } from '../dialects/dialect.js';
 import { readDrafts } from '../dialects/read-drafts.js';
 import { flattenTask, lineageOf, type Task, type TestFile } from '../dialects/tasks.js';
 import type { Hooks } from './hooks.js';
@@ -21,6 +21,11 @@ import {
 
 /** Shows console output that no scenario holds. `origin` is its file, then the suites around it. */
 export type LooseOutput = (log: Log, origin: string[]) => void;
+
+export interface ReadFile {
+  features: Feature[];
+  warnings: string[];
+}
 
 /** Yields each task that must finish before the document can go on. */
 type Waiting<Result = void> = Generator<Task, Result>;
@@ -43,9 +48,10 @@ export class FileStream {
     this.#showOutput = showOutput;
   }
 
-  *run(dialects: readonly Dialect[]): Waiting<Feature[]> {
+  *run(dialects: readonly Dialect[]): Waiting<ReadFile> {
+    const reading: Reading = { file: this.#file, warnings: [] };
     const { root, logs } = this.#file;
-    const plans = planFeatures(this.#file, readDrafts(root, dialects));
+    const plans = planFeatures(this.#file, readDrafts(root, dialects, reading));
     for (const plan of plans) this.#noteScenarioTasks(plan);
     const firstOfATask = logs.findIndex(({ task }) => task !== root);
     this.#showLooseOutput(firstOfATask < 0 ? logs.length : firstOfATask);
@@ -60,7 +66,8 @@ export class FileStream {
       this.#features.push(plan.node);
     }
     this.#showLooseOutput(logs.length);
-    return this.#features;
+    if (reading.warnings.length > 0) yield root;
+    return { features: this.#features, warnings: reading.warnings.flatMap((ask) => ask()) };
   }
 
   *#section(plan: SectionPlan): Waiting {

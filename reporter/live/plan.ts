@@ -13,7 +13,7 @@ import type {
   Section,
 } from '../../model/types.js';
 import type { Draft, GroupDraft, OutlineDraft, Runnable } from '../dialects/dialect.js';
-import { isSuite, type Suite, type Task, type TestFile } from '../dialects/tasks.js';
+import { isSuite, type Suite, type TestFile } from '../dialects/tasks.js';
 
 export type Plan = SectionPlan | ScenarioPlan;
 
@@ -48,8 +48,8 @@ interface Scope {
   feature: Feature;
   groupId?: string;
   servedBy: readonly Runnable[];
-  /** The backgrounds that run inside scenarios, by the suite that declares them. */
-  declared: Map<Task, BackgroundPlan>;
+  /** The backgrounds that each scenario has its own run of, by their owner. */
+  declared: Map<object, BackgroundPlan>;
 }
 
 /** A feature for each group at the top of the file, then one for all the rest of the file. */
@@ -108,7 +108,7 @@ function planContents(node: Feature | Group, draft: GroupDraft, scope: Scope): S
     return plan.background;
   };
   if (draft.background)
-    for (const task of draft.tasks) scope.declared.set(task, addBackground(draft.background, -1));
+    scope.declared.set(draft.background.owner, addBackground(draft.background, -1));
   let inner = scope;
   for (const [index, child] of draft.children.entries()) {
     if (child.kind === 'background' && servesAsBackground(draft.children, index, plan.background)) {

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { decodeText } from '../../model/decode-text.js';
 import { headOf, stripColours } from '../../model/text.js';
 
 const CONTEXT_LINES = 2;
@@ -44,7 +45,7 @@ export class CodeFrames {
 function readLines(file: string): string[] {
   try {
     if (statSync(file).size > LARGEST_SOURCE) return [];
-    return new TextDecoder().decode(readFileSync(file)).split(/\r?\n/);
+    return decodeText(readFileSync(file))?.split(/\r\n?|\n/) ?? [];
   } catch {
     return [];
   }

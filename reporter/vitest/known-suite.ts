@@ -80,7 +80,7 @@ export class KnownSuite {
     const { title, tagLinks } = this.#options;
     const files = [...this.#files.values()];
     const features = files.flatMap((file) => file.features);
-    const warnings = files.flatMap((file) => file.warnings);
+    const warnings = [...new Set(files.flatMap((file) => file.warnings))].sort();
     const causes = new Set<PartialCause>(await missingFileCauses(this.#vitest, this.#files));
     for (const file of files) for (const filter of file.filters) causes.add(filter);
     if (wasInterrupted || files.some(wasCutShort)) causes.add('interrupted');

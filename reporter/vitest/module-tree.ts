@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type { TestCase, TestModule, TestSpecification, TestSuite } from 'vitest/node';
 import { stripColours } from '../../model/text.js';
-import type { PartialCause } from '../../model/types.js';
+import type { Location, PartialCause } from '../../model/types.js';
 import type { Suite, Task, TaskLog, TestFile } from '../dialects/tasks.js';
 import { CodeFrames } from './code-frame.js';
 import { filtersInUse, skipReasons } from './filters.js';
+import { importsAmong } from './imports.js';
 import { relativeTo } from './paths.js';
 import { readError } from './read-error.js';
 import { readMeta } from './read-meta.js';
@@ -37,18 +38,22 @@ export class ModuleTree implements TestFile {
   readonly logs: TaskLog[] = [];
   readonly tasksById = new Map<string, Task>();
   readonly ranIn: string;
+  readonly projectRoot: string;
+  readonly loadedAt: number;
   testCount = 0;
   readonly #module: TestModule;
   readonly #context: ModuleContext;
   readonly #ended = new Set<string>();
   readonly #rawNames = new Map<Task, string>();
 
-  constructor(module: TestModule, specification: TestSpecification | undefined) {
+  constructor(module: TestModule, specification: TestSpecification | undefined, loadedAt: number) {
     const { project, moduleId } = module;
     this.#module = module;
     this.key = keyOf(module);
     this.filename = filenameOf(module);
     this.project = project.name;
+    this.projectRoot = relativeTo(project.vitest.config.root, project.config.root);
+    this.loadedAt = loadedAt;
     this.filters = filtersInUse(project.vitest, specification);
     this.ranIn = moduleId.endsWith(`/${this.filename}`)
       ? moduleId.slice(0, -this.filename.length - 1) || '/'
@@ -65,6 +70,17 @@ export class ModuleTree implements TestFile {
   /** A state can still change until the event that says it ended, as when `afterEach` throws. */
   markEnded(entity: Entity): void {
     if (entity.type !== 'test' || !awaitsItsSuite(entity)) this.#ended.add(entity.id);
+  }
+
+  importsAmong(packages: readonly string[]): string[] | undefined {
+    return importsAmong(this.#module, packages);
+  }
+
+  codeFrame({ file, line }: Location): string | undefined {
+    return this.#context.codeFrames.around(
+      path.resolve(this.#module.project.vitest.config.root, file),
+      line,
+    );
   }
 
   hasFailed(): boolean {

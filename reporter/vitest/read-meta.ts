@@ -1,11 +1,11 @@
 import type { TaskMeta } from '../../model/task-meta.js';
 import { stripColours } from '../../model/text.js';
 
-/** The engine's part of a task's meta. Titles and values in it may have come with colour codes. */
+/** A task's meta. Titles and values in the parts that are read may have come with colour codes. */
 export function readMeta(entity: { meta(): object }): TaskMeta {
-  const meta: TaskMeta = entity.meta();
-  for (const part of [meta.livingDocsSuite, meta.livingDocsScenario]) {
-    if (part && !cleaned.has(part)) cleaned.add(stripColoursIn(part));
+  const meta: TaskMeta & { livedoc?: object } = entity.meta();
+  for (const part of [meta.livingDocsSuite, meta.livingDocsScenario, meta.livedoc]) {
+    if (part && typeof part === 'object' && !cleaned.has(part)) cleaned.add(stripColoursIn(part));
   }
   return meta;
 }

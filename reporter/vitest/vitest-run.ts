@@ -1,7 +1,8 @@
 import type { TestModule, TestSpecification, Vitest } from 'vitest/node';
 import type { PartialCause } from '../../model/types.js';
-import { DIALECTS } from '../dialects/read-drafts.js';
-import { FileQueue, type ReadFile } from '../live/file-queue.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { FileQueue } from '../live/file-queue.js';
+import type { ReadFile } from '../live/file-stream.js';
 import type { Hooks } from '../live/hooks.js';
 import type { Narrator, Progress } from '../live/narrator.js';
 import { type Entity, keyOf, ModuleTree } from './module-tree.js';
@@ -24,10 +25,12 @@ export class VitestRun {
   readonly #trees = new Map<TestModule, ModuleTree>();
   readonly #specificationOf: Map<string, TestSpecification>;
   readonly #progress: Progress;
+  readonly #queuedAt = new Map<string, number>();
 
   constructor(
     vitest: Vitest,
     specifications: readonly TestSpecification[],
+    dialects: readonly Dialect[],
     hooks: Hooks,
     narrator: Narrator,
   ) {
@@ -35,7 +38,7 @@ export class VitestRun {
     this.#narrator = narrator;
     this.specifications = specifications;
     this.output = new TestOutput(vitest, showOutput);
-    this.#queue = new FileQueue(DIALECTS, hooks, showOutput);
+    this.#queue = new FileQueue(dialects, hooks, showOutput);
     this.#specificationOf = new Map(
       specifications.map((each) => [each.project.name + each.moduleId, each]),
     );
@@ -47,6 +50,10 @@ export class VitestRun {
       passed: 0,
       failed: 0,
     };
+  }
+
+  queued(module: TestModule): void {
+    this.#queuedAt.set(module.id, Date.now());
   }
 
   collected(module: TestModule): void {
@@ -77,6 +84,7 @@ export class VitestRun {
     const tree = new ModuleTree(
       module,
       this.#specificationOf.get(module.project.name + module.moduleId),
+      this.#queuedAt.get(module.id) ?? Date.now(),
     );
     this.#trees.set(module, tree);
     this.output.addFile(tree);

@@ -55,6 +55,7 @@ function readSection(
     tasks: [suite],
     children: readChildren(suite),
     background: background && {
+      owner: suite,
       heading: background.heading,
       steps: background.steps.map((source) => createStep(source, codeFiller())),
     },

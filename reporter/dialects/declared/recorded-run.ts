@@ -4,7 +4,6 @@ import {
   type State,
   setState,
   stateOfSteps,
-  sumDurations,
 } from '../../../model/statistics.js';
 import {
   FAILED_STEP_NOTE,
@@ -17,6 +16,7 @@ import type { ErrorInfo, Step } from '../../../model/types.js';
 import { codeFiller, type Row } from '../../../syntax/placeholders.js';
 import { createStep } from '../../../syntax/step.js';
 import type { RunResult } from '../dialect.js';
+import { resultOfSteps } from '../idle-run.js';
 import { isSuite, type Outcome, type Task, type Test } from '../tasks.js';
 
 interface Recorded {
@@ -45,16 +45,8 @@ export class RecordedRun {
         offset + index,
       ),
     );
-    return {
-      ...stateOfSteps(steps),
-      steps,
-      errors: this.#errorsOfSteps(offset, steps.length),
-      duration: sumDurations(steps),
-      flaky: false,
-      attachments: [],
-      notes: {},
-      neverStarted: records.length <= offset,
-    };
+    const errors = this.#errorsOfSteps(offset, steps.length);
+    return { ...resultOfSteps(steps), errors, neverStarted: records.length <= offset };
   }
 
   resultOfScenario(declared: readonly Step[], offset: number): RunResult {

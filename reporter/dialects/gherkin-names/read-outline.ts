@@ -1,4 +1,3 @@
-import { pending } from '../../../model/statistics.js';
 import type { StepSource } from '../../../model/task-meta.js';
 import { firstLine } from '../../../model/text.js';
 import type { ExamplesTable, Heading } from '../../../model/types.js';
@@ -11,6 +10,7 @@ import {
   readTitleBlock,
 } from '../../../syntax/title-block.js';
 import { type ExampleDraft, headingOf, type OutlineDraft, type Runnable } from '../dialect.js';
+import { idleRun } from '../idle-run.js';
 import { plainHeading, readLoneTest } from '../plain.js';
 import { sharedTemplate } from '../shared-template.js';
 import { isSuite, isTest, type Suite, type Task } from '../tasks.js';
@@ -156,20 +156,6 @@ function readRun(run: Task, row: Row, template: readonly StepSource[]): Runnable
 }
 
 function neverRan({ title }: Heading, row: Row, template: readonly StepSource[]): Runnable {
-  const state = pending('not-run');
-  const steps = template.map((source) => ({ ...createStep(source, rowFiller(row)), ...state }));
-  return {
-    heading: { keyword: 'Example', title: fill(title, row), description: '', tags: [] },
-    tasks: [],
-    steps,
-    result: () => ({
-      ...state,
-      steps,
-      errors: [],
-      duration: 0,
-      flaky: false,
-      attachments: [],
-      notes: {},
-    }),
-  };
+  const steps = template.map((source) => createStep(source, rowFiller(row)));
+  return idleRun({ keyword: 'Example', title: fill(title, row), description: '', tags: [] }, steps);
 }

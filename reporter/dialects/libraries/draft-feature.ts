@@ -1,0 +1,97 @@
+import { groupBy } from '../../../model/group-by.js';
+import {
+  type GherkinScenario,
+  type GherkinSection,
+  isSection,
+} from '../../../syntax/gherkin/document.js';
+import { templateRow } from '../../../syntax/placeholders.js';
+import type { Draft, GroupDraft } from '../dialect.js';
+import type { Task } from '../tasks.js';
+import { type Case, casesIn, casesOf } from './cases.js';
+import { draftCase, headingOfNode, type Origin, stepsOf } from './draft-runs.js';
+import type { CaseRun, Pairing } from './library.js';
+
+function keyOf({ scenario, row }: Case): object {
+  return row ?? scenario;
+}
+
+/** How many cases of `feature` have no run. */
+export function countUnrun(feature: GherkinSection, { runs }: Pairing): number {
+  const ran = new Set(runs.map(({ of }) => keyOf(of)));
+  return casesIn(feature).filter((of) => !ran.has(keyOf(of))).length;
+}
+
+/** The whole of a feature in the order of its file, whether or not each part of it ran. */
+export function draftFeature(
+  feature: GherkinSection,
+  tasks: Task[],
+  pairing: Pairing,
+  origin: Origin,
+): GroupDraft {
+  const runsOf = groupBy(pairing.runs, ({ of }) => of.scenario);
+  const draftSection = (
+    section: GherkinSection,
+    above: GherkinSection[],
+    own: Task[],
+  ): GroupDraft => {
+    const sections = [...above, section];
+    const { background } = section;
+    return {
+      kind: 'group',
+      heading: headingOfNode(section, origin),
+      tasks: own,
+      background: background && {
+        owner: background,
+        heading: headingOfNode(background, origin),
+        steps: stepsOf(background.steps, origin),
+      },
+      children: section.children.flatMap((child) => {
+        if (!isSection(child))
+          return draftScenario(child, sections, runsOf.get(child) ?? [], origin);
+        const suite = pairing.suites?.get(child);
+        return draftSection(child, sections, suite ? [suite] : []);
+      }),
+    };
+  };
+  return draftSection(feature, [], tasks);
+}
+
+/** A case that ran more than once, or in an odd way, is shown again below, as a scenario. */
+function draftScenario(
+  scenario: GherkinScenario,
+  sections: GherkinSection[],
+  runs: readonly CaseRun[],
+  origin: Origin,
+): Draft[] {
+  const { examples } = scenario;
+  const regular = groupBy(
+    runs.filter(({ of }) => !of.oddity),
+    ({ of }) => keyOf(of),
+  );
+  const rows = casesOf(scenario, sections).map((of) => ({ of, run: regular.get(keyOf(of))?.[0] }));
+  const placed = new Set(rows.map(({ run }) => run));
+  const asScenario = (of: Case, run: CaseRun | undefined): Draft => ({
+    kind: 'scenario',
+    ...draftCase(of, run, origin),
+  });
+  const extras = runs.filter((run) => !placed.has(run)).map((run) => asScenario(run.of, run));
+  if (!examples) return [...rows.map(({ of, run }) => asScenario(of, run)), ...extras];
+  const outline: Draft = {
+    kind: 'outline',
+    heading: headingOfNode(scenario, origin),
+    tasks: [],
+    ownSuites: [],
+    steps: stepsOf(
+      scenario.steps,
+      origin,
+      templateRow(examples.tables.flatMap(({ rows }) => rows[0] ?? [])),
+    ),
+    tables: examples.tables,
+    examples: rows.map(({ of, run }) => ({
+      ...draftCase(of, run, origin),
+      example: of.row?.cells ?? {},
+      tableIndex: of.row?.tableIndex ?? 0,
+    })),
+  };
+  return [outline, ...extras];
+}

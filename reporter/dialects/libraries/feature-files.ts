@@ -1,0 +1,110 @@
+import { readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { lazyPackage } from '../../../postreporters/lazy.js';
+import { decodeGherkin } from '../../../syntax/gherkin/decode.js';
+import { GherkinError } from '../../../syntax/gherkin/document.js';
+import {
+  type Form,
+  formOf,
+  type ParsedFeature,
+  type Parser,
+  parseGherkin,
+} from '../../../syntax/gherkin/parse.js';
+
+const parser = lazyPackage<Parser>('@cucumber/gherkin');
+const globber = lazyPackage<typeof import('tinyglobby')>('tinyglobby');
+
+/** Gherkin, or text that may be. Either of `text` and `features` throws a `GherkinError`. */
+export class GherkinSource {
+  /** From Vitest's root. */
+  readonly path: string;
+  readonly text: () => string;
+  readonly features: () => ParsedFeature[];
+
+  constructor(file: string, read: () => string, form: Form, firstLine?: number) {
+    this.path = file;
+    this.text = remembered(read);
+    this.features = remembered(() => parseGherkin(parser(), this.text(), form, firstLine));
+  }
+}
+
+function remembered<Value>(make: () => Value): () => Value {
+  let recall: (() => Value) | undefined;
+  return () => {
+    try {
+      const value = recall ? recall() : make();
+      recall = () => value;
+      return value;
+    } catch (error) {
+      recall = () => {
+        throw error;
+      };
+      throw error;
+    }
+  };
+}
+
+/** The files that one run reads. Each is read and parsed once, unless it changes. */
+export class FeatureFiles {
+  readonly #root: string;
+  readonly #sources = new Map<string, GherkinSource>();
+  readonly #globs = new Map<string, string[]>();
+
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  /** `file` as a path from Vitest's root. */
+  relative(file: string): string {
+    return path.relative(this.#root, path.resolve(this.#root, file)).replaceAll(path.sep, '/');
+  }
+
+  /** Nothing for a file that is not there. */
+  changedAt(file: string): number | undefined {
+    try {
+      return statSync(path.resolve(this.#root, file)).mtimeMs;
+    } catch {
+      return undefined;
+    }
+  }
+
+  open(file: string): GherkinSource {
+    const key = `${this.changedAt(file)} ${file}`;
+    const read = (): string => readGherkin(path.resolve(this.#root, file));
+    const source =
+      this.#sources.get(key) ?? new GherkinSource(file, read, formOf(file) ?? 'feature');
+    this.#sources.set(key, source);
+    return source;
+  }
+
+  glob(patterns: readonly string[], from = '.'): string[] {
+    if (patterns.length === 0) return [];
+    const key = [from, ...patterns].join('\n');
+    const options = {
+      cwd: path.resolve(this.#root, from),
+      absolute: true,
+      expandDirectories: false,
+      ignore: ['**/node_modules/**'],
+    };
+    const files =
+      this.#globs.get(key) ??
+      globber()
+        .globSync(patterns, options)
+        .map((file) => this.relative(file))
+        .sort();
+    this.#globs.set(key, files);
+    return files;
+  }
+}
+
+function readGherkin(file: string): string {
+  try {
+    return decodeGherkin(statSync(file).size, () => readFileSync(file));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (!code) throw error;
+    throw new GherkinError(
+      code === 'ENOENT' ? 'it is not on this machine.' : `it cannot be read (${code}).`,
+    );
+  }
+}

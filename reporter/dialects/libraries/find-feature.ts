@@ -1,0 +1,73 @@
+import { scenariosIn } from '../../../syntax/gherkin/document.js';
+import type { ParsedFeature } from '../../../syntax/gherkin/parse.js';
+import type { Suite } from '../tasks.js';
+import { type CheckedSources, MISFIT } from './checked-sources.js';
+import { countUnrun } from './draft-feature.js';
+import { GherkinSource } from './feature-files.js';
+import type { Search } from './find-sources.js';
+import type { Pairing, SpecLibrary } from './library.js';
+
+export interface Fit {
+  source: GherkinSource;
+  feature: ParsedFeature;
+  pairing: Pairing;
+}
+
+/** The one feature that a suite was made from. Where there is none, `sources` is told why. */
+export function findFeature(
+  suite: Suite,
+  library: SpecLibrary,
+  search: Search,
+  sources: CheckedSources,
+): Fit | undefined {
+  const title = library.titleOf(suite);
+  const problems: [path: string, cause: string][] = [];
+  for (const tier of [() => search.named, ...search.guesses]) {
+    const fits = tier().flatMap((source): Fit[] => {
+      const text = sources.textOf(source);
+      // Text with no such title is not parsed. A file that the spec names may be missing.
+      if (!text.includes(title) && (text !== '' || !search.named.includes(source))) return [];
+      const features = sources.read(source);
+      if (typeof features === 'string') {
+        problems.push([source.path, features]);
+        return [];
+      }
+      return features.flatMap((feature) => {
+        const pairing = library.pair(feature, suite);
+        if (!pairing && feature.title === title) problems.push([source.path, MISFIT]);
+        return pairing ? { source, feature, pairing } : [];
+      });
+    });
+    const whole = fits.filter(({ feature, pairing }) => countUnrun(feature, pairing) === 0);
+    const [best, ...rivals] = whole.length > 0 ? whole : fits;
+    // A file that cannot be read may be the right one, so no other takes its place.
+    const isInDoubt = problems.some(([, cause]) => cause !== MISFIT) && whole.length === 0;
+    if (best && rivals.length === 0 && !isInDoubt) return best;
+    if (best && rivals.length > 0) {
+      const others = rivals.map(({ source }) => source.path).join(', ');
+      problems.unshift([
+        best.source.path,
+        `it has the same titles as ${others}. Name one of them in the spec.`,
+      ]);
+    }
+    if (problems.length > 0) break;
+  }
+  if (problems[0]) sources.refuse(...problems[0]);
+  return undefined;
+}
+
+/** A feature made up from the suite's own names, for a library whose names tell enough. */
+export function recoverFeature(
+  suite: Suite,
+  library: SpecLibrary,
+): Omit<Fit, 'source'> | undefined {
+  const { textOf } = library;
+  if (!textOf) return undefined;
+  try {
+    const [feature] = new GherkinSource('', () => textOf(suite), 'feature').features();
+    const pairing = feature && scenariosIn(feature).length > 0 && library.pair(feature, suite);
+    return pairing ? { feature, pairing } : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,41 @@
+import { pending, type State } from '../../../model/statistics.js';
+import type { ErrorInfo } from '../../../model/types.js';
+import type { Outcome } from '../tasks.js';
+import type { CaseStep } from './cases.js';
+import type { OneTestRun } from './library.js';
+
+export interface Inference {
+  /** One for each step. Pending with no reason where it cannot be told. */
+  states: State[];
+  errors: ErrorInfo[];
+}
+
+const UNKNOWN = pending(undefined);
+
+/** Works out each step's state from the result of the one test that ran them all. */
+export function inferSteps(
+  { blame, omits }: OneTestRun,
+  steps: readonly CaseStep[],
+  outcome: Outcome,
+): Inference {
+  const blamed = outcome.errors.map((error) => blame(error, steps));
+  const errors = blamed.flatMap((each) => each.errors);
+  const { status, pendingReason, notes } = outcome;
+  // Errors pile up over retries, and only the last one is sure to be of the attempt that counts.
+  const deciding = notes.retries ? blamed.slice(-1) : blamed;
+  const indexes = deciding.flatMap((each) => each.errors.map(({ stepIndex }) => stepIndex));
+  const failed = new Set(indexes.filter((index) => index !== undefined));
+  const lastFailed = Math.max(...failed);
+  // An error of no step that came first, such as a soft assertion's, may be from any earlier step.
+  const isCertain = !indexes.slice(0, indexes.lastIndexOf(lastFailed)).includes(undefined);
+  const stateOf = (step: CaseStep, index: number): State => {
+    if (status === 'pending') return pending(pendingReason);
+    if (omits?.(step)) return pending('not-run');
+    if (status === 'passed') return { status };
+    if (failed.has(index)) return { status: 'failed' };
+    if (failed.size === 0) return UNKNOWN;
+    if (index > lastFailed && !deciding.some((each) => each.ranToEnd)) return pending('blocked');
+    return isCertain ? { status: 'passed' } : UNKNOWN;
+  };
+  return { states: steps.map(stateOf), errors };
+}

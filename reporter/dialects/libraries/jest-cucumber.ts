@@ -1,0 +1,82 @@
+import { groupBy } from '../../../model/group-by.js';
+import type { GherkinScenario, GherkinSection } from '../../../syntax/gherkin/document.js';
+import { isTest, type Suite, type Task } from '../tasks.js';
+import { type Case, casesIn, wholeCase } from './cases.js';
+import {
+  type Blame,
+  type OneTestRun,
+  type Pairing,
+  pinOnOnly,
+  type SpecLibrary,
+} from './library.js';
+
+/** Its tests have bare titles, in the order of the spec, and Rules are flattened. */
+export const jestCucumber: SpecLibrary = {
+  name: 'jest-cucumber',
+  mayOwn: ({ children }) => children.some(isTest),
+  titleOf: ({ name }) => name,
+  pair,
+  // `loadRelativePath` may also be set in a setup file.
+  basesOf: (_, spec) => (/loadRelativePath\s*:\s*true/.test(spec) ? ['spec'] : ['cwd', 'spec']),
+  mayHaveNoFile: () => false,
+};
+
+const blame: Blame = (error, steps) =>
+  pinOnOnly(error, steps, ({ text }) => {
+    if (!error.message.startsWith(`Failing step: "${text}"\n\nStep arguments: `)) return undefined;
+    const cause = /\n\nError: (.*)$/s.exec(error.message)?.[1];
+    return cause ?? error.message;
+  });
+
+function pair(feature: GherkinSection, suite: Suite): Pairing | undefined {
+  if (suite.name !== feature.title) return undefined;
+  const groups = [...groupBy(casesIn(feature), ({ scenario }) => scenario).values()];
+  const wholes = groups.flatMap(([first]) =>
+    first ? wholeCase(first.scenario, first.sections) : [],
+  );
+  // Of scenarios with one title, the library only ever runs the first.
+  const byTitle = groupBy(wholes, ({ scenario }) => scenario.title.toLowerCase());
+  const outlines = groupBy(
+    groups.filter(([first]) => first?.row),
+    ([first]) => rowTitle(first),
+  );
+  const runs: OneTestRun[] = [];
+  const others: Task[] = [];
+  const tasks = suite.children;
+  for (let index = 0; index < tasks.length; ) {
+    const { name } = tasks[index] as Task;
+    const [rows, rival] = (outlines.get(name) ?? []).filter((cases) =>
+      cases.every((of, offset) => tasks[index + offset]?.name === rowTitle(of)),
+    );
+    const named = byTitle.get(name.toLowerCase())?.[0];
+    if (rival || (rows && named && named.scenario !== rows[0]?.scenario)) return undefined;
+    const cases = rows ?? [named ?? titledWithin(name, wholes)];
+    for (const of of cases) {
+      const task = tasks[index++] as Task;
+      if (of && isTest(task)) runs.push({ of, test: task, blame });
+      else others.push(task);
+    }
+  }
+  const ran = new Set<GherkinScenario>(runs.map(({ of }) => of.scenario));
+  // A test that fits no scenario may be a scenario that has no test, under another name.
+  return runs.length === 0 || (others.length > 0 && ran.size < wholes.length)
+    ? undefined
+    : { runs, others };
+}
+
+/** The library fills only the placeholders that have no space in them. */
+function rowTitle(of: Case | undefined): string {
+  const cells = of?.row?.cells ?? {};
+  const title = of?.scenario.title ?? '';
+  return title.replace(/<(\S*)>/g, (_, name: string) => String(cells[name])) || title;
+}
+
+/** `scenarioNameTemplate` puts text around a title. The longest title in the name must hold the rest. */
+function titledWithin(name: string, cases: readonly Case[]): Case | undefined {
+  const has = (text: string, { scenario }: Case): boolean =>
+    scenario.title !== '' && text.toLowerCase().includes(scenario.title.toLowerCase());
+  const [longest, ...rest] = cases
+    .filter((of) => has(name, of))
+    .sort((a, b) => b.scenario.title.length - a.scenario.title.length);
+  return rest.every((of) => has(longest?.scenario.title ?? '', of)) ? longest : undefined;
+}

@@ -1,0 +1,35 @@
+import type { ErrorInfo } from '../../../model/types.js';
+import { isSection } from '../../../syntax/gherkin/document.js';
+import { isTest } from '../tasks.js';
+import { type CaseStep, wholeCase } from './cases.js';
+import type { Blamed, OneTestRun, PairSuite } from './library.js';
+import { isFrameIn } from './place-error.js';
+
+const NO_FENCES = 'Markdown without feature';
+const NO_STEPS_FILE = 'Should have step definitions';
+
+/** A test for each scenario outside any Rule, in order. An outline is run as a plain scenario. */
+export const pairVitestBdd: PairSuite = (feature, suite) => {
+  if (suite.name === NO_FENCES && suite.children.length === 0) return { runs: [] };
+  if (suite.name !== feature.title) return undefined;
+  const [first, second] = suite.children;
+  if (first?.name === NO_STEPS_FILE && !second) return { runs: [], others: [first] };
+  const file = suite.parent?.name ?? '';
+  const runs: OneTestRun[] = [];
+  for (const child of feature.children) {
+    const test = suite.children[runs.length];
+    if (isSection(child) || test?.name !== child.title || !isTest(test)) continue;
+    runs.push({ of: wholeCase(child, [feature]), test, blame: blameIn(file) });
+  }
+  return runs.length === suite.children.length ? { runs } : undefined;
+};
+
+/** The library maps the call of each step to its line in the feature. */
+function blameIn(file: string): (error: ErrorInfo, steps: readonly CaseStep[]) => Blamed {
+  return (error, steps) => {
+    const frame = error.stack?.split('\n').find((text) => isFrameIn(file, text));
+    const line = Number(/:(\d+):\d+\)?$/.exec(frame ?? '')?.[1]);
+    const stepIndex = steps.findIndex(({ source }) => source.line === line);
+    return { errors: [stepIndex < 0 ? error : { ...error, stepIndex }] };
+  };
+}

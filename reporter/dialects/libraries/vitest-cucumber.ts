@@ -1,0 +1,149 @@
+import { groupBy } from '../../../model/group-by.js';
+import {
+  type GherkinBackground,
+  type GherkinSection,
+  type GherkinStep,
+  isSection,
+} from '../../../syntax/gherkin/document.js';
+import { toRow } from '../../../syntax/placeholders.js';
+import { isSuite, isTest, type Suite, type Task } from '../tasks.js';
+import { backgroundsOf, type Case, casesOf, nameOf } from './cases.js';
+import type { Pairing, SpecLibrary } from './library.js';
+
+/** A step is a test. Each background is a suite of its own, repeated before each scenario and row. */
+export const vitestCucumber: SpecLibrary = {
+  name: '@amiceli/vitest-cucumber',
+  mayOwn: ({ name, children }) =>
+    name.includes(':') && children.every((child) => isSuite(child) && child.name.includes(':')),
+  titleOf: ({ name }) => name.slice(name.indexOf(':') + 1).trim(),
+  pair(feature, suite) {
+    const pairing = { runs: [], suites: new Map(), others: [] };
+    return pairSection([feature], suite, pairing) ? pairing : undefined;
+  },
+  basesOf: (path) => [/\.\/[\w.-]+$/.test(path) ? 'spec' : 'cwd'],
+  mayHaveNoFile: (spec) => /\bdefineFeature\b/.test(spec),
+  textOf,
+};
+
+function pairSection(
+  sections: GherkinSection[],
+  suite: Suite,
+  pairing: Required<Pairing>,
+): boolean {
+  const section = sections.at(-1);
+  if (!section || squeeze(suite.name) !== squeeze(nameOf(section))) return false;
+  const rules = groupBy(section.children.filter(isSection), (rule) => squeeze(nameOf(rule)));
+  const takeCase = caseTaker(sections);
+  const backgrounds = sections.flatMap(({ background }) => background ?? []);
+  const waiting = new Map(
+    backgrounds.map((background): [GherkinBackground, Suite[]] => [background, []]),
+  );
+  const waitingFor = (background: GherkinBackground): Suite[] => waiting.get(background) ?? [];
+  for (const child of suite.children) {
+    if (!isSuite(child)) return false;
+    const rule = rules.get(squeeze(child.name))?.shift();
+    if (rule) {
+      if (!pairSection([...sections, rule], child, pairing)) return false;
+      pairing.suites.set(rule, child);
+      continue;
+    }
+    // Two backgrounds with the same steps take turns.
+    const [background] = backgrounds
+      .filter(({ keyword, steps }) => child.name.trim() === `${keyword}:` && hasSteps(steps, child))
+      .sort((a, b) => waitingFor(a).length - waitingFor(b).length);
+    if (background) {
+      waitingFor(background).push(child);
+      continue;
+    }
+    const of = takeCase(child);
+    if (!of) return false;
+    pairing.runs.push({
+      of,
+      suite: child,
+      backgrounds: backgroundsOf(of).map((each) => waitingFor(each).shift()),
+    });
+  }
+  return [...waiting.values()].every((runs) => runs.length === 0);
+}
+
+/** Finds a suite's case by its name and its steps. Rows never pair by position: some do not run. */
+function caseTaker(sections: GherkinSection[]): (suite: Suite) => Case | undefined {
+  const cases = (sections.at(-1)?.children ?? []).flatMap((child) =>
+    isSection(child)
+      ? []
+      : [...casesOf(child, sections), ...headersAsRows({ scenario: child, sections })],
+  );
+  const wording = (names: string[]): string => names.map(squeeze).join('\n');
+  // Of equal rows in two tables, it is the last table's that runs.
+  cases.sort((a, b) => (b.row?.tableIndex ?? 0) - (a.row?.tableIndex ?? 0));
+  const byWording = groupBy(cases, ({ scenario, row }) =>
+    wording([nameOf(scenario), ...scenario.steps.map((step) => testName(step, row?.cells))]),
+  );
+  return (suite) =>
+    byWording.get(wording([suite, ...suite.children].map(({ name }) => name)))?.shift();
+}
+
+/** With no blank line above it, a later table's header runs as if it were a row. */
+function headersAsRows({ scenario, sections }: Case): Case[] {
+  const [first, ...later] = scenario.examples?.tables ?? [];
+  return later.map(({ rows: [header = []] }) => ({
+    scenario,
+    sections,
+    row: { cells: toRow(first?.rows[0] ?? [], header), tableIndex: -1, line: scenario.line },
+    oddity: 'The library ran the header of an Examples table as a row.',
+  }));
+}
+
+function hasSteps(
+  steps: readonly GherkinStep[],
+  suite: Suite,
+  cells?: Record<string, string>,
+): boolean {
+  const { children } = suite;
+  const fits = (step: GherkinStep, task: Task | undefined): boolean =>
+    task !== undefined && isTest(task) && squeeze(task.name) === squeeze(testName(step, cells));
+  return (
+    children.length === steps.length && steps.every((step, index) => fits(step, children[index]))
+  );
+}
+
+/** As the library does it: only the first use of each placeholder is filled. */
+function testName({ keyword, title }: GherkinStep, cells: Record<string, string> = {}): string {
+  return Object.entries(cells).reduce(
+    (text, [column, cell]) => text.replace(`<${column}>`, cell),
+    `${keyword} ${title}`,
+  );
+}
+
+/** The library splits keywords from text at other places than the official parser does. */
+function squeeze(text: string): string {
+  return text.replace(/\s/g, '');
+}
+
+function textOf(feature: Suite): string {
+  const isRule = (task: Task): task is Suite => isSuite(task) && task.children.some(isSuite);
+  const isBackground = (task: Task): boolean => /^[^:]*:\s*$/.test(task.name);
+  const linesOf = (task: Task): string[] => [
+    task.name,
+    ...(isSuite(task) ? task.children : []).map(({ name }) => name),
+  ];
+  const backgroundsIn = ({ children }: Suite): string[] => [
+    ...new Set(children.filter(isBackground).map((task) => linesOf(task).join('\n'))),
+  ];
+  const scenariosOf = ({ children }: Suite): string[] =>
+    children.filter((task) => !isRule(task) && !isBackground(task)).flatMap(linesOf);
+  const rules = feature.children.filter(isRule);
+  // A Rule's suite repeats the feature's background before its own.
+  const ofRules = rules.map(backgroundsIn);
+  const shared = backgroundsIn(feature)[0] ?? ofRules.find((texts) => texts.length > 1)?.[0];
+  return [
+    feature.name,
+    shared ?? '',
+    ...scenariosOf(feature),
+    ...rules.flatMap((rule, index) => [
+      rule.name,
+      ofRules[index]?.find((text) => text !== shared) ?? '',
+      ...scenariosOf(rule),
+    ]),
+  ].join('\n');
+}

@@ -1,0 +1,37 @@
+import { isFailed, pending, type State, setState } from '../../../model/statistics.js';
+import type { Step } from '../../../model/types.js';
+import type { Runnable, RunResult } from '../dialect.js';
+import { resultOfSteps } from '../idle-run.js';
+import { flattenTask, isTest } from '../tasks.js';
+
+/**
+ * LiveDoc runs a background as tests once, for the first scenario that runs. For each later one, it
+ * replays the background inside the first step, which takes the blame if that fails.
+ */
+export function serveWith(
+  background: Runnable & { owner: object },
+  scenarios: readonly Runnable[],
+): void {
+  const declared = structuredClone(background.steps);
+  const firstStepOf = ({ tasks }: Runnable): State =>
+    tasks.flatMap(flattenTask).find(isTest)?.outcome() ?? pending('not-run');
+  const hasRun = (scenario: Runnable): boolean => firstStepOf(scenario).status !== 'pending';
+  for (const [index, scenario] of scenarios.entries()) {
+    const result = (): RunResult => {
+      const first = firstStepOf(scenario);
+      const isServedByTests = first.status !== 'pending' && scenarios.findIndex(hasRun) === index;
+      if (isServedByTests && background.result().status !== 'pending') return background.result();
+      const steps = declared.map((step): Step => ({ ...step, inferred: true }));
+      for (const step of steps) setState(step, isFailed(first) ? pending(undefined) : first);
+      return { ...resultOfSteps(steps), neverStarted: first.status !== 'passed' };
+    };
+    const replay = {
+      heading: background.heading,
+      tasks: [],
+      within: scenario.tasks[0],
+      steps: [],
+      result,
+    };
+    scenario.backgrounds = [{ owner: background.owner, run: index === 0 ? background : replay }];
+  }
+}

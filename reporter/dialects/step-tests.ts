@@ -1,0 +1,45 @@
+import { isFailed, setState, stateOfSteps, sumDurations } from '../../model/statistics.js';
+import type { ErrorInfo, Heading, Step } from '../../model/types.js';
+import type { Runnable, RunResult } from './dialect.js';
+import { isTest, type Outcome, type Suite, type Test } from './tasks.js';
+
+/** The run of a suite that has a test for each of `steps`.  */
+export function runOfStepTests(
+  suite: Suite,
+  heading: Heading,
+  steps: Step[],
+  tests: readonly Test[] = suite.children.filter(isTest),
+): Runnable {
+  function result(): RunResult {
+    const outcomes = tests.map((test, index) => settleStep(steps[index] as Step, test.outcome()));
+    const hookErrors = suite.errors();
+    const state = steps.length > 0 ? stateOfSteps(steps) : suite.idleState();
+    const idle = state.pendingReason === 'skipped' ? 'skipped' : 'todo';
+    const declared =
+      steps.length > 0 ? steps.every((step) => step.declared) && steps[0]?.declared : idle;
+    return {
+      ...(hookErrors.length > 0 ? { status: 'failed' } : state),
+      steps,
+      errors: [...outcomes.flatMap(pinErrors), ...hookErrors],
+      duration: sumDurations(steps),
+      flaky: outcomes.some((outcome) => outcome.flaky),
+      attachments: [],
+      notes: declared ? { declared } : {},
+    };
+  }
+  return { heading, tasks: [suite], steps, result };
+}
+
+function settleStep(step: Step, outcome: Outcome): Outcome {
+  setState(step, outcome);
+  const { errors, notes, duration, attachments } = outcome;
+  Object.assign(step, notes, { duration, attachments });
+  // After retries, the last error is the one that decided.
+  const error = notes.retries ? errors.at(-1) : errors[0];
+  if (error && isFailed(step)) step.error = error;
+  return outcome;
+}
+
+function pinErrors({ errors }: Outcome, stepIndex: number): ErrorInfo[] {
+  return errors.map((error) => ({ ...error, stepIndex }));
+}

@@ -1,0 +1,21 @@
+import { decodeText } from '../../model/decode-text.js';
+import { GherkinError } from './document.js';
+
+const LARGEST_FEATURE_FILE = 10_000_000;
+
+/** `read` is called only for a file within the limit. */
+export function decodeGherkin(size: number, read: () => Uint8Array): string {
+  if (size > LARGEST_FEATURE_FILE) {
+    throw new GherkinError(
+      `it is larger than the limit of ${LARGEST_FEATURE_FILE / 1_000_000} MB. Split it into several files.`,
+    );
+  }
+  const bytes = read();
+  const text = decodeText(bytes);
+  if (text !== undefined && !text.includes('\0')) return text;
+  const loose = new TextDecoder().decode(bytes);
+  throw new GherkinError(
+    'it is neither UTF-8 nor UTF-16. It may be in a legacy code page, such as Windows-1252. Save it as UTF-8.',
+    loose.slice(0, Math.max(loose.indexOf('\ufffd'), 0)).split(/\r\n?|\n/).length,
+  );
+}

@@ -1,0 +1,161 @@
+// Turns the official parser's syntax tree and pickles into our own, smaller document.
+import type { compile, Dialect } from '@cucumber/gherkin';
+import type { StepType } from '../../model/types.js';
+import { joinProse } from '../blocks.js';
+import { fillAt, gherkinFiller, toRow } from '../placeholders.js';
+import { fillTable } from '../step.js';
+import type { GherkinScenario, GherkinSection, GherkinStep, Written } from './document.js';
+
+export type Feature = NonNullable<Parameters<typeof compile>[0]['feature']>;
+type Child = Feature['children'][number];
+type Rule = NonNullable<Child['rule']>;
+type Scenario = NonNullable<Child['scenario']>;
+type Step = Scenario['steps'][number];
+type Pickle = ReturnType<typeof compile>[number];
+type Node = Pick<Scenario, 'keyword' | 'name' | 'description' | 'location'> &
+  Partial<Pick<Scenario, 'tags'>>;
+
+export interface AstContext {
+  dialect: Dialect;
+  /** By the id of the Examples row that each stands for. */
+  pickles: ReadonlyMap<string | undefined, Pickle>;
+  /** Added to the parser's line numbers. */
+  lineShift: number;
+  /** The text below a heading, where the parser does not keep it. */
+  proseBelow?(line: number): string;
+}
+
+export function readSection(section: Feature | Rule, context: AstContext): GherkinSection {
+  const children: readonly Child[] = section.children;
+  const background = children.find((child) => child.background)?.background;
+  return {
+    ...readWritten(section, context),
+    ...(background && {
+      background: {
+        ...readWritten(background, context),
+        steps: background.steps.map((step) => readStep(step, context)),
+      },
+    }),
+    children: children.flatMap(({ rule, scenario }): GherkinSection['children'] => {
+      if (rule) return [readSection(rule, context)];
+      return scenario ? [readScenario(scenario, context)] : [];
+    }),
+  };
+}
+
+function readWritten(node: Node, { lineShift, proseBelow }: AstContext): Written {
+  const { keyword, name, description, tags = [], location } = node;
+  return {
+    keyword: keyword ?? '',
+    title: name,
+    description: proseBelow?.(location.line) ?? joinProse(description.split('\n')),
+    tags: [...new Set(tags.map((tag) => tag.name.slice(1)))],
+    line: location.line + lineShift,
+  };
+}
+
+function readScenario(scenario: Scenario, context: AstContext): GherkinScenario {
+  const steps = scenario.steps.map((step) => readStep(step, context));
+  const written = { ...readWritten(scenario, context), steps };
+  if (scenario.examples.length === 0) return written;
+  const tables = scenario.examples.map((examples) => {
+    const { line, ...heading } = readWritten(examples, context);
+    const { tableHeader, tableBody } = examples;
+    return { ...heading, rows: tableHeader ? cellsOf([tableHeader, ...tableBody]) : [] };
+  });
+  const rows = scenario.examples.flatMap(({ tableBody }, tableIndex) =>
+    tableBody.flatMap(({ id, location }, index) => {
+      const pickle = context.pickles.get(id);
+      const table = tables[tableIndex]?.rows ?? [];
+      if (!pickle) return [];
+      const cells = toRow(table[0] ?? [], table[index + 1] ?? []);
+      const own = stepsOfPickle(pickle, steps, cells);
+      return {
+        cells,
+        tableIndex,
+        line: location.line + context.lineShift,
+        ...(own && { steps: own }),
+      };
+    }),
+  );
+  return { ...written, examples: { tables, rows } };
+}
+
+/** Nothing if filling the template gives the same, as it does but for a cell such as `<other>`. */
+function stepsOfPickle(
+  pickle: Pickle,
+  template: readonly GherkinStep[],
+  cells: Record<string, string>,
+): GherkinStep[] | undefined {
+  const filler = gherkinFiller(cells);
+  const own = pickle.steps.slice(pickle.steps.length - template.length);
+  const steps = template.map((step, index) => {
+    const { text = '', argument } = own[index] ?? {};
+    const pickled = { title: text, ...readArguments(argument ?? {}) };
+    const filled = {
+      title: fillAt('title', step.title, filler),
+      table: step.table && fillTable(step.table, filler),
+      docString: step.docString && fillAt('docString', step.docString, filler),
+      docStringType: step.docStringType,
+    };
+    return JSON.stringify(pickled) === JSON.stringify(filled) ? step : { ...step, ...pickled };
+  });
+  return steps.some((step, index) => step !== template[index]) ? steps : undefined;
+}
+
+function readStep(step: Step, { dialect, lineShift }: AstContext): GherkinStep {
+  return {
+    type: typeOf(step, dialect),
+    keyword: step.keyword.trim(),
+    title: step.text,
+    ...readArguments(step),
+    line: step.location.line + lineShift,
+  };
+}
+
+interface Cells {
+  cells: readonly { value: string }[];
+}
+
+interface Arguments {
+  dataTable?: { rows: readonly Cells[] };
+  docString?: { content: string; mediaType?: string };
+}
+
+function readArguments({ dataTable, docString }: Arguments): Partial<GherkinStep> {
+  return {
+    ...(dataTable && { table: cellsOf(dataTable.rows) }),
+    ...(docString && { docString: docString.content }),
+    ...(docString?.mediaType && { docStringType: docString.mediaType }),
+  };
+}
+
+function cellsOf(rows: readonly Cells[]): string[][] {
+  return rows.map(({ cells }) => cells.map(({ value }) => value));
+}
+
+function typeOf({ keyword }: Step, dialect: Dialect): StepType {
+  const types = ['and', 'but', 'given', 'when', 'then'] as const;
+  return types.find((type) => dialect[type].includes(keyword)) ?? 'and';
+}
+
+/** The lines at which a heading, a tag, a step or an Examples table starts. */
+export function structuralLines(node: Feature | Rule): number[] {
+  const of = ({ location, tags = [] }: Pick<Node, 'location' | 'tags'>): number[] => [
+    location.line,
+    ...tags.map((tag) => tag.location.line),
+  ];
+  const children: readonly Child[] = node.children;
+  return [
+    ...of(node),
+    ...children.flatMap(({ rule, background, scenario }) => {
+      const holder = background ?? scenario;
+      if (!holder) return rule ? structuralLines(rule) : [];
+      const examples = (scenario?.examples ?? []).flatMap((each) => [
+        each,
+        each.tableHeader ?? each,
+      ]);
+      return [holder, ...holder.steps, ...examples].flatMap(of);
+    }),
+  ];
+}
