@@ -44,3 +44,6 @@ function describeFile(features: Feature[]): FileResults {
     );
   return { features, scenarios, isLoaded, ranInFull: isLoaded && !wasLeftOut };
 }
+
+/** Ends every page and Markdown report. A page without it is never removed, nor a file with it run. */
+export const SIGNATURE = 'Generated from the tests by vitest-living-docs';

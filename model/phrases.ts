@@ -1,6 +1,8 @@
 // The words that every report uses for the model's facts, so that no two reports disagree.
 import { allScenarios, isExample } from './queries.js';
 import { type State, scenarioCount } from './statistics.js';
+import type { Slip } from './task-meta.js';
+import { shorten } from './text.js';
 import type {
   Annotation,
   Attachment,
@@ -258,4 +260,12 @@ export function splitAtSpans(text: string, spans: readonly Span[]): TextPart[] {
   }
   parts.push({ text: text.slice(position), isValue: false });
   return parts.filter((part) => part.text !== '');
+}
+
+export function describeSlip({ kind, line, text }: Slip, file: string): string {
+  const cure =
+    kind === 'step'
+      ? 'Write its keyword as Gherkin does, below a scenario'
+      : 'Write its keyword as Gherkin does, with a colon right after it';
+  return `${line ? `${file}:${line}` : file}: "${shorten(text, 60)}" is read as text, not as a ${kind}. ${cure}.`;
 }

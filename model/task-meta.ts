@@ -9,13 +9,22 @@ export interface TaskMeta {
 }
 
 export type SuiteMeta =
-  | { kind: 'section'; heading: Heading; background?: BackgroundMeta }
-  | { kind: 'outline'; heading: Heading; tables: ExamplesTable[] }
+  | { kind: 'section'; heading: Heading; background?: BackgroundMeta; slips?: Slip[] }
+  /** `steps` is the template, where the rows do not have it. */
+  | { kind: 'outline'; heading: Heading; tables: ExamplesTable[]; steps?: StepSource[] }
   /** Holds one scenario, to keep the Vitest hooks of its body to itself. */
   | { kind: 'hooks' };
 
+/** A line that looks like Gherkin, and that the parser took for text. */
+export interface Slip {
+  kind: 'heading' | 'step';
+  line: number;
+  text: string;
+}
+
 export interface BackgroundMeta {
   heading: Heading;
+  line?: number;
   steps: StepSource[];
 }
 
@@ -31,7 +40,7 @@ export interface StepSource {
   tags?: string[];
   /** It has no body, or is in a background that is skipped or to do. */
   declared?: Step['declared'];
-  /** Its line, for a step of a Gherkin document. */
+  /** Set on every step of a Gherkin document: its line, or 0 where that is not known. */
   line?: number;
 }
 
@@ -63,8 +72,12 @@ export interface StepRecord {
   mode?: DeclaredMode;
   /** The text of each `{{name}}`. */
   bound?: Record<string, string>;
+  /** The arguments that its definition's pattern matched. */
+  match?: MatchRecord;
   attachments?: Attachment[];
 }
+
+export type MatchRecord = Pick<Step, 'values' | 'valueSpans'>;
 
 /** Added to an error's message for other reporters, which know nothing of steps. */
 export const FAILED_STEP_NOTE = '\nFailed step: ';

@@ -219,13 +219,13 @@ export interface Step extends TestNotes {
   title: string;
   /** No keyword, placeholders filled. */
   displayTitle: string;
-  /** The quoted values: as JSON where that loses nothing, otherwise as text. */
+  /** The arguments that its definition matched, or else the quoted values, as JSON where that loses nothing. */
   values: JsonValue[];
   /** What to highlight in `displayTitle`. */
   valueSpans: Span[];
   table: string[][];
   docString?: string;
-  /** The text before `{{name}}` values were bound, for a step that had some. */
+  /** How it reads before it runs, if running it bound `{{name}}` values or matched arguments. */
   unbound?: Pick<Step, 'displayTitle' | 'valueSpans' | 'docString'>;
   /** The media type after the doc string's opening fence. */
   docStringType?: string;

@@ -69,6 +69,11 @@ export function codeFiller(row: Row = {}, bound: Row = {}): Filler {
   };
 }
 
+/** A step of a Gherkin document has no placeholders but its columns. */
+export function fillerOf({ line }: { line?: number }, row?: Row, bound?: Row): Filler {
+  return line === undefined ? codeFiller(row, bound) : gherkinFiller(row);
+}
+
 /** Fills in one pass, so that a value is never read as a placeholder. */
 export function fillWithSpans(
   template: string,

@@ -1,9 +1,7 @@
-import { describeHeading } from '../../model/phrases.js';
-import { shorten } from '../../model/text.js';
 import { fill } from '../../syntax/placeholders.js';
 import { readOutlineBlock, readTitleBlock } from '../../syntax/title-block.js';
 import { ScenarioView } from '../engine/contexts.js';
-import { declareScenario, type ScenarioDeclaration } from '../engine/declare-scenario.js';
+import { declareScenario, rowName, type ScenarioDeclaration } from '../engine/declare-scenario.js';
 import { declareSection, enclosingFeature } from '../engine/declare-section.js';
 import { withOptionTags } from '../engine/declare-task.js';
 import { ValuesOfTitle } from '../engine/step-info.js';
@@ -20,8 +18,6 @@ import type {
   ScenarioFunction,
   ScenarioOutlineFunction,
 } from './types.js';
-
-const LONGEST_ROW_NAME = 120;
 
 /** What a body is for: declaring steps, or being the test. `title` still has its placeholders. */
 type Style = (
@@ -106,21 +102,6 @@ function outline(keyword: string, style: Style): Declare {
     };
     declareSection({ heading, options, tables, body });
   };
-}
-
-/** One short line that tells a row from its neighbours. */
-function rowName(title: string, { cells }: ExampleRow, index: number): string {
-  const filled = fill(title, cells);
-  const values = (): string =>
-    Object.entries(cells)
-      .map(([column, cell]) => `${column}=${cell}`)
-      .join(', ');
-  const text = (filled === title ? values() : filled).replace(/\s+/g, ' ');
-
-  return describeHeading({
-    keyword: `Example ${index + 1}`,
-    title: shorten(text, LONGEST_ROW_NAME),
-  });
 }
 
 /** One Vitest test, made of the steps that its body declares. The first failure stops it. */

@@ -2,6 +2,7 @@ import type { StepSource } from '../../model/task-meta.js';
 import type { StepType } from '../../model/types.js';
 import { lookUp, type Row } from '../../syntax/placeholders.js';
 import { readStepBlock } from '../../syntax/title-block.js';
+import { callSite } from '../engine/call-site.js';
 import { openBody } from '../engine/open-body.js';
 import type { StepDefinition } from '../engine/types.js';
 import { placeOf, usageError } from '../engine/usage-error.js';
@@ -28,12 +29,12 @@ function stepFunction(type: StepType, keyword: string): StepFunction {
     }
     if (!run) source.declared = 'todo';
     if (body.row) checkPlaceholders(source, body.row.cells);
-    const { stackTraceLimit } = Error;
-    // A few frames reach the user's line. A full stack for every step would be slow.
-    Error.stackTraceLimit = 3;
-    const declaredAt = new Error();
-    Error.stackTraceLimit = stackTraceLimit;
-    body.steps.push({ source, run: run as StepDefinition['run'], bindings, declaredAt });
+    body.steps.push({
+      source,
+      run: run as StepDefinition['run'],
+      bindings,
+      declaredAt: callSite(),
+    });
   };
 }
 

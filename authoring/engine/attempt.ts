@@ -5,11 +5,18 @@ import type { Status } from '../../model/types.js';
 import { bindValues } from './bind-values.js';
 import { blameStep, isTimeout } from './blame-step.js';
 import { createRunContext, withoutSkip } from './run-context.js';
-import { errorCountOf, now, wasSkipped } from './runtime.js';
+import { errorCountOf, now, undoSkip, wasSkipped } from './runtime.js';
 import { afterHooksOf, backgroundsOf, type ScenarioDefinition } from './scenario-definition.js';
 import { runAll, throwAll } from './scope.js';
 import { StepView } from './step-info.js';
-import type { ExampleRow, Hook, RunContext, StepContext, StepDefinition } from './types.js';
+import type {
+  ExampleRow,
+  Hook,
+  RunContext,
+  StepBinding,
+  StepContext,
+  StepDefinition,
+} from './types.js';
 
 interface StartedStep {
   index: number;
@@ -19,6 +26,7 @@ interface StartedStep {
   startedAt: number;
   /** How many errors the test had before it. */
   errorsBefore: number;
+  declaredAt: Error | undefined;
 }
 
 /** Returned to leave the end of an attempt to Vitest's timer. `finish` then cleans up. */
@@ -43,9 +51,12 @@ export class Attempt {
   readonly #afterHooks: Hook<RunContext>[];
   /** Held until the after hooks have run. */
   #thrownByStep: unknown[] = [];
+  /** Steps that were not reached, and that have no one definition to run. */
+  readonly #unbound = new Map<StartedStep, unknown>();
   readonly #thrownByHooks: unknown[] = [];
   /** Says what has no body yet, if the attempt stopped at that. */
   #unwritten: string | undefined;
+  #hasThrown = false;
   #isOver = false;
 
   constructor(definition: ScenarioDefinition, test: TestContext) {
@@ -74,9 +85,16 @@ export class Attempt {
       this.#endStep(step, 'failed');
       this.#pin(step, step.errorsBefore, this.#errors.length);
     }
+    if ((step || this.#unwritten) && !this.#wasSkipped) this.#checkLaterSteps();
     while (this.#afterHooks.length > 0) {
       await this.#runNextAfterHook();
       if (this.#isCutOff) return never();
+    }
+    // Vitest would drop the error of a hook that fails after a skip.
+    if (this.#thrownByHooks.length > 0 && undoSkip(this.#test.task)) {
+      if (step) step.record.mode = 'skipped';
+      this.#step = undefined;
+      this.#thrownByStep = [];
     }
     this.#throwHeldErrors();
     // Last of all, as Vitest drops every error of a test that is skipped.
@@ -133,32 +151,57 @@ export class Attempt {
   /** True if they all passed. */
   async #runSteps(steps: readonly StepDefinition[], row: ExampleRow | undefined): Promise<boolean> {
     for (const definition of steps) {
-      const record: StepRecord = { status: 'pending', duration: 0 };
-      const view = new StepView(definition.source, row?.cells, record);
-      const index = this.#record.steps.push(record) - 1;
-      const step = {
-        index,
-        definition,
-        view,
-        record,
-        startedAt: now(),
-        errorsBefore: this.#errors.length,
-      };
-      const { run } = definition;
+      const step = this.#startStep(definition, row);
+      const { view, record } = step;
+      this.#step = step;
+      const { run, declaredAt }: StepBinding =
+        definition.bind?.(view, this.#definition.scopes, this, true) ?? definition;
       if (!run) {
         record.mode = 'todo';
         this.#unwritten = `"${textOf(step)}" has no body yet`;
+        this.#step = undefined;
         return false;
       }
-      this.#step = step;
+      step.declaredAt = declaredAt;
       if (definition.bindings) record.bound = bindValues(definition);
       const context: StepContext = Object.assign(Object.create(this.#context), { step: view });
-      await run(context);
+      await (definition.bind
+        ? run(context, (values, match) => StepView.setArguments(view, values, match))
+        : definition.run?.(context));
       if (this.#mustStop) return false;
       this.#endStep(step, 'passed');
       this.#step = undefined;
     }
     return true;
+  }
+
+  #startStep(definition: StepDefinition, row: ExampleRow | undefined): StartedStep {
+    const record: StepRecord = { status: 'pending', duration: 0 };
+    return {
+      index: this.#record.steps.push(record) - 1,
+      definition,
+      view: new StepView(definition.source, row?.cells, record),
+      record,
+      startedAt: now(),
+      errorsBefore: this.#errors.length,
+      declaredAt: undefined,
+    };
+  }
+
+  /** As in Cucumber, a step that is undefined or ambiguous fails even if the scenario stops before it. */
+  #checkLaterSteps(): void {
+    const { steps, row, scopes } = this.#definition;
+    if (!steps.some(({ bind }) => bind)) return;
+    const all = [...backgroundsOf(this.#definition).flatMap((each) => each.steps), ...steps];
+    for (const definition of all.slice(this.#record.steps.length)) {
+      const step = this.#startStep(definition, steps.includes(definition) ? row : undefined);
+      try {
+        definition.bind?.(step.view, scopes, this, false);
+      } catch (error) {
+        step.record.status = 'failed';
+        this.#unbound.set(step, error);
+      }
+    }
   }
 
   #endStep({ record, startedAt }: StartedStep, status: Status): void {
@@ -183,7 +226,13 @@ export class Attempt {
     const next = this.#errors.length;
     if (this.#step?.record.status === 'failed')
       this.#pin(this.#step, next, next + errorCountOf(ofStep));
-    throwAll([...ofStep, ...this.#thrownByHooks.splice(0)]);
+    const unbound = this.#hasThrown ? [] : [...this.#unbound];
+    this.#hasThrown = true;
+    for (const [offset, [step]] of unbound.entries()) {
+      const index = next + errorCountOf(ofStep) + offset;
+      this.#pin(step, index, index + 1);
+    }
+    throwAll([...ofStep, ...unbound.map(([, error]) => error), ...this.#thrownByHooks.splice(0)]);
   }
 
   /** After a timeout, this does what `run` no longer can. */
@@ -204,11 +253,12 @@ export class Attempt {
   }
 
   #blame(): void {
-    const step = this.#step;
+    const steps = [...(this.#step ? [this.#step] : []), ...this.#unbound.keys()];
     for (const [index, error] of this.#errors.entries()) {
-      const isOfStep =
-        step && index >= step.errorsBefore && this.#meta.stepOfError?.[index] === step.index;
-      if (isOfStep) blameStep(error, textOf(step), step.definition.declaredAt);
+      const step = steps.find(
+        (each) => index >= each.errorsBefore && this.#meta.stepOfError?.[index] === each.index,
+      );
+      if (step) blameStep(error, textOf(step), step.definition, step.declaredAt);
     }
   }
 }

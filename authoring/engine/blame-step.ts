@@ -1,8 +1,9 @@
 import type { TestError } from 'vitest';
 import { FAILED_STEP_NOTE } from '../../model/task-meta.js';
+import { frameOf, framesIn, framesOf, siteOf } from './call-site.js';
+import type { StepDefinition } from './types.js';
 
 const ENGINE_FRAME = /\n.*[\\/]dist[\\/]authoring[\\/].*/g;
-const FRAME = /:\d+:\d+\)?$/;
 
 export function isTimeout(error: TestError | undefined): boolean {
   return /^Test timed out in \d+ms/.test(String(error?.message));
@@ -10,19 +11,30 @@ export function isTimeout(error: TestError | undefined): boolean {
 
 /**
  * Makes an error that Vitest has recorded say which step it is from, for reporters that know nothing
- * of steps. One with no line of its own, such as a timeout, gets the line of the step.
+ * of steps. One with no line of its own, such as a timeout, gets the line of the step's code.
  */
-export function blameStep(error: TestError, stepText: string, declaredAt: Error): void {
+export function blameStep(
+  error: TestError,
+  stepText: string,
+  { source, file }: StepDefinition,
+  declaredAt: Error | undefined,
+): void {
   const message = String(error.message ?? '');
   const stack = typeof error.stack === 'string' ? error.stack.replace(ENGINE_FRAME, '') : '';
   const note = FAILED_STEP_NOTE + stepText.replace(/\n/g, ' ');
+  const inFeature = file && source.line ? [`    at ${file}:${source.line}:1`] : [];
   error.message = message + note;
-  if (isTimeout(error) || !stack.split('\n').some((line) => FRAME.test(line))) {
-    // The first frame is that of the function that declares steps.
-    const frames = (declaredAt.stack ?? '').split('\n').filter((line) => FRAME.test(line));
-    error.stack = [`${error.name ?? 'Error'}: ${error.message}`, ...frames.slice(1)]
+  if (isTimeout(error) || framesIn(stack.replace(message, '')).length === 0) {
+    const frames = declaredAt ? framesOf(declaredAt) : [];
+    const heading = `${error.name ?? 'Error'}: ${error.message}`;
+    error.stack = [heading, ...(file ? frames.slice(0, 1) : frames), ...inFeature]
       .join('\n')
       .replace(ENGINE_FRAME, '');
     delete error.stacks;
-  } else if (message) error.stack = stack.replace(message, () => message + note);
+    return;
+  }
+  // An error from a callback has no frame in the step's definition.
+  const isElsewhere = file && declaredAt && !stack.includes(siteOf(declaredAt)?.file ?? '');
+  const noted = message ? stack.replace(message, () => message + note) : stack;
+  error.stack = [noted, ...(isElsewhere ? [frameOf(declaredAt)] : []), ...inFeature].join('\n');
 }

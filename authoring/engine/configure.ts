@@ -1,5 +1,5 @@
 import { oneOf, optionError } from '../../model/option-error.js';
-import { currentScope } from './scope.js';
+import { scopeToChange } from './scope.js';
 import { TagFilter } from './tag-filter.js';
 
 export interface Configuration {
@@ -14,5 +14,5 @@ export function configure({ tags = [], ...others }: Configuration): void {
   if ([tags].flat().some((tag) => typeof tag !== 'string')) {
     throw optionError('tags', tags, 'a tag expression, or an array of tags');
   }
-  currentScope().tagFilter = new TagFilter(tags, 'configure({ tags })');
+  scopeToChange().tagFilter = new TagFilter(tags, 'configure({ tags })');
 }

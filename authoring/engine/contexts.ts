@@ -14,6 +14,7 @@ interface StepHolder {
   heading: Heading;
   steps: readonly StepDefinition[];
   row?: ExampleRow;
+  scopes?: readonly { heading?: Heading }[];
 }
 
 /** A scenario or a background as its own code sees it. Steps may still be being declared. */
@@ -28,6 +29,17 @@ export class ScenarioView implements ScenarioInfo, BackgroundInfo, SectionInfo {
     this.description = holder.heading.description;
     this.tags = [...holder.heading.tags];
     this.#holder = holder;
+  }
+
+  get inheritedTags(): string[] {
+    const { scopes = [], row } = this.#holder;
+    return [
+      ...new Set([
+        ...scopes.flatMap(({ heading }) => heading?.tags ?? []),
+        ...(row?.tags ?? []),
+        ...this.tags,
+      ]),
+    ];
   }
 
   get steps(): StepInfo[] {

@@ -1,7 +1,9 @@
 import { test as baseTest, describe, type TestAPI, type TestContext } from 'vitest';
 import { describeHeading } from '../../model/phrases.js';
 import type { DeclaredMode, ScenarioMeta, TaskMeta } from '../../model/task-meta.js';
+import { shorten } from '../../model/text.js';
 import type { Heading } from '../../model/types.js';
+import { fill } from '../../syntax/placeholders.js';
 import { Attempt } from './attempt.js';
 import { enclosingFeature, markSuite } from './declare-section.js';
 import { inMode, modeOf, vitestOptions } from './declare-task.js';
@@ -13,6 +15,7 @@ import {
   declareTest,
   holdHooks,
   releaseHooks,
+  setLine,
   suitesAround,
 } from './runtime.js';
 import { type ScenarioDefinition, stepsAndHooksOf } from './scenario-definition.js';
@@ -21,8 +24,12 @@ import { activeFilter } from './tag-filter.js';
 import type { ExampleRow, Options } from './types.js';
 import { placeOf } from './usage-error.js';
 
+const LONGEST_ROW_NAME = 120;
+
 export interface ScenarioDeclaration {
   heading: Heading;
+  /** Its line in a Gherkin document. */
+  line?: number;
   options: Options;
   /** Vitest's `test`, or one extended with fixtures. */
   test: TestAPI;
@@ -67,6 +74,7 @@ export function declareScenario(declaration: ScenarioDeclaration): void {
   const testInMode = inMode(test as TestAPI['skip'], mode, options);
   if (hooks.length === 0) {
     declareTest(testInMode, name, ownOptions, meta, handler);
+    setLine(currentCollector().tasks.at(-1), declaration.line);
     return;
   }
   // Only a suite can keep hooks to one test. Most scenarios have none, and are spared its cost.
@@ -74,6 +82,21 @@ export function declareScenario(declaration: ScenarioDeclaration): void {
     releaseHooks(hooks);
     declareTest(testInMode, name, ownOptions, meta, handler);
     markSuite(currentCollector(), { kind: 'hooks' });
+  });
+}
+
+/** One short line that tells a row from its neighbours. */
+export function rowName(title: string, { cells }: ExampleRow, index: number): string {
+  const filled = fill(title, cells);
+  const values = (): string =>
+    Object.entries(cells)
+      .map(([column, cell]) => `${column}=${cell}`)
+      .join(', ');
+  const text = (filled === title ? values() : filled).replace(/\s+/g, ' ');
+
+  return describeHeading({
+    keyword: `Example ${index + 1}`,
+    title: shorten(text, LONGEST_ROW_NAME),
   });
 }
 

@@ -1,9 +1,15 @@
 import { afterAll, beforeAll, describe } from 'vitest';
 import { describeHeading } from '../../model/phrases.js';
-import type { BackgroundMeta, SuiteMeta, TaskMeta } from '../../model/task-meta.js';
+import type {
+  BackgroundMeta,
+  Slip,
+  StepSource,
+  SuiteMeta,
+  TaskMeta,
+} from '../../model/task-meta.js';
 import type { ExamplesTable, Heading } from '../../model/types.js';
 import { inMode, modeOf, vitestOptions } from './declare-task.js';
-import { type Collector, currentCollector, currentFile } from './runtime.js';
+import { type Collector, currentCollector, currentFile, setLine } from './runtime.js';
 import {
   currentScope,
   type FeatureContext,
@@ -23,6 +29,11 @@ export interface SectionDeclaration {
   isFeature?: boolean;
   /** Makes it an outline. */
   tables?: ExamplesTable[];
+  /** An outline's steps, where its rows do not show them. */
+  steps?: StepSource[];
+  /** Its line in a Gherkin document. */
+  line?: number;
+  slips?: Slip[];
   body(context: FeatureContext): unknown;
 }
 
@@ -49,12 +60,14 @@ export function markSuite(collector: Collector, livingDocsSuite: SuiteMeta): voi
   if (suite) suite.meta = { ...suite.meta, ...({ livingDocsSuite } satisfies TaskMeta) };
 }
 
-function collectSection({ heading, isFeature, tables, body }: SectionDeclaration): void {
+function collectSection(section: SectionDeclaration): void {
+  const { heading, isFeature, tables, steps, slips, body } = section;
   const { keyword, title, description, tags } = heading;
   const place = placeOf(keyword, title);
   const collector = currentCollector();
   const scope = currentScope();
   scope.heading = heading;
+  setLine(collector.suite, section.line);
   if (isFeature) scope.feature = { filename: currentFile(), title, description, tags };
   const feature = enclosingFeature(place);
   const context = { feature, specification: feature };
@@ -67,13 +80,15 @@ function collectSection({ heading, isFeature, tables, body }: SectionDeclaration
   const background = scope.background && describeBackground(scope.background);
   markSuite(
     collector,
-    tables ? { kind: 'outline', heading, tables } : { kind: 'section', heading, background },
+    tables
+      ? { kind: 'outline', heading, tables, steps }
+      : { kind: 'section', heading, background, slips },
   );
 }
 
-function describeBackground({ heading, steps, mode }: BackgroundDefinition): BackgroundMeta {
+function describeBackground({ heading, line, steps, mode }: BackgroundDefinition): BackgroundMeta {
   const declared = mode === 'skipped' || mode === 'todo' ? { declared: mode } : {};
-  return { heading, steps: steps.map(({ source }) => ({ ...source, ...declared })) };
+  return { heading, line, steps: steps.map(({ source }) => ({ ...source, ...declared })) };
 }
 
 function addFeatureHooks(scopes: readonly Scope[], context: FeatureContext): void {

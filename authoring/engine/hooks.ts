@@ -1,6 +1,13 @@
 import { openBody } from './open-body.js';
 import { isInsideTest } from './runtime.js';
-import { currentScope, type FeatureContext, featureOf, type Scope, scopesAround } from './scope.js';
+import {
+  currentScope,
+  type FeatureContext,
+  featureOf,
+  type Scope,
+  scopesAround,
+  scopeToChange,
+} from './scope.js';
 import type { Hook, RunContext } from './types.js';
 import { usageError } from './usage-error.js';
 
@@ -9,14 +16,14 @@ function scopeFor(name: string, hook: unknown): Scope {
     throw usageError(`${name}()`, 'it was given no function. Pass one.');
   if (isInsideTest())
     throw usageError(`${name}()`, 'it is inside a running test. Call it outside any step.');
-  if (name.endsWith('Scenario')) return openBody()?.scope ?? currentScope();
+  if (name.endsWith('Scenario')) return openBody()?.scope ?? scopeToChange();
   if (!currentScope().heading && featureOf(scopesAround())) {
     throw usageError(
       `${name}()`,
       'it is in a describe inside a feature. Move it up, or use beforeAll and afterAll.',
     );
   }
-  return currentScope();
+  return scopeToChange();
 }
 
 /** Runs before each feature of the file, or before the one feature whose body calls it. */

@@ -6,7 +6,24 @@ export type SuiteTask = vitest.RunnerTestSuite;
 
 interface WorkerState {
   filepath?: string;
-  config?: { env?: Record<string, string | undefined>; tags?: { name: string }[] };
+  config?: {
+    env?: Record<string, string | undefined>;
+    tags?: { name: string }[];
+    isolate?: boolean;
+    pool?: string;
+    poolOptions?: Record<string, { isolate?: boolean } | undefined>;
+  };
+  evaluatedModules?: { idToModuleMap: Map<string, LoadedModule> };
+  /** Vitest 3 has this instead. */
+  moduleCache?: Map<string, LoadedModule>;
+}
+
+interface LoadedModule {
+  promise?: Promise<unknown>;
+  exports?: unknown;
+  evaluated?: boolean;
+  resolving?: boolean;
+  importers?: Set<string>;
 }
 
 interface Globals {
@@ -39,6 +56,50 @@ export function currentSuite(): SuiteTask | undefined {
 
 export function currentFile(): string {
   return (globalThis as Globals).__vitest_worker__?.filepath ?? '';
+}
+
+/** True where a module may outlive its test file, as under `isolate: false`. */
+export function isSharedWorker(): boolean {
+  const {
+    isolate,
+    pool = '',
+    poolOptions,
+  } = (globalThis as Globals).__vitest_worker__?.config ?? {};
+  return !pool.startsWith('vm') && (poolOptions?.[pool]?.isolate ?? isolate) === false;
+}
+
+const leaving = new WeakSet<Promise<unknown>>();
+
+/**
+ * Without isolation, a module of steps or hooks would run for one test file only. So the modules that
+ * are loading now, and all that import them, leave the cache as soon as they have loaded.
+ */
+export function runAgainForNextFile(): void {
+  const { evaluatedModules, moduleCache } = (globalThis as Globals).__vitest_worker__ ?? {};
+  const modules = evaluatedModules?.idToModuleMap ?? moduleCache;
+  if (!modules || !isSharedWorker()) return;
+  const loading = [...modules.values()].filter(({ promise, evaluated }) => promise && !evaluated);
+  const promises = loading.flatMap(({ promise }) => promise ?? []);
+  if (promises.every((promise) => leaving.has(promise))) return;
+  for (const promise of promises) leaving.add(promise);
+  Promise.allSettled(promises).then(() => {
+    const stale = new Set(loading);
+    for (const module of stale) {
+      for (const importer of module.importers ?? []) stale.add(modules.get(importer) ?? module);
+      Object.assign(module, {
+        promise: undefined,
+        exports: undefined,
+        evaluated: false,
+        resolving: false,
+      });
+      module.importers?.clear();
+    }
+  });
+}
+
+/** Places a task that no line of code declares, for the report and for `vitest file:line`. */
+export function setLine(task: object | undefined, line: number | undefined): void {
+  if (task && line) Object.assign(task, { location: { line, column: 1 } });
 }
 
 /** A browser has no `process`, but it does get the project's `env`. */
@@ -101,6 +162,14 @@ export function wasSkipped({ result }: vitest.TestContext['task']): boolean {
   return (
     result?.state === 'skip' || (result as { pending?: boolean } | undefined)?.pending === true
   );
+}
+
+/** Takes back a call of `skip()`. False if there was none. */
+export function undoSkip({ result }: vitest.TestContext['task']): boolean {
+  const marks = result as { pending?: boolean } | undefined;
+  if (!marks?.pending || result?.state === 'skip') return false;
+  marks.pending = false;
+  return true;
 }
 
 /** How many errors Vitest records for one throw. */

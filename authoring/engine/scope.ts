@@ -1,5 +1,11 @@
 import type { Heading } from '../../model/types.js';
-import { currentFile, currentSuite, type SuiteTask, suitesAround } from './runtime.js';
+import {
+  currentFile,
+  currentSuite,
+  runAgainForNextFile,
+  type SuiteTask,
+  suitesAround,
+} from './runtime.js';
 import type { TagFilter } from './tag-filter.js';
 import type { BackgroundDefinition, FeatureInfo, Hook, RunContext } from './types.js';
 
@@ -26,7 +32,7 @@ const scopeOfSuite = new WeakMap<SuiteTask, Scope>();
 let file: { path: string; scope: Scope } | undefined;
 
 /** Without isolation this module outlives a file, and nothing of that file may reach the next. */
-function fileScope(): Scope {
+export function fileScope(): Scope {
   const path = currentFile();
   if (file?.path !== path) file = { path, scope: new Scope() };
   return file.scope;
@@ -41,6 +47,12 @@ function scopeOf(suite: SuiteTask): Scope {
 export function currentScope(): Scope {
   const suite = currentSuite();
   return suite ? scopeOf(suite) : fileScope();
+}
+
+/** The current scope, for a call that may be at the top of a module which many test files import. */
+export function scopeToChange(): Scope {
+  if (!currentSuite()) runAgainForNextFile();
+  return currentScope();
 }
 
 /** From the file's scope inward. */

@@ -1,10 +1,11 @@
-import type { StepRecord, StepSource } from '../../model/task-meta.js';
+import type { MatchRecord, StepRecord, StepSource } from '../../model/task-meta.js';
 import type { StepType } from '../../model/types.js';
 import {
   codeFiller,
   type Filler,
   fill,
   fillAt,
+  fillerOf,
   PLACEHOLDER,
   type Row,
   readNamedValue,
@@ -53,6 +54,7 @@ export class StepView extends ValuesOfTitle implements StepInfo {
   readonly #row: Row;
   /** Only a running step has one. */
   readonly #record: StepRecord | undefined;
+  #values: unknown[] | undefined;
 
   constructor(source: StepSource, row: Row = {}, record?: StepRecord) {
     super(source.title, row);
@@ -62,7 +64,22 @@ export class StepView extends ValuesOfTitle implements StepInfo {
   }
 
   get #filler(): Filler {
-    return codeFiller(this.#row, this.#record?.bound);
+    return fillerOf(this.#source, this.#row, this.#record?.bound);
+  }
+
+  /** Static, so that it is no part of what a step sees. */
+  static setArguments(view: StepView, values: unknown[], match: MatchRecord): void {
+    view.#values = values;
+    if (view.#record) view.#record.match = match;
+  }
+
+  override get values(): unknown[] {
+    return this.#values ?? super.values;
+  }
+
+  override get valuesRaw(): string[] {
+    const spans = this.#record?.match?.valueSpans;
+    return spans?.map(([start, end]) => this.displayTitle.slice(start, end)) ?? super.valuesRaw;
   }
 
   get type(): StepType {

@@ -1,5 +1,5 @@
 import type { TestContext, TestOptions } from 'vitest';
-import type { DeclaredMode, StepSource } from '../../model/task-meta.js';
+import type { DeclaredMode, MatchRecord, StepSource } from '../../model/task-meta.js';
 import type { Heading, StepType } from '../../model/types.js';
 
 /** A value read from text. Only the spec's author knows its type, and may state it. */
@@ -23,7 +23,7 @@ export type Chosen<Types, Key extends keyof StepTypes, Default> =
   Types extends Record<Key, infer Given> ? Given : Default;
 
 export interface TitleValues<Types extends StepTypes = StepTypes> {
-  /** The quoted values: JSON and ISO dates are parsed, and other text stays text. */
+  /** The quoted values, with JSON and ISO dates parsed. In Gherkin, the arguments that matched. */
   readonly values: Chosen<Types, 'values', Untyped[]>;
   readonly valuesRaw: string[];
   /** The `<name:value>` values, parsed in the same way. */
@@ -93,6 +93,8 @@ export interface BackgroundInfo extends SectionInfo {
 }
 
 export interface ScenarioInfo extends BackgroundInfo {
+  /** Its own tags, with those of its feature, its Rule, its outline and its Examples table. */
+  readonly inheritedTags: string[];
   /** In an outline: the row. */
   readonly example: Untyped;
   readonly exampleRaw: Record<string, string>;
@@ -130,11 +132,29 @@ export interface StepDefinition {
   run?: Hook<StepContext>;
   bindings?: Bindings;
   /** Made where the step was declared, for errors that have no line of the user's. */
-  declaredAt: Error;
+  declaredAt?: Error;
+  /** For a step of a Gherkin document: that document's file. */
+  file?: string;
+  /** Finds its code, in place of `run`. It throws if there is none to choose, reached or not. */
+  bind?(
+    step: StepInfo,
+    scopes: readonly object[],
+    attempt: object,
+    isReached: boolean,
+  ): StepBinding;
+}
+
+export interface StepBinding {
+  run?(
+    context: StepContext,
+    setArguments: (values: unknown[], record: MatchRecord) => void,
+  ): unknown;
+  declaredAt?: Error;
 }
 
 export interface BackgroundDefinition {
   heading: Heading;
+  line?: number;
   steps: StepDefinition[];
   mode?: DeclaredMode;
   afterHooks: Hook<RunContext>[];

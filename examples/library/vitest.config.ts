@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { gherkin } from 'vitest-living-docs/plugin';
 import {
   defaultPostReporters,
   LiveDocSpecReporter,
@@ -7,7 +8,9 @@ import {
 import { CsvExporter } from './reporters/csv-exporter.ts';
 
 export default defineConfig({
+  plugins: [gherkin({ steps: ['steps/**/*.ts'] })],
   test: {
+    include: ['specs/**/*.{spec.ts,feature,feature.md}'],
     setupFiles: ['vitest-living-docs/globals'],
     reporters: [
       new LiveDocSpecReporter({

@@ -1,3 +1,4 @@
+import { SIGNATURE } from '../../model/files.js';
 import { hash } from '../../model/id.js';
 import { listProblems } from '../../model/problems.js';
 import { listRequirements } from '../../model/requirements.js';
@@ -29,6 +30,7 @@ export interface MarkdownOptions {
 
 /** Room for the verdict, and for saying that all else is left out. */
 export const SMALLEST_BUDGET = 100;
+const SMALLEST_SIGNED = 1000;
 export const SUMMARY_LIMIT = 1_048_576;
 const HOST_LIMITS = { github: Number.POSITIVE_INFINITY, comment: 64_999, summary: SUMMARY_LIMIT };
 
@@ -51,9 +53,17 @@ export function renderMarkdown(
     md: new Markup({ flavor, run, anchorPrefix }),
   };
   const budget = Math.min(maxBytes ?? Number.POSITIVE_INFINITY, HOST_LIMITS[flavor]);
-  return Number.isFinite(budget)
-    ? fitReport(report, budget)
+  const ending =
+    flavor === 'summary' || budget < SMALLEST_SIGNED ? '' : `\n<!-- ${SIGNATURE} -->\n`;
+  const body = Number.isFinite(budget)
+    ? fitReport(report, budget - ending.length)
     : toChunks(renderReport(report, { keeps: 'all' }));
+  return followedBy(body, ending);
+}
+
+function* followedBy(chunks: Iterable<string>, ending: string): Generator<string> {
+  yield* chunks;
+  yield ending;
 }
 
 /** The behaviour diff alone, for a pull request comment. */

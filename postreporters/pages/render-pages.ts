@@ -1,3 +1,4 @@
+import { SIGNATURE } from '../../model/files.js';
 import { encodeSegment } from '../../model/links.js';
 import { describeNode } from '../../model/phrases.js';
 import { allScenarios } from '../../model/queries.js';
@@ -9,9 +10,6 @@ import { renderFeature } from '../markdown/render-feature.js';
 import type { PageEntry, PageSettings } from './manifest.js';
 
 type Flavor = PageSettings['flavor'];
-
-/** Ends every page. A file without it is never removed. */
-export const SIGNATURE = 'Generated from the tests by vitest-living-docs';
 
 export const INDEX_NAMES: Record<Flavor, string> = {
   github: 'README.md',

@@ -1,10 +1,10 @@
 import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { SIGNATURE } from '../../model/files.js';
 import { InputError, readText } from '../read-text.js';
 import { writeFileSafely } from '../write-file.js';
 import { MANIFEST_NAME } from './manifest.js';
 import type { PagePlan } from './plan-pages.js';
-import { SIGNATURE } from './render-pages.js';
 
 export interface PageUpdate {
   page: string;

@@ -52,6 +52,8 @@ export interface TestFile {
   logs: TaskLog[];
   /** The root of its project, from Vitest's. */
   projectRoot: string;
+  /** From Vitest's root. */
+  setupFiles: string[];
   /** When a worker began to load it, in milliseconds since 1970. */
   loadedAt: number;
   /** Those of `packages` that it imports, itself or through one other file. Nothing if that is not known. */

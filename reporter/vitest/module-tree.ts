@@ -72,6 +72,11 @@ export class ModuleTree implements TestFile {
     if (entity.type !== 'test' || !awaitsItsSuite(entity)) this.#ended.add(entity.id);
   }
 
+  get setupFiles(): string[] {
+    const { config, vitest } = this.#module.project;
+    return config.setupFiles.map((file) => relativeTo(vitest.config.root, file));
+  }
+
   importsAmong(packages: readonly string[]): string[] | undefined {
     return importsAmong(this.#module, packages);
   }

@@ -43,11 +43,6 @@ export function scenariosIn(section: GherkinSection): GherkinScenario[] {
   return section.children.flatMap((child) => (isSection(child) ? scenariosIn(child) : child));
 }
 
-export function headingAt(written: Written, file: string): Heading {
-  const { keyword, title, description, tags, line } = written;
-  return { keyword, title, description, tags, location: { file, line } };
-}
-
 /** Text that cannot be read as Gherkin. The message says why, and `line` and `column` where. */
 export class GherkinError extends Error {
   override name = 'GherkinError';
@@ -59,4 +54,14 @@ export class GherkinError extends Error {
     this.line = line;
     this.column = column;
   }
+}
+
+/** A `story` may leave out its Feature line, and may indent YAML below a step. */
+export type Form = 'feature' | 'story' | 'markdown';
+
+/** The form of a Gherkin file with this name. Nothing for any other file. */
+export function formOf(file: string): Form | undefined {
+  const extension = /\.(feature|story|md|mdx|markdown)$/.exec(file)?.[1];
+  if (extension === 'feature' || extension === 'story') return extension;
+  return extension === undefined ? undefined : 'markdown';
 }

@@ -1,20 +1,19 @@
 import type * as Cucumber from '@cucumber/gherkin';
+import type { Slip } from '../../model/task-meta.js';
 import { stripColours } from '../../model/text.js';
 import { joinProse } from '../blocks.js';
-import { GherkinError, type GherkinSection, scenariosIn } from './document.js';
+import { type Form, GherkinError, type GherkinSection, scenariosIn } from './document.js';
 import { type Fence, findFences, keepFences } from './fences.js';
+import { findSlips, type LineKind } from './find-slips.js';
 import { takeIndentedBlocks } from './indented-blocks.js';
 import { languageOf, opensSection, stepKeywords } from './language.js';
-import { type Feature, readSection, structuralLines } from './read-ast.js';
+import { readSection, structuralLines } from './read-ast.js';
 
 /** The `@cucumber/gherkin` package. It is slow to load, so each caller loads it in its own time. */
 export type Parser = typeof Cucumber;
 
-/** A `story` may leave out its Feature line, and may indent YAML below a step. */
-export type Form = 'feature' | 'story' | 'markdown';
-
 export interface ParsedFeature extends GherkinSection {
-  language: string;
+  slips?: Slip[];
 }
 
 interface Source {
@@ -22,13 +21,6 @@ interface Source {
   language: string;
   dialect: Cucumber.Dialect;
   lineShift: number;
-}
-
-/** The form of a Gherkin file with this name. Nothing for any other file. */
-export function formOf(file: string): Form | undefined {
-  const extension = /\.(feature|story|md|mdx|markdown)$/.exec(file)?.[1];
-  if (extension === 'feature' || extension === 'story') return extension;
-  return extension === undefined ? undefined : 'markdown';
 }
 
 /** Only Markdown can hold more than one feature. Throws a `GherkinError`. */
@@ -143,21 +135,28 @@ function parse(parser: Parser, source: Source, isMarkdown = false): ParsedFeatur
     const { feature } = document;
     if (!feature) return [];
     const pickles = parser.compile(document, '', newId);
+    const kinds = new Map(structuralLines(feature));
+    const slips = findSlips(lines, kinds, source.dialect, isMarkdown).map((slip) => ({
+      ...slip,
+      line: slip.line + lineShift,
+    }));
     const context = {
       dialect: source.dialect,
       lineShift,
       pickles: new Map(pickles.map((pickle) => [pickle.astNodeIds[1], pickle])),
-      ...(isMarkdown && { proseBelow: proseReader(lines, feature) }),
+      ...(isMarkdown && { proseBelow: proseReader(lines, kinds) }),
     };
-    return [{ ...readSection(feature, context), language: source.language }];
+    return [{ ...readSection(feature, context), ...(slips.length > 0 && { slips }) }];
   } catch (error) {
     throw syntaxError(parser, error, lineShift);
   }
 }
 
 /** The official parser drops the prose of a Markdown feature. */
-function proseReader(lines: readonly string[], feature: Feature): (line: number) => string {
-  const structural = new Set(structuralLines(feature));
+function proseReader(
+  lines: readonly string[],
+  structural: ReadonlyMap<number, LineKind>,
+): (line: number) => string {
   return (line) => {
     let end = line;
     while (end < lines.length && !structural.has(end + 1)) end++;
@@ -187,8 +186,11 @@ function syntaxError({ Errors }: Parser, error: unknown, lineShift: number): unk
       const words = tokens.split(/\W+/).flatMap((token) => TOKEN_WORDS[token] ?? []);
       return `expected ${new Intl.ListFormat('en', { type: 'disjunction' }).format(words)}${tokens.endsWith(' ') ? ', ' : ''}`;
     });
+  const cure = /^expected/.test(message)
+    ? ' A keyword starts with a capital, and a heading has a colon after it.'
+    : '';
   return new GherkinError(
-    `${message}.`,
+    `${message}.${cure}`,
     first.location.line + lineShift,
     first.location.column || 1,
   );

@@ -6,7 +6,9 @@ import { fillAt, gherkinFiller, toRow } from '../placeholders.js';
 import { fillTable } from '../step.js';
 import type { GherkinScenario, GherkinSection, GherkinStep, Written } from './document.js';
 
-export type Feature = NonNullable<Parameters<typeof compile>[0]['feature']>;
+import type { LineKind } from './find-slips.js';
+
+type Feature = NonNullable<Parameters<typeof compile>[0]['feature']>;
 type Child = Feature['children'][number];
 type Rule = NonNullable<Child['rule']>;
 type Scenario = NonNullable<Child['scenario']>;
@@ -140,14 +142,16 @@ function typeOf({ keyword }: Step, dialect: Dialect): StepType {
 }
 
 /** The lines at which a heading, a tag, a step or an Examples table starts. */
-export function structuralLines(node: Feature | Rule): number[] {
-  const of = ({ location, tags = [] }: Pick<Node, 'location' | 'tags'>): number[] => [
-    location.line,
-    ...tags.map((tag) => tag.location.line),
-  ];
+export function structuralLines(node: Feature | Rule): [line: number, kind: LineKind][] {
+  const as =
+    (kind: LineKind) =>
+    ({ location, tags = [] }: Pick<Node, 'location' | 'tags'>): [number, LineKind][] => [
+      ...tags.map((tag): [number, LineKind] => [tag.location.line, 'other']),
+      [location.line, kind],
+    ];
   const children: readonly Child[] = node.children;
   return [
-    ...of(node),
+    ...as('section')(node),
     ...children.flatMap(({ rule, background, scenario }) => {
       const holder = background ?? scenario;
       if (!holder) return rule ? structuralLines(rule) : [];
@@ -155,7 +159,11 @@ export function structuralLines(node: Feature | Rule): number[] {
         each,
         each.tableHeader ?? each,
       ]);
-      return [holder, ...holder.steps, ...examples].flatMap(of);
+      return [
+        ...as('steps')(holder),
+        ...holder.steps.flatMap(as('step')),
+        ...examples.flatMap(as('other')),
+      ];
     }),
   ];
 }

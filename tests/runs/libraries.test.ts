@@ -193,6 +193,21 @@ describe('The ways of each library', () => {
       'twice.spec.js': jestCucumberSpec(
         `loadFeature('twice.feature', { scenarioNameTemplate: (it) => 'Desk: ' + it.scenarioTitle })`,
       ),
+      'basket.feature': 'Feature: Basket\nScenario: Discount\nGiven a coupon\nThen a receipt',
+      'basket.spec.js': `import { defineFeature, loadFeature } from 'jest-cucumber';
+        defineFeature(loadFeature('basket.feature'), (test) => test.skip('Discount', ({ given }) => { given('a coupon', () => {}); given('a receipt', () => {}); }));
+        describe('Basket', () => it('rounds a discount down', () => {}));`,
+      'unchecked.spec.js': `import { defineFeature, loadFeature } from 'jest-cucumber';
+        defineFeature(loadFeature('basket.feature', { errors: false }), (test) => test('Discount', ({ given }) => given('a coupon', () => {})));`,
+      'login.spec.js': `const text = \`Feature: Login page\nScenario: Login\nGiven a name\nScenario: Help\nGiven a link\`;
+        ${jestCucumberSpec(`parseFeature(text, { scenarioNameTemplate: (it) => it.featureTitle + ' - ' + it.scenarioTitle })`)}`,
+      'retried.feature': 'Feature: Retried\nScenario: Softly\nGiven it is soft\nThen it is hard',
+      'retried.spec.js': `import { autoBindSteps, loadFeature } from 'jest-cucumber';
+        const retried = Object.assign((name, run) => it(name, { retry: 1 }, run), { skip: it.skip });
+        autoBindSteps([loadFeature('retried.feature', { runner: { describe, test: retried } })], [({ given }) => {
+          given('it is soft', () => { expect.soft(1).toBe(2); });
+          given('it is hard', () => { expect(1).toBe(3); });
+        }]);`,
       'inline.spec.js': jestCucumberSpec(
         'parseFeature(`\n@near\nFeature: Inline\nScenario: Here\nGiven a text`)',
       ),
@@ -271,6 +286,13 @@ describe('The ways of each library', () => {
         'Tables: passed (passed passed)',
       ],
     ],
+    [
+      'basket.spec.js',
+      ['Discount: skipped (skipped skipped)', 'rounds a discount down: passed ()'],
+    ],
+    ['unchecked.spec.js', ['Discount: passed ()']],
+    ['login.spec.js', ['Login: passed (passed)', 'Help: passed (passed)']],
+    ['retried.spec.js', ['Softly: failed (pending failed)']],
     ['coded.spec.js', ['Entering: failed (failed passed)']],
     ['hook.spec.js', ['Early: failed (blocked)', 'Left out: not-run (not-run)']],
     ['inline.spec.js', ['Here: passed (passed)']],
@@ -348,6 +370,7 @@ describe('Finding a feature file', () => {
       'all/two.feature': cart('two', 'Second'),
       'all.spec.js': jestCucumberSpec(`loadFeatures('all/*.feature')`),
       'deep/er/joined.feature': cart('a join'),
+      'deep/joined.feature': cart('its namesake'),
       'joined.spec.js': jestCucumberSpec(
         `loadFeature(path.join(import.meta.dirname, 'deep', 'er', 'joined.feature'))`,
       ),

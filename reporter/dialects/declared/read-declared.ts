@@ -1,3 +1,4 @@
+import { describeSlip } from '../../../model/phrases.js';
 import type {
   BackgroundMeta,
   ScenarioMeta,
@@ -5,9 +6,9 @@ import type {
   SuiteMeta,
 } from '../../../model/task-meta.js';
 import type { Heading } from '../../../model/types.js';
-import { codeFiller, fillAt, templateRow } from '../../../syntax/placeholders.js';
+import { fillAt, fillerOf, templateRow } from '../../../syntax/placeholders.js';
 import { createStep } from '../../../syntax/step.js';
-import type { ChildReader, Draft, ExampleDraft, Runnable } from '../dialect.js';
+import type { ChildReader, Draft, ExampleDraft, Reading, Runnable } from '../dialect.js';
 import { sharedTemplate } from '../shared-template.js';
 import { isTest, lineageOf, type Suite, type Task, type Test } from '../tasks.js';
 import { RecordedRun } from './recorded-run.js';
@@ -20,12 +21,19 @@ interface Declared {
 }
 
 /** Reads what this package's own scenario engine declared, from the `meta` that it left. */
-export function readDeclared(siblings: readonly Task[], readChildren: ChildReader): Draft[] {
+export function readDeclared(
+  siblings: readonly Task[],
+  readChildren: ChildReader,
+  reading: Reading,
+): Draft[] {
   return siblings.flatMap((task): Draft | [] => {
     const scenario = findScenario(task);
     if (scenario) return { kind: 'scenario', ...readScenario(scenario) };
     const meta = task.meta().livingDocsSuite;
     if (isTest(task) || !meta || meta.kind === 'hooks') return [];
+    const slips = meta.kind === 'section' ? meta.slips : undefined;
+    if (slips)
+      reading.warnings.push(() => slips.map((slip) => describeSlip(slip, reading.file.filename)));
     return (
       (meta.kind === 'outline' && readOutline(task, meta)) || readSection(task, meta, readChildren)
     );
@@ -49,6 +57,8 @@ function readSection(
   readChildren: ChildReader,
 ): Draft {
   const background = backgroundOf(suite);
+  const file = suite.location?.file;
+  const line = background?.line;
   return {
     kind: 'group',
     heading: located(meta.heading, suite),
@@ -56,8 +66,8 @@ function readSection(
     children: readChildren(suite),
     background: background && {
       owner: suite,
-      heading: background.heading,
-      steps: background.steps.map((source) => createStep(source, codeFiller())),
+      heading: { ...background.heading, ...(file && line && { location: { file, line } }) },
+      steps: background.steps.map((source) => createStep(source, fillerOf(source), file)),
     },
   };
 }
@@ -70,7 +80,7 @@ function backgroundOf(task: Task): BackgroundMeta | undefined {
 /** Gives nothing if the body declared a test of another kind, which a table has no place for. */
 function readOutline(
   suite: Suite,
-  { heading, tables }: SuiteMeta & { kind: 'outline' },
+  { heading, tables, steps }: SuiteMeta & { kind: 'outline' },
 ): Draft | undefined {
   const rows = suite.children.map(findScenario);
   if (!rows.every((row) => row !== undefined)) return undefined;
@@ -84,14 +94,19 @@ function readOutline(
       tableIndex,
     };
   });
-  const template = templateOf(rows.map(({ meta }) => meta));
-  const columns = codeFiller(templateRow(tables.flatMap((table) => table.rows[0] ?? [])));
+  const template = steps ?? templateOf(rows.map(({ meta }) => meta));
+  const columns = templateRow(tables.flatMap((table) => table.rows[0] ?? []));
   return {
     kind: 'outline',
-    heading: located({ ...heading, title: fillAt('title', heading.title, columns) }, suite),
+    heading: located(
+      { ...heading, title: fillAt('title', heading.title, fillerOf(template[0] ?? {}, columns)) },
+      suite,
+    ),
     tasks: [suite],
     ownSuites: [suite],
-    steps: template.map((source) => createStep(source, columns)),
+    steps: template.map((source) =>
+      createStep(source, fillerOf(source, columns), suite.location?.file),
+    ),
     tables,
     examples,
   };
@@ -107,7 +122,11 @@ function templateOf(rows: readonly ScenarioMeta[]): StepSource[] {
 
 function readScenario({ task, test, meta }: Declared): Runnable {
   const run = new RecordedRun(test, task);
-  const title = fillAt('title', meta.heading.title, codeFiller(meta.row?.example));
+  const title = fillAt(
+    'title',
+    meta.heading.title,
+    fillerOf(meta.steps[0] ?? {}, meta.row?.example),
+  );
   let offset = 0;
   const backgrounds = lineageOf(task).flatMap((owner) => {
     const background = backgroundOf(owner);
@@ -124,7 +143,9 @@ function readScenario({ task, test, meta }: Declared): Runnable {
   return {
     heading: located({ ...meta.heading, title }, task),
     tasks: [task],
-    steps: meta.steps.map((source) => createStep(source, codeFiller(meta.row?.example))),
+    steps: meta.steps.map((source) =>
+      createStep(source, fillerOf(source, meta.row?.example), task.location?.file),
+    ),
     backgrounds,
     result() {
       return run.resultOfScenario(this.steps, offset);

@@ -7,13 +7,14 @@ import {
 } from '../../../model/statistics.js';
 import {
   FAILED_STEP_NOTE,
+  type MatchRecord,
   type ScenarioMeta,
   type StepRecord,
   type StepSource,
 } from '../../../model/task-meta.js';
 
 import type { ErrorInfo, Step } from '../../../model/types.js';
-import { codeFiller, type Row } from '../../../syntax/placeholders.js';
+import { codeFiller, fillerOf, type Row } from '../../../syntax/placeholders.js';
 import { createStep } from '../../../syntax/step.js';
 import type { RunResult } from '../dialect.js';
 import { resultOfSteps } from '../idle-run.js';
@@ -41,7 +42,12 @@ export class RecordedRun {
     const { records } = this.#read();
     const steps = sources.map((source, index) =>
       this.#settle(
-        withBound(createStep(source, codeFiller()), source, {}, records[offset + index]?.bound),
+        withBound(
+          createStep(source, fillerOf(source), this.#test.location?.file),
+          source,
+          {},
+          records[offset + index]?.bound,
+        ),
         offset + index,
       ),
     );
@@ -80,7 +86,7 @@ export class RecordedRun {
   #state(): State {
     const { outcome, records } = this.#read();
     if (outcome.status !== 'pending') return { status: outcome.status };
-    return pending(records.at(-1)?.mode === 'todo' ? 'todo' : outcome.pendingReason);
+    return pending(records.some(({ mode }) => mode === 'todo') ? 'todo' : outcome.pendingReason);
   }
 
   #errorsOfSteps(offset: number, count: number): ErrorInfo[] {
@@ -108,10 +114,17 @@ export class RecordedRun {
         step,
         pending(record?.mode ?? (isFailed(outcome) ? 'blocked' : this.#state().pendingReason)),
       );
+    if (record?.match) applyMatch(step, record.match);
     step.duration = record?.duration ?? 0;
     step.attachments = record?.attachments ?? [];
     return step;
   }
+}
+
+function applyMatch(step: Step, { values, valueSpans }: MatchRecord): void {
+  if (step.valueSpans.join() !== valueSpans.join())
+    step.unbound = { displayTitle: step.displayTitle, valueSpans: step.valueSpans };
+  Object.assign(step, { values, valueSpans });
 }
 
 function withBound(

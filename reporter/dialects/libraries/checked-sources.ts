@@ -55,9 +55,10 @@ export class CheckedSources {
   }
 
   #warnings(): string[] {
-    const refused = [...this.#problems].map(
-      ([path, cause]) => `Only the names of its tests are shown for ${path}: ${cause}`,
-    );
+    // A suite that only shares its title with a feature in use is a plain suite.
+    const refused = [...this.#problems]
+      .filter(([path, cause]) => cause !== MISFIT || !this.#used.has(path))
+      .map(([path, cause]) => `Only the names of its tests are shown for ${path}: ${cause}`);
     const edited = [...this.#used]
       .filter(
         ([path, changedAt]) =>

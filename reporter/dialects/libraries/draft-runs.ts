@@ -59,6 +59,7 @@ export function draftCase(of: Case, run: CaseRun | undefined, origin: Origin): R
   if (!of.oddity) return draft;
   const result = (): RunResult => {
     const { notes, ...rest } = draft.result();
+    if (rest.status === 'pending') return { ...rest, notes };
     const annotations = [
       { type: 'warning', message: of.oddity ?? '' },
       ...(notes.annotations ?? []),
@@ -121,9 +122,9 @@ function placeErrors(
 }
 
 function draftOneTest(run: OneTestRun, written: Heading, own: Step[], origin: Origin): Runnable {
-  const { of, test, tags } = run;
+  const { of, test, tags, opaque } = run;
   const heading = tags ? { ...written, tags: ownTags(of, tags) } : written;
-  if (test.outcome().notes.expectedFailure) return draftExpectedFailure(test, heading, own);
+  if (opaque) return draftOpaque(test, heading, own, opaque);
   const backgrounds = backgroundsOf(of).map((owner) => ({
     owner,
     steps: stepsOf(owner.steps, origin),
@@ -182,10 +183,10 @@ function ownTags({ sections }: Case, all: readonly string[]): string[] {
   return all.filter((tag) => !sections.some(({ tags }) => tags.includes(tag)));
 }
 
-/** It passes when some step throws, and nothing says which. So its steps are shown with no results. */
-function draftExpectedFailure(test: Test, heading: Heading, steps: readonly Step[]): Runnable {
+/** A scenario passes only if its steps did. Where that is not known, they are shown as text. */
+function draftOpaque(test: Test, heading: Heading, steps: readonly Step[], why: string): Runnable {
   const list = steps.map((step) => `    ${describeStep(step)}`).join('\n');
-  const description = [heading.description, list].filter(Boolean).join('\n\n');
+  const description = [heading.description, why, list].filter(Boolean).join('\n\n');
   return readLoneTest(test, { ...heading, description });
 }
 

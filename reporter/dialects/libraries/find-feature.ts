@@ -33,13 +33,13 @@ export function findFeature(
         return [];
       }
       return features.flatMap((feature) => {
-        const pairing = library.pair(feature, suite);
+        const pairing = library.pair(feature, suite, search.settings);
         if (!pairing && feature.title === title) problems.push([source.path, MISFIT]);
         return pairing ? { source, feature, pairing } : [];
       });
     });
     const whole = fits.filter(({ feature, pairing }) => countUnrun(feature, pairing) === 0);
-    const [best, ...rivals] = whole.length > 0 ? whole : fits;
+    const [best, ...rivals] = whole.length > 0 && library.bindsAll(search.settings) ? whole : fits;
     // A file that cannot be read may be the right one, so no other takes its place.
     const isInDoubt = problems.some(([, cause]) => cause !== MISFIT) && whole.length === 0;
     if (best && rivals.length === 0 && !isInDoubt) return best;
@@ -65,7 +65,7 @@ export function recoverFeature(
   if (!textOf) return undefined;
   try {
     const [feature] = new GherkinSource('', () => textOf(suite), 'feature').features();
-    const pairing = feature && scenariosIn(feature).length > 0 && library.pair(feature, suite);
+    const pairing = feature && scenariosIn(feature).length > 0 && library.pair(feature, suite, '');
     return pairing ? { feature, pairing } : undefined;
   } catch {
     return undefined;

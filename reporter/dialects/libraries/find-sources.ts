@@ -1,10 +1,13 @@
 import path from 'node:path';
 import type { TestFile } from '../tasks.js';
-import type { FeatureFiles, GherkinSource } from './feature-files.js';
+import type { CheckedSources } from './checked-sources.js';
+import type { GherkinSource } from './feature-files.js';
 import type { SpecLibrary } from './library.js';
-import { featurePaths, inlineSources } from './spec-text.js';
+import { type FeaturePath, featurePaths, inlineSources } from './spec-text.js';
 
 export interface Search {
+  /** The text of the spec and of its setup files, where a library's options are set. */
+  settings: string;
   /** What the spec itself names. A problem with one of these is worth a warning. */
   named: GherkinSource[];
   /** Where else to look, from the likeliest on. Each is searched only if those before it fail. */
@@ -15,42 +18,55 @@ export function findSources(
   spec: string,
   file: TestFile,
   library: SpecLibrary,
-  files: FeatureFiles,
+  sources: CheckedSources,
   patterns: readonly string[],
 ): Search {
+  const { files } = sources;
   const folder = path.posix.dirname(file.filename);
+  const settings = [spec, ...file.setupFiles.map((each) => sources.textOf(files.open(each)))].join(
+    '\n',
+  );
   const open = (paths: readonly string[]): GherkinSource[] =>
     [...new Set(paths)].map((each) => files.open(each));
-  const locate = (written: string): string[] => {
-    const isGlob = /[*{]/.test(written.replace(/\$\{[^}]*\}/g, ''));
-    const under = (base: string): string[] => {
-      const found = isGlob
+
+  function firstFound(written: string, bases: readonly ('spec' | 'cwd')[]): string[] {
+    const isGlob = /[*{]/.test(written) && !written.includes('${');
+    for (const base of bases.flatMap((each) =>
+      each === 'spec' ? folder : [process.cwd(), file.projectRoot, '.'],
+    )) {
+      const paths = isGlob
         ? files.glob([written], base)
         : [files.relative(path.join(base, written))];
-      return found.filter((each) => files.changedAt(each) !== undefined);
-    };
-    const fromCwd = (): string[] =>
-      [process.cwd(), file.projectRoot, '.'].map(under).find((found) => found.length > 0) ?? [];
-    const bases = library.basesOf(written, spec);
-    const found = bases.flatMap((base) => (base === 'spec' ? under(folder) : fromCwd()));
-    if (found.length > 0 || isGlob) return found;
-    // The spec may join it to a folder in code. With no such file anywhere, it is missing.
-    const tail = written.replace(/^.*\}|^(?:\.{0,2}\/)+/, '').replace(/^\//, '');
-    const joined = [
-      ...under(folder),
-      ...files.glob([
-        `**/${written.includes('}') && !/\}\//.test(written) ? '*' : ''}${escapeGlob(tail)}`,
-      ]),
+      const found = paths.filter((each) => files.changedAt(each) !== undefined);
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  function locate({ written, joined }: FeaturePath): string[] {
+    const bases = library.basesOf(written, settings);
+    const found = joined ? firstFound(joined, ['spec', 'cwd']) : firstFound(written, bases);
+    if (found.length > 0 || written.includes('*')) return found;
+    // The spec may put a folder before it in code. With no such file anywhere, it is missing.
+    const tail = escapeGlob(written.replace(/^.*\}|^(?:\.{0,2}\/)+/, ''));
+    const anywhere = files.glob([
+      tail.startsWith('/') ? `**${tail}` : `**/${written.includes('}') ? '*' : ''}${tail}`,
+    ]);
+    if (anywhere.length > 0 || written.includes('${')) return anywhere;
+    return [
+      files.relative(path.join(joined || bases[0] === 'spec' ? folder : '.', joined ?? written)),
     ];
-    if (joined.length > 0 || written.includes('${')) return joined;
-    return [files.relative(path.join(bases[0] === 'spec' ? folder : '.', written))];
-  };
-  const stem = path.posix.basename(file.filename).replace(/\..*/, '');
+  }
+
+  const sibling = path.posix.join(
+    folder,
+    path.posix.basename(file.filename).replace(/\..*/, '.feature'),
+  );
   return {
+    settings,
     named: [...open(featurePaths(spec).flatMap(locate)), ...inlineSources(spec, file.filename)],
     guesses: [
-      () =>
-        open([path.posix.join(folder, `${stem}.feature`)].filter((each) => files.changedAt(each))),
+      () => open(files.changedAt(sibling) === undefined ? [] : [sibling]),
       () => open(files.glob(patterns)),
     ],
   };

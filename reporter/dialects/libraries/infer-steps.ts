@@ -27,7 +27,8 @@ export function inferSteps(
   const failed = new Set(indexes.filter((index) => index !== undefined));
   const lastFailed = Math.max(...failed);
   // An error of no step that came first, such as a soft assertion's, may be from any earlier step.
-  const isCertain = !indexes.slice(0, indexes.lastIndexOf(lastFailed)).includes(undefined);
+  const isPinned = ({ stepIndex }: ErrorInfo): boolean => stepIndex !== undefined;
+  const isCertain = errors.slice(0, errors.findLastIndex(isPinned)).every(isPinned);
   const stateOf = (step: CaseStep, index: number): State => {
     if (status === 'pending') return pending(pendingReason);
     if (omits?.(step)) return pending('not-run');

@@ -16,10 +16,13 @@ export const jestCucumber: SpecLibrary = {
   mayOwn: ({ children }) => children.some(isTest),
   titleOf: ({ name }) => name,
   pair,
-  // `loadRelativePath` may also be set in a setup file.
-  basesOf: (_, spec) => (/loadRelativePath\s*:\s*true/.test(spec) ? ['spec'] : ['cwd', 'spec']),
+  basesOf: (_, settings) =>
+    /loadRelativePath\s*:\s*true/.test(settings) ? ['spec', 'cwd'] : ['cwd'],
+  bindsAll: (settings) => !/\b(?:errors|scenariosMustMatchFeatureFile)\s*:\s*false/.test(settings),
   mayHaveNoFile: () => false,
 };
+
+const UNCHECKED = 'stepsMustMatchFeatureFile is off, so the test may not run all of these steps.';
 
 const blame: Blame = (error, steps) =>
   pinOnOnly(error, steps, ({ text }) => {
@@ -28,7 +31,7 @@ const blame: Blame = (error, steps) =>
     return cause ?? error.message;
   });
 
-function pair(feature: GherkinSection, suite: Suite): Pairing | undefined {
+function pair(feature: GherkinSection, suite: Suite, settings: string): Pairing | undefined {
   if (suite.name !== feature.title) return undefined;
   const groups = [...groupBy(casesIn(feature), ({ scenario }) => scenario).values()];
   const wholes = groups.flatMap(([first]) =>
@@ -40,6 +43,13 @@ function pair(feature: GherkinSection, suite: Suite): Pairing | undefined {
     groups.filter(([first]) => first?.row),
     ([first]) => rowTitle(first),
   );
+  const names = new Set(suite.children.map(({ name }) => name.toLowerCase()));
+  const unnamed = settings.includes('scenarioNameTemplate')
+    ? wholes.filter(({ scenario }) => !names.has(scenario.title.toLowerCase()))
+    : [];
+  const isUnchecked =
+    /\b(?:errors|stepsMustMatchFeatureFile)\s*:\s*false/.test(settings) &&
+    /\bdefineFeature\b/.test(settings);
   const runs: OneTestRun[] = [];
   const others: Task[] = [];
   const tasks = suite.children;
@@ -50,10 +60,15 @@ function pair(feature: GherkinSection, suite: Suite): Pairing | undefined {
     );
     const named = byTitle.get(name.toLowerCase())?.[0];
     if (rival || (rows && named && named.scenario !== rows[0]?.scenario)) return undefined;
-    const cases = rows ?? [named ?? titledWithin(name, wholes)];
+    const cases = rows ?? [
+      named ??
+        titledWithin(name.replace(feature.title, ''), unnamed) ??
+        titledWithin(name, unnamed),
+    ];
     for (const of of cases) {
       const task = tasks[index++] as Task;
-      if (of && isTest(task)) runs.push({ of, test: task, blame });
+      if (of && isTest(task))
+        runs.push({ of, test: task, blame, ...(isUnchecked && { opaque: UNCHECKED }) });
       else others.push(task);
     }
   }

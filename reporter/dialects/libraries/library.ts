@@ -30,6 +30,8 @@ export interface OneTestRun {
   blame: Blame;
   /** The steps that the library does not run. */
   omits?(step: CaseStep): boolean;
+  /** Says why its result tells nothing of its steps, if that is so. */
+  opaque?: string;
   /** Tells it from the other runs of the same case. */
   tags?: string[];
 }
@@ -53,13 +55,26 @@ export interface SpecLibrary {
   mayOwn(suite: Suite): boolean;
   /** Text that the feature's file must hold. */
   titleOf(suite: Suite): string;
-  pair: PairSuite;
+  /** `settings` is the text of the spec and of its setup files, here and below. */
+  pair(feature: GherkinSection, suite: Suite, settings: string): Pairing | undefined;
   /** Where the library looks for a path that a spec names. */
-  basesOf(path: string, spec: string): ('spec' | 'cwd')[];
+  basesOf(path: string, settings: string): ('spec' | 'cwd')[];
+  /** True if the library refuses a spec that leaves out a scenario. */
+  bindsAll(settings: string): boolean;
   /** True if the spec's features may have no file at all. */
   mayHaveNoFile(spec: string): boolean;
   /** The feature as far as the suite's own names tell it. */
   textOf?(suite: Suite): string;
+}
+
+/** For a library whose Rules are suites. `pairSection` fills in the pairing, and says if all fits. */
+export function pairBySection(
+  pairSection: (sections: GherkinSection[], suite: Suite, pairing: Required<Pairing>) => boolean,
+): PairSuite {
+  return (feature, suite) => {
+    const pairing = { runs: [], suites: new Map(), others: [] };
+    return pairSection([feature], suite, pairing) ? pairing : undefined;
+  };
 }
 
 /** Pins an error on the one step that fits. With none or several, it is left as it came. */

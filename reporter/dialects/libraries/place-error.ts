@@ -1,6 +1,6 @@
 import { describeLocation } from '../../../model/phrases.js';
 import type { ErrorInfo, Location } from '../../../model/types.js';
-import { formOf } from '../../../syntax/gherkin/parse.js';
+import { formOf } from '../../../syntax/gherkin/document.js';
 import type { TestFile } from '../tasks.js';
 
 export function isFrameIn(file: string, frame: string): boolean {

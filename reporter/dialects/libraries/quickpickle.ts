@@ -6,15 +6,19 @@ import {
 } from '../../../syntax/gherkin/document.js';
 import { isSuite, isTest, type Suite, type Task } from '../tasks.js';
 import { type CaseStep, casesOf, nameOf, wholeCase } from './cases.js';
-import type { Blamed, OneTestRun, Pairing, PairSuite } from './library.js';
+import {
+  type Blamed,
+  type OneTestRun,
+  type Pairing,
+  type PairSuite,
+  pairBySection,
+} from './library.js';
 
+const EXPECTED = 'It passes when any step throws, so its steps have no results.';
 const SUMMARY = /^Scenario finished with \d+ errors:\n\n/;
 
 /** Its tasks are in the order of the document. Their locations are lines of generated code. */
-export const pairQuickpickle: PairSuite = (feature, suite) => {
-  const pairing = { runs: [], suites: new Map(), others: [] };
-  return pairSection([feature], suite, pairing) ? pairing : undefined;
-};
+export const pairQuickpickle: PairSuite = pairBySection(pairSection);
 
 function pairSection(
   sections: GherkinSection[],
@@ -55,7 +59,15 @@ function takeRuns(
     const round = cases.flatMap((of, index) => {
       const test = tasks.at(-1 - index);
       const named = test && isTest(test) && tagsInName(test.name, scenario, tags);
-      return named ? { of, test, blame, tags: named } : [];
+      return named
+        ? {
+            of,
+            test,
+            blame,
+            tags: named,
+            ...(test.outcome().notes.expectedFailure && { opaque: EXPECTED }),
+          }
+        : [];
     });
     const key = round[0]?.tags.join() ?? '';
     const isExploded = new Set(round[0]?.tags).size < new Set(tags).size;

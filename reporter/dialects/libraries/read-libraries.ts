@@ -1,4 +1,4 @@
-import { formOf } from '../../../syntax/gherkin/parse.js';
+import { formOf } from '../../../syntax/gherkin/document.js';
 import type { ChildReader, Dialect, Draft, GroupDraft, Reading } from '../dialect.js';
 import { flattenTask, isSuite, type Suite, type Task, type TestFile } from '../tasks.js';
 import { CheckedSources, MISFIT } from './checked-sources.js';
@@ -108,7 +108,7 @@ function specReader(
   patterns: readonly string[],
 ): Reader {
   const { file } = reading;
-  const search = findSources(spec, file, library, sources.files, patterns);
+  const search = findSources(spec, file, library, sources, patterns);
   let isExplained = library.mayHaveNoFile(spec);
   let hasOwnSuite = false;
   reading.warnings.unshift(() => {

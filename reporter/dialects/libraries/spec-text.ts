@@ -3,16 +3,24 @@ import { GherkinSource } from './feature-files.js';
 
 const PATH = /(['"`])((?:(?!\1).){0,500}?\.feature(?:\.md)?)\1/g;
 const LINE_COMMENT = /^[ \t]*(?:\/\/|\/?\*).*/gm;
-const TEMPLATE = /\b(story|loadFeatureFromText|parseFeature)\s*\(?\s*`((?:[^`\\]|\\.)*)`/gs;
+const TEMPLATE =
+  /(\bstory\s*|\b(?:loadFeatureFromText|parseFeature)\s*\(\s*|=\s*(?=`\s*(?:Feature:|@\w|# language)))`((?:[^`\\]|\\.)*)`/gs;
+/** The strings before a path, in a call such as `join(__dirname, '..', 'features', 'cart.feature')`. */
+const SEGMENTS = /\b(?:join|resolve)\([^()'"]*((?:['"][^'"]*['"]\s*,\s*)*)$/;
+
+export interface FeaturePath {
+  written: string;
+  joined?: string;
+}
 
 /** Strings that name a feature file, or many with a glob. */
-export function featurePaths(spec: string): string[] {
+export function featurePaths(spec: string): FeaturePath[] {
   if (!spec.includes('.feature')) return [];
-  return [
-    ...new Set(
-      Array.from(spec.replace(LINE_COMMENT, '').matchAll(PATH), (match) => match[2] ?? ''),
-    ),
-  ];
+  const code = spec.replace(LINE_COMMENT, '');
+  return Array.from(code.matchAll(PATH), ({ 2: written = '', index }) => {
+    const before = SEGMENTS.exec(code.slice(Math.max(index - 200, 0), index))?.[1];
+    return { written, joined: before?.replace(/['"]([^'"]*)['"]\s*,\s*/g, '$1/').concat(written) };
+  });
 }
 
 /** Gherkin in template literals. An interpolation stays as it is written. */
@@ -24,6 +32,6 @@ export function inlineSources(spec: string, file: string): GherkinSource[] {
     line += spec.slice(counted, start).split('\n').length - 1;
     counted = start;
     const read = (): string => text.replace(/\\([\\`$])/g, '$1');
-    return new GherkinSource(file, read, caller === 'story' ? 'story' : 'feature', line);
+    return new GherkinSource(file, read, caller?.startsWith('story') ? 'story' : 'feature', line);
   });
 }

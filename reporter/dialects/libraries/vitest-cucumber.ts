@@ -8,7 +8,7 @@ import {
 import { toRow } from '../../../syntax/placeholders.js';
 import { isSuite, isTest, type Suite, type Task } from '../tasks.js';
 import { backgroundsOf, type Case, casesOf, nameOf } from './cases.js';
-import type { Pairing, SpecLibrary } from './library.js';
+import { type Pairing, pairBySection, type SpecLibrary } from './library.js';
 
 /** A step is a test. Each background is a suite of its own, repeated before each scenario and row. */
 export const vitestCucumber: SpecLibrary = {
@@ -16,10 +16,8 @@ export const vitestCucumber: SpecLibrary = {
   mayOwn: ({ name, children }) =>
     name.includes(':') && children.every((child) => isSuite(child) && child.name.includes(':')),
   titleOf: ({ name }) => name.slice(name.indexOf(':') + 1).trim(),
-  pair(feature, suite) {
-    const pairing = { runs: [], suites: new Map(), others: [] };
-    return pairSection([feature], suite, pairing) ? pairing : undefined;
-  },
+  pair: pairBySection(pairSection),
+  bindsAll: () => false,
   basesOf: (path) => [/\.\/[\w.-]+$/.test(path) ? 'spec' : 'cwd'],
   mayHaveNoFile: (spec) => /\bdefineFeature\b/.test(spec),
   textOf,

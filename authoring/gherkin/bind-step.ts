@@ -1,0 +1,104 @@
+import type { Argument } from '@cucumber/cucumber-expressions';
+import type { MatchRecord } from '../../model/task-meta.js';
+import type { JsonValue, Span } from '../../model/types.js';
+import type { GherkinStep } from '../../syntax/gherkin/document.js';
+import { callSite } from '../engine/call-site.js';
+
+import type { StepBinding, StepDefinition, StepInfo } from '../engine/types.js';
+import { checkDefinition } from './define-steps.js';
+import { ambiguousStepError, undefinedStepError } from './step-errors.js';
+import { type Definition, libraryOf, type Match } from './step-library.js';
+import type { ScopedSteps, Step } from './types.js';
+
+/** The steps that `scopedGiven` handlers have defined in each attempt, by pattern. */
+const scopedSteps = new WeakMap<object, Map<string, Definition>>();
+
+/** A step whose definition is looked for when its turn comes. */
+export function gherkinStep(source: GherkinStep, file: string): StepDefinition {
+  return { source, file, bind: (...args) => bind(source, ...args) };
+}
+
+function bind(
+  source: GherkinStep,
+  step: StepInfo,
+  scopes: readonly object[],
+  attempt: object,
+  isReached: boolean,
+): StepBinding {
+  const library = libraryOf(scopes[0] ?? attempt);
+  const text = step.displayTitle;
+  const scoped = [...(scopedSteps.get(attempt)?.values() ?? [])];
+  const ofScenario = library.match(text, scoped);
+  const matches = ofScenario.length > 0 ? ofScenario : library.find(text, scopes);
+  const [match, rival] = matches;
+  // A step that was not reached may be one that a handler before it would have defined.
+  if (!isReached && library.definitions.some(({ style }) => style === 'scoping')) return {};
+  if (!match) throw undefinedStepError(step, library, scoped);
+  if (rival)
+    throw ambiguousStepError(
+      text,
+      matches.map(({ definition }) => definition),
+    );
+  return { declaredAt: match.definition.declaredAt, run: runnerOf(match, source, attempt) };
+}
+
+function runnerOf(
+  { definition: { handler, style }, args }: Match,
+  source: GherkinStep,
+  attempt: object,
+): StepBinding['run'] {
+  if (!handler) return undefined;
+  return async (context, setArguments) => {
+    const { step, world } = context;
+    const values: unknown[] = [];
+    for (const argument of args) values.push(await argument.getValue(world));
+    setArguments(values, describeArguments(args, values));
+    if (style === 'plain') return handler(...values, context);
+    const data = source.table
+      ? [step.dataTable]
+      : source.docString !== undefined
+        ? [step.docString]
+        : [];
+    return style === 'scoped'
+      ? handler(...values, ...data)
+      : handler(registrars(attempt), ...values, ...data);
+  };
+}
+
+function registrars(attempt: object): ScopedSteps {
+  const steps = scopedSteps.get(attempt) ?? new Map<string, Definition>();
+  scopedSteps.set(attempt, steps);
+  const registrar =
+    (keyword: string): Step =>
+    (pattern, handler) => {
+      const definition: Definition = {
+        pattern,
+        handler: handler as Definition['handler'],
+        style: 'scoped',
+        declaredAt: callSite(),
+      };
+      checkDefinition(keyword, definition);
+      steps.set(String(pattern), definition);
+    };
+  return new Proxy({} as ScopedSteps, {
+    get: (_, name) => (typeof name === 'string' ? registrar(name) : undefined),
+  });
+}
+
+/** The report gets a value that is a plain number or text as it is, and any other as it was written. */
+function describeArguments(args: readonly Argument[], values: readonly unknown[]): MatchRecord {
+  return {
+    values: args.map(({ group }, index): JsonValue => {
+      const value = values[index];
+      const isPlain =
+        typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+      return isPlain ? (value as JsonValue) : (group.value ?? null);
+    }),
+    valueSpans: args.flatMap(({ group: { start, end, value }, parameterType }): Span[] => {
+      const quote = parameterType.name === 'string' ? 1 : 0;
+      return value && start !== undefined && end !== undefined && end - start > 2 * quote
+        ? [[start + quote, end - quote]]
+        : [];
+    }),
+  };
+}

@@ -1,0 +1,107 @@
+import { test } from 'vitest';
+import type { Heading } from '../../model/types.js';
+import {
+  type GherkinScenario,
+  type GherkinSection,
+  isSection,
+  type Written,
+} from '../../syntax/gherkin/document.js';
+import type { FeatureModule } from '../../syntax/gherkin/feature-module.js';
+import type { ParsedFeature } from '../../syntax/gherkin/parse.js';
+import { coerce, keyedRow, mapValues } from '../engine/coerce.js';
+import { declareScenario, rowName, type ScenarioDeclaration } from '../engine/declare-scenario.js';
+import { declareSection, type SectionDeclaration } from '../engine/declare-section.js';
+import { currentFile } from '../engine/runtime.js';
+import { currentScope } from '../engine/scope.js';
+import type { ExampleRow, Options } from '../engine/types.js';
+import { gherkinStep } from './bind-step.js';
+
+/** Declares the features of a file that the plugin has parsed. */
+export function declareModule({ name, features, concurrent, error }: FeatureModule): void {
+  if (error) throw gherkinError(error.message, error.line, error.column);
+  declareFeatures(features, name, concurrent ? { concurrent } : {});
+}
+
+/** An error whose one frame is in the Gherkin, so that every reporter shows that line. */
+export function gherkinError(message: string, line: number | undefined, column = 1): Error {
+  const name = 'GherkinError';
+  const frame = line ? `\n    at ${currentFile()}:${line}:${column}` : '';
+  return Object.assign(new Error(message), { name, stack: `${name}: ${message}${frame}` });
+}
+
+/** `name` is the title of a feature that has none, and of a file that has no feature yet. */
+export function declareFeatures(
+  features: readonly ParsedFeature[],
+  name: string,
+  options: Options,
+): void {
+  if (features.length === 0) {
+    const heading = { keyword: '', title: name, description: '', tags: [] };
+    declareSection({ heading, options, isFeature: true, body() {} });
+  }
+  for (const feature of features) {
+    declareGroup(
+      { ...feature, title: feature.title || name },
+      { options, isFeature: true, slips: feature.slips },
+    );
+  }
+}
+
+function placed({ keyword, title, description, tags, line }: Written): {
+  heading: Heading;
+  line: number;
+} {
+  return { heading: { keyword, title, description, tags }, line };
+}
+
+function declareGroup(
+  section: GherkinSection,
+  ofFeature?: Pick<SectionDeclaration, 'options' | 'isFeature' | 'slips'>,
+): void {
+  const { background, children } = section;
+  const body = (): void => {
+    const steps = background?.steps.map((step) => gherkinStep(step, currentFile())) ?? [];
+    if (background && steps.length > 0)
+      currentScope().background = { ...placed(background), steps, afterHooks: [] };
+    for (const child of children) {
+      if (isSection(child)) declareGroup(child);
+      else if (child.examples) declareOutline(child, child.examples);
+      else declareScenario({ ...placed(child), ...withSteps(child.steps) });
+    }
+  };
+  declareSection({ ...placed(section), options: {}, ...ofFeature, body });
+}
+
+function withSteps(
+  steps: GherkinScenario['steps'],
+): Pick<ScenarioDeclaration, 'declare' | 'options' | 'test'> {
+  const file = currentFile();
+  return {
+    test,
+    options: {},
+    declare(definition) {
+      for (const step of steps) definition.steps.push(gherkinStep(step, file));
+    },
+  };
+}
+
+function declareOutline(
+  outline: GherkinScenario,
+  { tables, rows }: NonNullable<GherkinScenario['examples']>,
+): void {
+  const { heading } = placed(outline);
+  const body = (): void => {
+    for (const [index, { cells, tableIndex, line, steps = outline.steps }] of rows.entries()) {
+      const row: ExampleRow = {
+        cells,
+        tableIndex,
+        tags: tables[tableIndex]?.tags ?? [],
+        value: keyedRow(mapValues(cells, coerce)),
+      };
+      const name = rowName(heading.title, row, index);
+      declareScenario({ heading: { ...heading, tags: [] }, line, name, row, ...withSteps(steps) });
+    }
+  };
+  const steps = rows.length === 0 || rows.some((row) => row.steps) ? outline.steps : undefined;
+  declareSection({ ...placed(outline), options: {}, tables, steps, body });
+}

@@ -1,0 +1,100 @@
+import { ParameterType } from '@cucumber/cucumber-expressions';
+import { callSite, frameOf } from '../engine/call-site.js';
+import { isInsideTest, isSharedWorker } from '../engine/runtime.js';
+import { fileScope, scopeToChange } from '../engine/scope.js';
+import type { Untyped } from '../engine/types.js';
+import { usageError } from '../engine/usage-error.js';
+import { type Definition, libraryOf } from './step-library.js';
+import type {
+  Arguments,
+  DefineStep,
+  ParameterTypeDefinition,
+  Pattern,
+  ScopedSteps,
+} from './types.js';
+
+export function checkDefinition(keyword: string, { pattern, handler, style }: Definition): void {
+  if (typeof pattern !== 'string' && !(pattern instanceof RegExp))
+    throw usageError(
+      `${keyword}()`,
+      'its first argument is neither text nor a regular expression. Give it a pattern.',
+    );
+  if (typeof handler !== 'function' && (handler !== undefined || style !== 'plain'))
+    throw usageError(
+      `${keyword} "${pattern}"`,
+      'its second argument is not a function. Give it a handler.',
+    );
+}
+
+function define(keyword: string, definition: Definition): void {
+  checkDefinition(keyword, definition);
+  if (isInsideTest()) {
+    const cure =
+      'Define it outside any step, or through the first argument of a scopedGiven handler.';
+    throw usageError(`${keyword} "${definition.pattern}"`, `it is inside a running test. ${cure}`);
+  }
+  const scope = scopeToChange();
+  const { definitions } = libraryOf(fileScope());
+  // Without isolation, a module that a setup file and a test file both import is run for each.
+  const isRepeat = ({ pattern, declaredAt, handler, scope: known }: Definition): boolean =>
+    pattern.toString() === definition.pattern.toString() &&
+    known === scope &&
+    String(handler) === String(definition.handler) &&
+    frameOf(declaredAt) === frameOf(definition.declaredAt);
+  if (!(isSharedWorker() && definitions.some(isRepeat))) definitions.push({ ...definition, scope });
+}
+
+function stepDefiner(keyword: string): DefineStep {
+  return (pattern, handler) =>
+    define(keyword, {
+      pattern,
+      handler: handler as Definition['handler'],
+      style: 'plain',
+      declaredAt: callSite(),
+    });
+}
+
+// As in Cucumber, the keyword plays no part in matching.
+export const Given: DefineStep = stepDefiner('Given');
+export const When: DefineStep = stepDefiner('When');
+export const Then: DefineStep = stepDefiner('Then');
+export const And: DefineStep = stepDefiner('And');
+export const But: DefineStep = stepDefiner('But');
+
+/** Defines a step whose handler defines more, which close over its state and last for one scenario. */
+export function scopedGiven<const Text extends Pattern>(
+  pattern: Text,
+  handler: (steps: ScopedSteps, ...args: Arguments<Text, [data: Untyped]>) => unknown,
+): void {
+  define('scopedGiven', {
+    pattern,
+    handler: handler as Definition['handler'],
+    style: 'scoping',
+    declaredAt: callSite(),
+  });
+}
+
+/** Adds a `{name}` that patterns can use, in this file or, from a steps file, in every file. */
+export function defineParameterType(type: ParameterTypeDefinition): void {
+  const {
+    name,
+    regexp,
+    transformer,
+    useForSnippets = true,
+    preferForRegexpMatch = false,
+  } = type ?? {};
+  const place = `defineParameterType "${name}"`;
+  if (typeof name !== 'string' || !regexp)
+    throw usageError(place, 'it needs a name and a regexp. Give it both.');
+  scopeToChange();
+  const library = libraryOf(fileScope());
+  const parameterType = new ParameterType(
+    name,
+    regexp,
+    null,
+    transformer,
+    useForSnippets,
+    preferForRegexpMatch,
+  );
+  if (!(isSharedWorker() && library.hasType(parameterType))) library.defineType(parameterType);
+}

@@ -1,0 +1,9 @@
+export { type Configuration, configure } from '../engine/configure.js';
+export { afterFeature, afterScenario, beforeFeature, beforeScenario } from '../engine/hooks.js';
+export type { FeatureContext } from '../engine/scope.js';
+export type { RunContext, StepContext, StepInfo, World } from '../engine/types.js';
+/** @internal For the modules that the plugin makes. Any other path could load a second engine. */
+export { declareModule as __declareModule } from './declare-features.js';
+export { And, But, defineParameterType, Given, scopedGiven, Then, When } from './define-steps.js';
+export { story } from './story.js';
+export type { ParameterTypeDefinition, ParameterTypes, ScopedSteps, Step } from './types.js';

@@ -1,0 +1,63 @@
+import { siteOf } from '../engine/call-site.js';
+import type { StepInfo } from '../engine/types.js';
+import type { Definition, StepLibrary } from './step-library.js';
+
+type StepText = Pick<StepInfo, 'type' | 'displayTitle' | 'dataTable' | 'docString'>;
+
+function stepError(name: string, message: string): Error {
+  // With no frames of its own, it is given the line of its step.
+  return Object.assign(new Error(message), { name, stack: `${name}: ${message}` });
+}
+
+function describeDefinition({ pattern, declaredAt }: Definition): string {
+  const site = siteOf(declaredAt);
+  return `${typeof pattern === 'string' ? quote(pattern) : pattern}${site ? ` at ${site.file}:${site.line}` : ''}`;
+}
+
+function quote(text: string): string {
+  return `'${text.replace(/[\\']/g, '\\$&')}'`;
+}
+
+export function ambiguousStepError(text: string, definitions: readonly Definition[]): Error {
+  const lines = definitions.map((definition) => `  ${describeDefinition(definition)}`);
+  return stepError(
+    'AmbiguousStepError',
+    [
+      `${definitions.length} definitions match "${text}". Remove or narrow all but one:`,
+      ...lines,
+    ].join('\n'),
+  );
+}
+
+export function undefinedStepError(
+  step: StepText,
+  library: StepLibrary,
+  scoped: readonly Definition[],
+): Error {
+  const broken = [...library.definitions, ...scoped].flatMap((definition) => {
+    const fault = library.faultOf(definition);
+    return fault
+      ? `The definition ${describeDefinition(definition)} can match nothing. ${fault}`
+      : [];
+  });
+  const where = scoped.length > 0 ? ' in the scopedGiven handler' : '';
+  const opening = `No definition matches "${step.displayTitle}". Add one${where}:`;
+  return stepError(
+    'UndefinedStepError',
+    [opening, snippetFor(step, library, scoped.length > 0), ...broken].join('\n\n'),
+  );
+}
+
+function snippetFor(step: StepText, library: StepLibrary, isScoped: boolean): string {
+  const { source = step.displayTitle, parameterNames = [] } =
+    library.suggest(step.displayTitle) ?? {};
+  const keyword = step.type.charAt(0).toUpperCase() + step.type.slice(1);
+  const data = step.dataTable.length > 0 ? 'table' : step.docString && 'docString';
+  const last = isScoped ? data : `{ world${data && ', step'} }`;
+  const names = parameterNames.map((name) => name.replace(/[^\p{ID_Continue}$]/gu, '_'));
+  return [
+    `${keyword}(${quote(source)}, (${[...names, last].filter(Boolean).join(', ')}) => {`,
+    "  throw new Error('Not written yet');",
+    '});',
+  ].join('\n');
+}

@@ -1,0 +1,119 @@
+import path from 'node:path';
+import type { Plugin } from 'vitest/config';
+import type { TestProject, Vitest } from 'vitest/node';
+import { describeSlip } from '../../model/phrases.js';
+import { formOf } from '../../syntax/gherkin/document.js';
+import { type GherkinOptions, readOptions } from './options.js';
+import { excludeIfReport, excludeReports } from './own-reports.js';
+import { readFeatureModule } from './read-feature-module.js';
+import { SCRIPT, StepFiles } from './step-files.js';
+
+export type { GherkinOptions };
+
+const ENTRY = 'vitest-living-docs/gherkin';
+/** Vitest and Vite add these to the files that a browser asks for. Any other query, as `?raw`, is not ours. */
+const BROWSER_QUERY = /\?(?:(?:import|browserv=[^&]*|[tv]=[^&]*)&?)+$/;
+
+/** Browser mode loads the config again, so its plugin is told of no project. */
+const projects = new Map<string, TestProject>();
+
+function projectOf(file: string): TestProject | undefined {
+  return [...projects.values()].find((project) => project.matchesTestGlob(file));
+}
+
+/** Runs the `.feature`, `.story` and Markdown files that `test.include` names. */
+export function gherkin(options: GherkinOptions = {}): Plugin {
+  const { steps, concurrent } = readOptions(options);
+  const stepFiles = new StepFiles(steps);
+  /** The imports that each test file was given. */
+  const given = new Map<string, { root: string; imports: string }>();
+  let lastRoot = process.cwd();
+
+  function importsFor(file: string, root: string): string {
+    const files = stepFiles.of(file, root, (each) => projectOf(each) !== undefined);
+    const imports = files.map((each) => `import ${JSON.stringify(each)};`).join('\n');
+    given.set(file, { root, imports });
+    return imports;
+  }
+
+  /** Vite knows when an imported file changes, but not that a new one should be imported. */
+  function rerunForNewSteps(vitest: Vitest, changed: string): void {
+    if (!SCRIPT.test(changed)) return;
+    stepFiles.forget();
+    for (const [file, { root, imports }] of given) {
+      if (importsFor(file, root) !== imports) vitest.vite.watcher.emit('change', file);
+    }
+  }
+
+  return {
+    name: 'vitest-living-docs:gherkin',
+    enforce: 'pre',
+    // Found only in the middle of a run, it would make a browser reload.
+    config: () => ({ optimizeDeps: { include: [ENTRY] } }),
+    configResolved({ root }) {
+      lastRoot = root;
+    },
+    configureVitest(context) {
+      const { vitest, project } = context;
+      const { root } = project.config;
+      projects.set(`${root}\n${project.name}`, project);
+      excludeReports(project);
+      if (steps.length > 0 && stepFiles.shared(root).length === 0)
+        vitest.logger.warn(
+          `vitest-living-docs: no file matches the steps ${steps.join(', ')}. Check the globs.`,
+        );
+      // Before Vitest's own listeners, which would take a new report for a new test file.
+      vitest.vite.watcher
+        .prependListener('add', (file) => excludeIfReport(project, file))
+        .prependListener('add', (file) => rerunForNewSteps(vitest, file))
+        .prependListener('unlink', (file) => rerunForNewSteps(vitest, file));
+      const { defineCacheKeyGenerator = context.experimental_defineCacheKeyGenerator } =
+        context as {
+          defineCacheKeyGenerator?: typeof context.experimental_defineCacheKeyGenerator;
+        };
+      defineCacheKeyGenerator?.(({ id }) =>
+        projectOf(id) ? `${concurrent} ${importsFor(id, root)}` : undefined,
+      );
+    },
+    async load(id) {
+      const file = id.replace(BROWSER_QUERY, '');
+      const form = formOf(file);
+      const project = form && projectOf(file);
+      if (!form || !project) return undefined;
+      const root = this.environment?.config.root ?? lastRoot;
+      const module = await readFeatureModule(
+        file,
+        path.relative(root, file).replaceAll(path.sep, '/'),
+        form,
+      );
+      if (!hasOurReporter(project.vitest)) {
+        for (const slip of module.features.flatMap(({ slips = [] }) => slips))
+          project.vitest.logger.warn(describeSlip(slip, module.name));
+      }
+      const code = [
+        `import { __declareModule } from '${ENTRY}';`,
+        importsFor(file, root),
+        // As one string, the data is a single token to every transform that follows.
+        `__declareModule(JSON.parse(${JSON.stringify(JSON.stringify({ ...module, concurrent }))}));`,
+      ];
+      return { code: code.join('\n'), map: { mappings: '' }, moduleType: 'js' };
+    },
+    transform(code, id) {
+      const file = id.replace(BROWSER_QUERY, '');
+      const hasStory = SCRIPT.test(file) && code.includes(ENTRY) && /\bstory\b/.test(code);
+      if (!hasStory || !projectOf(file)) return undefined;
+      // Imports run first wherever they stand. At the end, they move no line.
+      return {
+        code: `${code}\n${importsFor(file, this.environment?.config.root ?? lastRoot)}`,
+        map: null,
+      };
+    },
+  };
+}
+
+/** Ours shows a slip in every report. */
+function hasOurReporter({ config }: Vitest): boolean {
+  return config.reporters.some((entry) =>
+    Array.isArray(entry) ? entry[0].includes('vitest-living-docs') : 'featureStart' in entry,
+  );
+}

@@ -1,0 +1,24 @@
+import { isRecord, oneOf, optionError } from '../../model/option-error.js';
+
+export interface GherkinOptions {
+  /** Globs for the files that define steps and hooks, from the project's root. */
+  steps?: string | readonly string[];
+  /**
+   * Run the scenarios of a feature file at the same time.
+   * @default false
+   */
+  concurrent?: boolean;
+}
+
+export function readOptions(options: GherkinOptions): { steps: string[]; concurrent: boolean } {
+  if (!isRecord(options)) throw optionError('the options of gherkin()', options, 'an object');
+  const { steps = [], concurrent = false, ...others } = options as GherkinOptions;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined)
+    throw optionError('a key of gherkin()', unknown, oneOf(['steps', 'concurrent']));
+  if (![steps].flat().every((glob) => typeof glob === 'string' && glob !== ''))
+    throw optionError('steps', steps, 'a glob, or an array of globs');
+  if (typeof concurrent !== 'boolean')
+    throw optionError('concurrent', concurrent, oneOf(['true', 'false']));
+  return { steps: [steps].flat(), concurrent };
+}

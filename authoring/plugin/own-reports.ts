@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { escapePath, globSync } from 'tinyglobby';
+import type { TestProject } from 'vitest/node';
+import { SIGNATURE } from '../../model/files.js';
+import { formOf } from '../../syntax/gherkin/document.js';
+
+const LAST_BYTES = 200;
+
+/** Reports and pages read much like Gherkin in Markdown. Wherever they are, they end in a signature. */
+export function excludeIfReport({ config }: TestProject, file: string): void {
+  if (formOf(file) !== 'markdown') return;
+  try {
+    if (!readFileSync(file).subarray(-LAST_BYTES).includes(SIGNATURE)) return;
+  } catch {
+    return;
+  }
+  const glob = escapePath(path.relative(config.dir || config.root, file).replaceAll(path.sep, '/'));
+  // A new array: projects may share the one that they have.
+  if (!config.exclude.includes(glob)) config.exclude = [...config.exclude, glob];
+}
+
+export function excludeReports(project: TestProject): void {
+  const { include, exclude, dir, root } = project.config;
+  const ofMarkdown = include.filter((glob) => /md|markdown|\*$/.test(glob));
+  if (ofMarkdown.length === 0) return;
+  const options = {
+    cwd: dir || root,
+    ignore: exclude,
+    absolute: true,
+    dot: true,
+    expandDirectories: false,
+  };
+  for (const file of globSync(ofMarkdown, options)) excludeIfReport(project, file);
+}
