@@ -262,10 +262,13 @@ export function splitAtSpans(text: string, spans: readonly Span[]): TextPart[] {
   return parts.filter((part) => part.text !== '');
 }
 
+const SLIP_WORDS: Record<Slip['kind'], string> = {
+  step: 'not as a step. Start a step with its keyword as Gherkin spells it, on one line, below a scenario',
+  heading: 'not as a heading. Write its keyword as Gherkin spells it, with a colon right after it',
+  table: 'not as a table. Indent its rows by two spaces',
+  fence: 'as this file has scenarios under headings. Use one form in a file',
+};
+
 export function describeSlip({ kind, line, text }: Slip, file: string): string {
-  const cure =
-    kind === 'step'
-      ? 'Write its keyword as Gherkin does, below a scenario'
-      : 'Write its keyword as Gherkin does, with a colon right after it';
-  return `${line ? `${file}:${line}` : file}: "${shorten(text, 60)}" is read as text, not as a ${kind}. ${cure}.`;
+  return `${line ? `${file}:${line}` : file}: "${shorten(text, 60)}" is read as text, ${SLIP_WORDS[kind]}.`;
 }

@@ -17,7 +17,7 @@ export type SuiteMeta =
 
 /** A line that looks like Gherkin, and that the parser took for text. */
 export interface Slip {
-  kind: 'heading' | 'step';
+  kind: 'heading' | 'step' | 'table' | 'fence';
   line: number;
   text: string;
 }

@@ -28,7 +28,10 @@ interface LoadedModule {
 
 interface Globals {
   __vitest_worker__?: WorkerState;
-  process?: { env?: Record<string, string | undefined> };
+  process?: {
+    env?: Record<string, string | undefined>;
+    getBuiltinModule?(name: 'module'): { createRequire(from: string): (name: string) => unknown };
+  };
 }
 
 // Vitest 5 has no `vitest/suite`, and Vite would fail on a literal import even in a dead branch.
@@ -58,14 +61,14 @@ export function currentFile(): string {
   return (globalThis as Globals).__vitest_worker__?.filepath ?? '';
 }
 
-/** True where a module may outlive its test file, as under `isolate: false`. */
+/** True where a module may outlive its test file, as under `isolate: false` and in the vm pools. */
 export function isSharedWorker(): boolean {
   const {
     isolate,
     pool = '',
     poolOptions,
   } = (globalThis as Globals).__vitest_worker__?.config ?? {};
-  return !pool.startsWith('vm') && (poolOptions?.[pool]?.isolate ?? isolate) === false;
+  return pool.startsWith('vm') || (poolOptions?.[pool]?.isolate ?? isolate) === false;
 }
 
 const leaving = new WeakSet<Promise<unknown>>();
@@ -106,6 +109,13 @@ export function setLine(task: object | undefined, line: number | undefined): voi
 export function environmentVariable(name: string): string | undefined {
   const { process, __vitest_worker__: worker } = globalThis as Globals;
   return process?.env?.[name] ?? worker?.config?.env?.[name];
+}
+
+/** Node's own `require`, which loads a package at once, and past the vm pools' loader. Nothing in a browser. */
+export function nodeRequire(): ((name: string) => unknown) | undefined {
+  return (globalThis as Globals).process
+    ?.getBuiltinModule?.('module')
+    .createRequire(import.meta.url);
 }
 
 /** Those of `tags` that the Vitest config declares. Any other would fail the whole file. */

@@ -1,21 +1,19 @@
-import { formOf, GherkinError } from '../../syntax/gherkin/document.js';
-import type { ParsedFeature } from '../../syntax/gherkin/parse.js';
+import { GherkinError } from '../../syntax/gherkin/document.js';
+import { type ParsedFeature, type Parser, parseGherkin } from '../../syntax/gherkin/parse.js';
 import { callSite, siteOf } from '../engine/call-site.js';
 import { checkNotNested } from '../engine/open-body.js';
-import { currentFile, isSharedWorker } from '../engine/runtime.js';
+import { currentFile, nodeRequire } from '../engine/runtime.js';
 import { usageError } from '../engine/usage-error.js';
 import { declareFeatures, gherkinError } from './declare-features.js';
 
-// A story must be parsed at once, so the parser is loaded first. A feature file comes parsed already.
-const parsing =
-  formOf(currentFile()) && !isSharedWorker() ? undefined : await import('./parse-story.js');
+// A story must be parsed at once, so a browser loads the parser ahead. Node waits until there is one.
+const require = nodeRequire();
+const preloaded = require ? undefined : await import('@cucumber/gherkin');
 
 /** Runs the Gherkin in a template literal. Backslashes stay as they are written. */
 export function story(template: TemplateStringsArray | string, ...values: unknown[]): void {
   const site = siteOf(callSite());
   checkNotNested('story');
-  if (!parsing)
-    throw usageError('story', 'it is in the steps of a feature file. Move it to a test file.');
   const isTemplate = typeof template !== 'string';
   const text = isTemplate
     ? String.raw({ raw: template.raw.map((part) => part.replace(/\\([`$])/g, '$1')) }, ...values)
@@ -26,8 +24,9 @@ export function story(template: TemplateStringsArray | string, ...values: unknow
     isTemplate && site?.file === file && !values.some((value) => String(value).includes('\n'));
   const name = file.replace(/^.*\//, '');
   try {
-    const features = parsing.parseStory(text, keepsLines ? site.line : 1);
-    declareFeatures(keepsLines ? features : withoutLines(features), name, {});
+    const parser = preloaded ?? (require?.('@cucumber/gherkin') as Parser);
+    const features = parseGherkin(parser, text, 'story', keepsLines ? site.line : 1);
+    declareFeatures(copyOf(features, keepsLines), name, {});
   } catch (error) {
     if (!(error instanceof GherkinError)) throw error;
     const { message, line, column } = error;
@@ -36,8 +35,9 @@ export function story(template: TemplateStringsArray | string, ...values: unknow
   }
 }
 
-function withoutLines(features: ParsedFeature[]): ParsedFeature[] {
+/** In a vm pool, the parser's arrays are not the test's own kind. */
+function copyOf(features: ParsedFeature[], keepsLines: boolean): ParsedFeature[] {
   return JSON.parse(JSON.stringify(features), (key, value) =>
-    key === 'line' && typeof value === 'number' ? 0 : value,
+    !keepsLines && key === 'line' && typeof value === 'number' ? 0 : value,
   );
 }

@@ -43,9 +43,32 @@ export type Step = <const Text extends Pattern>(
   handler: (...args: Arguments<Text, [data: Untyped]>) => unknown,
 ) => void;
 
+/** Under `noUncheckedIndexedAccess`, any other name has to be asserted. */
+type CommonKeyword =
+  | 'Step'
+  | 'Given'
+  | 'When'
+  | 'Then'
+  | 'And'
+  | 'But'
+  | 'Soit'
+  | 'Quand'
+  | 'Alors'
+  | 'Et'
+  | 'Mais'
+  | 'Angenommen'
+  | 'Wenn'
+  | 'Dann'
+  | 'Und'
+  | 'Aber'
+  | 'Dado'
+  | 'Cuando'
+  | 'Entonces'
+  | 'Y'
+  | 'Pero';
+
 /** Every name is a `Step`, so that steps can be defined in the feature's own language. */
-export interface ScopedSteps
-  extends Record<'Given' | 'When' | 'Then' | 'And' | 'But' | 'Step', Step> {
+export interface ScopedSteps extends Record<CommonKeyword, Step> {
   [keyword: string]: Step;
 }
 

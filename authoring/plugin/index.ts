@@ -100,7 +100,8 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
     },
     transform(code, id) {
       const file = id.replace(BROWSER_QUERY, '');
-      const hasStory = SCRIPT.test(file) && code.includes(ENTRY) && /\bstory\b/.test(code);
+      const hasStory =
+        SCRIPT.test(file) && /\bstory\s*[`(]/.test(code) && !code.includes('vitest-story');
       if (!hasStory || !projectOf(file)) return undefined;
       // Imports run first wherever they stand. At the end, they move no line.
       return {

@@ -13,9 +13,10 @@ export function decodeGherkin(size: number, read: () => Uint8Array): string {
   const bytes = read();
   const text = decodeText(bytes);
   if (text !== undefined && !text.includes('\0')) return text;
-  const loose = new TextDecoder().decode(bytes);
-  throw new GherkinError(
-    'it is neither UTF-8 nor UTF-16. It may be in a legacy code page, such as Windows-1252. Save it as UTF-8.',
-    loose.slice(0, Math.max(loose.indexOf('\ufffd'), 0)).split(/\r\n?|\n/).length,
-  );
+  const before =
+    (text ?? new TextDecoder().decode(bytes)).split(text ? '\0' : '\ufffd', 1)[0] ?? '';
+  const cause = text
+    ? 'it has a NUL character, so it is not plain text, or is in UTF-32.'
+    : 'it is neither UTF-8 nor UTF-16. It may be in a legacy code page, such as Windows-1252.';
+  throw new GherkinError(`${cause} Save it as UTF-8.`, before.split(/\r\n?|\n/).length);
 }

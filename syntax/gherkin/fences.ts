@@ -30,3 +30,7 @@ export function keepFences(lines: readonly string[], fences: readonly Fence[]): 
   }
   return kept;
 }
+
+export function isGherkinFence({ language }: Fence): boolean {
+  return language === 'gherkin' || language === 'feature';
+}

@@ -1,68 +1,124 @@
 import type { Dialect } from '@cucumber/gherkin';
 import type { Slip } from '../../model/task-meta.js';
-import { findFences } from './fences.js';
-import { sectionKeywords } from './language.js';
 
 /** What starts at a line. `steps` is the heading of a scenario or a background. */
-export type LineKind = 'section' | 'steps' | 'step' | 'other';
+export type LineKind = 'section' | 'steps' | 'step' | 'examples' | 'other';
 
-/** Lines that look like Gherkin, and that the parser took for text. Their numbers count from 1. */
+/** A line that the parser took for text, or passed over. */
+interface Prose {
+  line: number;
+  text: string;
+  /** Without Markdown's marks, and in lower case. */
+  words: string;
+  /** The nearest Gherkin above it. */
+  above: LineKind;
+}
+
+const LIST_ITEM = /^(?:[*+-]|\d+[.)])\s/;
+const MARKS = /^(?:#+|[*+-]|\d+[.)])\s+(?:\[.\]\s+)?[*_]*/;
+
+/** Lines that look like Gherkin, and that the parser took for text. */
 export function findSlips(
   lines: readonly string[],
   kinds: ReadonlyMap<number, LineKind>,
   dialect: Dialect,
   isMarkdown: boolean,
 ): Slip[] {
-  const lower = (keywords: readonly string[]): string[] =>
-    keywords.filter((keyword) => keyword !== '* ').map((keyword) => keyword.toLowerCase());
-  const mainSteps = lower([...dialect.given, ...dialect.when, ...dialect.then]);
-  const allSteps = [...mainSteps, ...lower([...dialect.and, ...dialect.but])];
-  const headings = lower(sectionKeywords(dialect));
-  const textAt = (index: number): string => (lines[index] ?? '').trim();
-  const wordsOf = (text: string): string =>
-    text
-      .replace(/^(?:#+|[*+-])\s+[*_]*/, '')
-      .replace(/[*_:]+(?=\s)/, '')
-      .toLowerCase();
-  const isStep = (text: string, keywords: readonly string[]): boolean =>
-    (!isMarkdown || /^[*+-]\s/.test(text)) &&
-    keywords.some((keyword) => wordsOf(text).startsWith(keyword));
-  const isHeading = (text: string): boolean =>
-    isMarkdown
-      ? text.startsWith('#') &&
-        headings.some((keyword) => `${wordsOf(text)} `.startsWith(`${keyword} `))
-      : /^\S+(?: \S+)?\s*:/.test(text) ||
-        headings.some((keyword) => wordsOf(text).startsWith(keyword));
-  const nextText = (index: number): string => {
-    let next = index + 1;
-    while (next < lines.length && textAt(next) === '') next++;
-    return textAt(next);
-  };
+  const { given, when, then, and, but, scenario, scenarioOutline, background, examples } = dialect;
+  const opens = (prose: Prose | undefined, ...keywords: (readonly string[])[]): boolean =>
+    keywords.flat().some((word) => word !== '* ' && prose?.words.startsWith(word.toLowerCase()));
+  const isStep = (prose: Prose | undefined): boolean => opens(prose, given, when, then, and, but);
+  const isHeading = (prose: Prose): boolean =>
+    opens(prose, scenario, scenarioOutline, background, examples);
+  const letters = (word = ''): string => [...word.trim().toLowerCase()].sort().join('');
+  const isJumbled = ({ words }: Prose): boolean =>
+    [...given, ...when, ...then].some((word) => letters(word) === letters(words.split(' ', 1)[0]));
 
-  const fenced = new Map(
-    isMarkdown ? findFences(lines).map(({ start, end }) => [start - 1, end]) : [],
-  );
+  /** In a description of a feature or a Rule, it takes more than one line to look like steps. */
+  function amongSections(block: readonly Prose[]): Slip[] {
+    const first = block.findIndex(
+      (prose, index) =>
+        (opens(prose, given) &&
+          (isStep(block[index + 1]) || block.slice(0, index).some(isHeading))) ||
+        (opens(prose, when) && opens(block[index + 1], then)) ||
+        (isStep(prose) && index > 0 && isHeading(block[index - 1] as Prose)),
+    );
+    if (first < 0) return [];
+    const heading = block
+      .slice(0, first)
+      .findLast((prose) => isHeading(prose) || /^\S+:/.test(prose.text));
+    return [heading ? slip('heading', heading) : slip('step', block[first] as Prose)];
+  }
+
+  /** A keyword in the middle of a sentence that wraps is no step. */
+  function beforeSteps(block: readonly Prose[]): Slip[] {
+    let continues = false;
+    return block.flatMap((prose, index) => {
+      const isLost = !continues && (isStep(prose) || isJumbled(prose));
+      continues =
+        !isLost && !/[.:!?]$/.test(prose.text) && block[index + 1]?.line === prose.line + 1;
+      return isLost && !prose.text.startsWith('#') ? slip('step', prose) : [];
+    });
+  }
+
+  /** Markdown allows any text anywhere, even where a plain feature would not parse. */
+  function inMarkdown(block: readonly Prose[], next: LineKind | undefined): Slip[] {
+    const firstHeading = block.findIndex(({ text }) => text.startsWith('#'));
+    return block.flatMap((prose, index): Slip | [] => {
+      const { text, line, above } = prose;
+      const after = block[index + 1];
+      if (text.startsWith('#')) {
+        const holdsGherkin =
+          isHeading(prose) && /^\s+\|/.test(lines.slice(line).find((each) => each.trim()) ?? '');
+        const isLast = !block.slice(index + 1).some((each) => each.text.startsWith('#'));
+        return holdsGherkin ||
+          (isLast && next === 'step' && above === 'step') ||
+          (isHeading(prose) && isStep(after))
+          ? slip('heading', prose)
+          : [];
+      }
+      if (firstHeading >= 0 && index > firstHeading) return [];
+      if (text.startsWith('|')) {
+        const isFirstRow = !block[index - 1]?.text.startsWith('|');
+        return isFirstRow && (above === 'examples' || (above === 'step' && index === 0))
+          ? slip('table', prose)
+          : [];
+      }
+      if (above !== 'step') return [];
+      const isInList =
+        LIST_ITEM.test(text) && (index === 0 || LIST_ITEM.test(block[index - 1]?.text ?? ''));
+      return isInList || opens(prose, given, then) || kinds.get(line - 1) === 'step'
+        ? slip('step', prose)
+        : [];
+    });
+  }
+
   const slips: Slip[] = [];
+  let block: Prose[] = [];
   let above: LineKind = 'other';
-  let opensParagraph = true;
-  for (let index = 0; index < lines.length; index = (fenced.get(index) ?? index) + 1) {
-    const text = textAt(index);
-    const kind = kinds.get(index + 1);
+  for (let line = 1; line <= lines.length + 1; line++) {
+    const kind = kinds.get(line);
+    const written = lines[line - 1] ?? '';
+    if ((kind || line > lines.length) && block.length > 0) {
+      if (above === 'section') slips.push(...amongSections(block));
+      else if (isMarkdown) slips.push(...inMarkdown(block, kind));
+      if (above === 'steps') slips.push(...beforeSteps(block));
+      block = [];
+    }
     above = kind ?? above;
-    // In a plain feature, the parser refuses any text after a step.
-    const isProse =
-      !kind && text !== '' && (isMarkdown || (above !== 'step' && !/^[#|]/.test(text)));
-    const takesSteps = above === 'steps' || above === 'step';
-    const lostHeading: boolean =
-      isProse && isHeading(text) && !isStep(text, allSteps) && isStep(nextText(index), allSteps);
-    const lostStep: boolean =
-      isProse &&
-      (opensParagraph || isMarkdown) &&
-      isStep(text, isMarkdown ? allSteps : mainSteps) &&
-      (takesSteps || (slips.at(-1)?.line !== index && isStep(nextText(index), mainSteps)));
-    if (lostHeading || lostStep)
-      slips.push({ line: index + 1, text, kind: lostHeading ? 'heading' : 'step' });
-    opensParagraph = !isProse || (lostStep && takesSteps);
+    const text = written.trim();
+    // In a plain feature, all that follows a step is its data, or the parser would have refused it.
+    const isData = isMarkdown ? /^\s{2,5}\|/.test(written) : above === 'step' || /^[#|]/.test(text);
+    if (kind || text === '' || isData) continue;
+    const words = text
+      .replace(MARKS, '')
+      .replace(/[*_:]*\s+/g, ' ')
+      .toLowerCase();
+    block.push({ line, text, words, above });
   }
   return slips;
+}
+
+function slip(kind: Slip['kind'], { line, text }: Prose): Slip {
+  return { kind, line, text };
 }

@@ -21,7 +21,12 @@ export function takeIndentedBlocks(
     let end = index + 1;
     while (end < lines.length && isInside(lines[end] ?? '')) end++;
     const block = joinProse(lines.slice(index + 1, end));
-    if (!block || /^\s*(?:\||"""|```)/.test(block) || isStep(block)) continue;
+    const texts = block
+      .split('\n')
+      .map((text) => text.trim())
+      .filter((text) => text && !text.startsWith('#'));
+    // What is Gherkin already keeps its meaning.
+    if (!texts[0] || /^(?:\||"""|```)/.test(texts[0]) || texts.some(isStep)) continue;
     blocks.set(index, block);
     lines.fill('', index + 1, end);
   }

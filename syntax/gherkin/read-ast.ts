@@ -156,14 +156,10 @@ export function structuralLines(node: Feature | Rule): [line: number, kind: Line
       const holder = background ?? scenario;
       if (!holder) return rule ? structuralLines(rule) : [];
       const examples = (scenario?.examples ?? []).flatMap((each) => [
-        each,
-        each.tableHeader ?? each,
+        ...as('examples')(each),
+        ...(each.tableHeader ? as('other')(each.tableHeader) : []),
       ]);
-      return [
-        ...as('steps')(holder),
-        ...holder.steps.flatMap(as('step')),
-        ...examples.flatMap(as('other')),
-      ];
+      return [...as('steps')(holder), ...holder.steps.flatMap(as('step')), ...examples];
     }),
   ];
 }

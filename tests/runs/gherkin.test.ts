@@ -236,7 +236,10 @@ describe('Step definitions', () => {
         Given('none', ({ world }) => world.total.trim());
         story\`Feature: \${1}\`;`,
     });
-    expect(await project.typeCheck(['a.ts'])).toMatchObject({ code: 0, stdout: '' });
+    expect(await project.typeCheck(['a.ts'], '--noUncheckedIndexedAccess')).toMatchObject({
+      code: 0,
+      stdout: '',
+    });
   });
 });
 

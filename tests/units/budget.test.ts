@@ -56,7 +56,9 @@ describe('A report with a byte budget', () => {
           expect(Buffer.byteLength(text)).toBeLessThanOrEqual(maxBytes);
           expect(page.lastElementChild.outerHTML).toBe('<h1>After</h1>');
           expect(text).toContain(/^[✅❌⚪] \*\*[\w ,]+\*\*/mu.exec(whole)[0]);
-          expect(/To fit|left out to fit/.test(text)).toBe(text !== whole);
+          expect(/To fit|left out to fit/.test(text)).toBe(
+            text !== whole && text !== whole.replace(/\n<!--.*\n$/, ''),
+          );
           expect(text.includes('Partial run')).toBe(results.run.partial);
           const targets = [...page.querySelectorAll('a[href^="#"]')].map((link) =>
             link.getAttribute('href').slice(1),

@@ -8,6 +8,8 @@ import { awkwardText, check } from '../support/models';
 
 const parse = (text, form = 'feature') => parseGherkin(cucumber, text, form);
 const FENCE = '```';
+const slipsIn = (features) =>
+  features.flatMap(({ slips = [] }) => slips.map(({ kind, line }) => `${kind} ${line}`)).join(', ');
 
 describe('A Gherkin document', () => {
   it('has the steps of Cucumber’s own pickles, whatever its cells hold', () => {
@@ -120,4 +122,68 @@ describe('Gherkin in Markdown', () => {
   ])('with %s', (_, text, expected) => {
     expect(outlineOf(text)).toEqual(expected);
   });
+});
+
+describe('Prose in Markdown', () => {
+  const read = (body) => parse(`# Feature: A\n## Scenario: s\n- Given g\n${body}`, 'markdown');
+
+  it('is no tag, no scenario and no doc string', () => {
+    const body = `\nAsk \`@skip\`.\n\n${FENCE}md\n## Scenario: sample\n${FENCE}\n<!--\n## Scenario: hidden\n-->\n## Scenario: \`@t\`\n- Given g\n# Feature: B`;
+    const [first, second] = read(body);
+    expect(first.children).toMatchObject([
+      { steps: [expect.not.objectContaining({ docString: expect.anything() })] },
+      { title: '`@t`', tags: [] },
+    ]);
+    expect([second.title, second.line, first.slips]).toEqual(['B', 15, undefined]);
+  });
+
+  it('keeps a row that has a dash', () => {
+    const [{ children }] = read('  | a | b |\n  |---|:-:|\n  | - | 1 |\n  | - | - |');
+    expect(children[0].steps[0].table).toEqual([
+      ['a', 'b'],
+      ['-', '1'],
+      ['-', '-'],
+    ]);
+  });
+
+  it.each([
+    ['2. Then x', 'step 4'],
+    ['\nThen x', 'step 5'],
+    ['- Tehn x\n- [ ] Then y', 'step 4, step 5'],
+    ['  wraps on', 'step 4'],
+    ['\n| a |\n|---|\n| 1 |', 'table 5'],
+    ['### Examples:\n| a |\n|---|\n| 1 |', 'table 5'],
+    ['### Examples\n\n  | a |\n  | 1 |', 'heading 4'],
+    ['## Senario: b\n- Given g', 'heading 4'],
+    [`\n${FENCE}gherkin\nScenario: t\n${FENCE}`, 'fence 5'],
+    ['\nWhen in doubt, ask.\n\n## Notes\n\n- One thing\n\n| a |\n|---|', ''],
+  ])('%j has the slips: %s', (body, expected) => {
+    expect(slipsIn(read(body))).toBe(expected);
+  });
+
+  it('has a slip where no heading has a colon', () => {
+    expect(slipsIn(parse('# Feature x\n## Scenario a\n- Given g', 'markdown'))).toBe('heading 2');
+  });
+});
+
+describe('A description in a plain feature', () => {
+  it.each([
+    ['Scenario: s\nSome words.\ngiven x\nThen y', 'step 4'],
+    ['Scenario: s\ngiven x\nand y\nwhen z', 'step 3, step 4, step 5'],
+    ['Scenario: s\nGiven\u00a0x\nWhen\ty\nGvien z\nThen: w', 'step 3, step 4, step 5, step 6'],
+    ['Scenario no colon\nsome words\nGiven x', 'heading 2'],
+    ['Scenaro: s\nGiven x\nThen y', 'heading 2'],
+    ['Given x\nThen y', 'step 2'],
+    [
+      'When it rains, we close.\nWhen it snows, too.\nScenario: s\nA member may ask,\nwhen in doubt,\nand wait.\nGiven x',
+      '',
+    ],
+  ])('%j has the slips: %s', (body, expected) => {
+    expect(slipsIn(parse(`Feature: f\n${body}`))).toBe(expected);
+  });
+});
+
+it('An indented step in a story is a step, and no YAML', () => {
+  const [{ children }] = parse('Scenario: s\nGiven these:\n  # one\n  And more', 'story');
+  expect(children[0].steps).toHaveLength(2);
 });

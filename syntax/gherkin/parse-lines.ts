@@ -1,0 +1,123 @@
+// The one place that calls the official parser.
+import type * as Cucumber from '@cucumber/gherkin';
+import type { Slip } from '../../model/task-meta.js';
+import { joinProse } from '../blocks.js';
+import { GherkinError, type GherkinSection } from './document.js';
+import { findSlips, type LineKind } from './find-slips.js';
+import { languageOf, opensSection } from './language.js';
+import { ONLY_TAGS } from './markdown.js';
+import { readSection, structuralLines } from './read-ast.js';
+
+/** The `@cucumber/gherkin` package. It is slow to load, so each caller loads it in its own time. */
+export type Parser = typeof Cucumber;
+
+export interface ParsedFeature extends GherkinSection {
+  slips?: Slip[];
+}
+
+export interface Source {
+  lines: string[];
+  language: string;
+  dialect: Cucumber.Dialect;
+  lineShift: number;
+  /** For the heading form of Markdown: `lines` as they were written, and without their fences. */
+  markdown?: { written: string[]; outline: string[] };
+}
+
+export function sourceOf({ dialects }: Parser, lines: string[], lineShift = 0): Source {
+  const language = languageOf(lines, dialects);
+  return { lines, language, dialect: dialects[language] as Cucumber.Dialect, lineShift };
+}
+
+export function withFeatureLine(source: Source): Source {
+  const { lines, dialect, lineShift } = source;
+  const first = lines.find((line) => !/^\s*(?:$|[#@])/.test(line))?.trimStart() ?? '';
+  const { background, rule, scenario, scenarioOutline, feature } = dialect;
+  if (!opensSection(first, [...background, ...rule, ...scenario, ...scenarioOutline]))
+    return source;
+  return { ...source, lines: [`${feature[0]}:`, ...lines], lineShift: lineShift - 1 };
+}
+
+export function parseLines(parser: Parser, source: Source): ParsedFeature[] {
+  const { lines, language, dialect, lineShift, markdown } = source;
+  let lastId = 0;
+  const newId = (): string => String(++lastId);
+  const matcher = markdown
+    ? markdownMatcher(parser, language)
+    : new parser.GherkinClassicTokenMatcher(language);
+  try {
+    const document = new parser.Parser(new parser.AstBuilder(newId), matcher).parse(
+      lines.join('\n'),
+    );
+    const { feature } = document;
+    if (!feature) return [];
+    const kinds = new Map(structuralLines(feature));
+    const slips = findSlips(markdown?.outline ?? lines, kinds, dialect, markdown !== undefined).map(
+      (slip) => ({ ...slip, line: slip.line + lineShift }),
+    );
+    const section = readSection(feature, {
+      dialect,
+      lineShift,
+      pickles: new Map(
+        parser.compile(document, '', newId).map((pickle) => [pickle.astNodeIds[1], pickle]),
+      ),
+      proseBelow: markdown && proseReader(markdown.written, kinds),
+    });
+    return [{ ...section, ...(slips.length > 0 && { slips }) }];
+  } catch (error) {
+    throw syntaxError(parser, error, lineShift);
+  }
+}
+
+/** As it comes, it drops any row with a `-` cell, and takes `@skip` in a sentence for a tag. */
+function markdownMatcher(parser: Parser, language: string): Cucumber.GherkinInMarkdownTokenMatcher {
+  const matcher = new parser.GherkinInMarkdownTokenMatcher(language);
+  const matchTags = matcher.match_TagLine.bind(matcher);
+  matcher.match_TagLine = (token) => ONLY_TAGS.test(token.line.getLineText(0)) && matchTags(token);
+  Object.assign(matcher, { isGfmTableSeparator: () => false });
+  return matcher;
+}
+
+/** The official parser drops the prose of a Markdown feature. */
+function proseReader(
+  lines: readonly string[],
+  structural: ReadonlyMap<number, LineKind>,
+): (line: number) => string {
+  return (line) => {
+    let end = line;
+    while (end < lines.length && !structural.has(end + 1)) end++;
+    return joinProse(lines.slice(line, end));
+  };
+}
+
+const TOKEN_WORDS: Record<string, string> = {
+  FeatureLine: '"Feature:"',
+  RuleLine: '"Rule:"',
+  BackgroundLine: '"Background:"',
+  ScenarioLine: '"Scenario:"',
+  ExamplesLine: '"Examples:"',
+  StepLine: 'a step',
+  TableRow: 'a table row',
+  TagLine: 'a tag',
+  DocStringSeparator: 'the marks of a doc string',
+};
+
+/** The first error only: those after it mostly follow from it. */
+function syntaxError({ Errors }: Parser, error: unknown, lineShift: number): unknown {
+  if (!(error instanceof Errors.GherkinException)) return error;
+  const [first = error] = (error.errors ?? []) as (typeof error)[];
+  const message = first.message
+    .replace(/^\(-?\d+:-?\d+\): /, '')
+    .replace(/expected: ((?:#\w+(?:, )?)+)/, (_, tokens: string) => {
+      const words = tokens.split(/\W+/).flatMap((token) => TOKEN_WORDS[token] ?? []);
+      return `expected ${new Intl.ListFormat('en', { type: 'disjunction' }).format(words)}${tokens.endsWith(' ') ? ', ' : ''}`;
+    });
+  const cure = /^expected/.test(message)
+    ? ' A keyword starts with a capital, and a heading has a colon after it.'
+    : '';
+  return new GherkinError(
+    `${message}.${cure}`,
+    first.location.line + lineShift,
+    first.location.column || 1,
+  );
+}
