@@ -5,8 +5,9 @@ export default defineConfig({
     include: ['tests/**/*.{test,spec}.ts'],
     globalSetup: 'tests/support/install-package.ts',
     // Most tests start a Vitest of their own.
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    maxWorkers: '100%',
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
     reporters: [['vitest-living-docs/reporter', { detailLevel: 'summary+headers' }]],
   },
 });

@@ -51,7 +51,7 @@ function mergeRuns(inputs: readonly ExecutionResults[]): ExecutionResults {
       errors.set(`${index} ${JSON.stringify(error)}`, error);
   }
   const runs = [...new Map(inputs.map(({ run }) => [JSON.stringify(run), run])).values()];
-  const gap = shardGap(runs);
+  const gap = describeShardGap(runs.flatMap(({ shard }) => shard ?? []));
   const causes = runs.flatMap((run) =>
     causesOf(run).filter((cause) => cause !== 'shard' || gap || !run.shard),
   );
@@ -88,8 +88,9 @@ function causesOf({ partial, partialCauses }: RunInfo): PartialCause[] {
   return partialCauses ?? (partial ? ['files'] : []);
 }
 
-function shardGap(runs: readonly RunInfo[]): string | undefined {
-  const shards = runs.flatMap(({ shard }) => shard ?? []);
+export function describeShardGap(
+  shards: readonly NonNullable<RunInfo['shard']>[],
+): string | undefined {
   const counts = [...new Set(shards.map(({ count }) => count))];
   const [count = 0] = counts;
   if (counts.length > 1)

@@ -12,9 +12,11 @@ import { createDialects } from './dialects/read-drafts.js';
 import type { Hooks } from './live/hooks.js';
 import type { Narrator } from './live/narrator.js';
 import type { LiveDocOptions } from './options.js';
+import { correctExitCode } from './vitest/blob-merge.js';
 import { KnownSuite } from './vitest/known-suite.js';
 import { relativeTo } from './vitest/paths.js';
 import { bannerNotes, hasOwnGitHubReporter, packageName } from './vitest/run-facts.js';
+import { isBenchmarkRun } from './vitest/versions.js';
 import { VitestRun } from './vitest/vitest-run.js';
 
 /** What a reporter is made of. Each class sets its own narrator and default post-reporters. */
@@ -56,7 +58,10 @@ export class Session {
       : (results) => results;
     this.#suite = new KnownSuite(vitest, { ...options, title });
     terminal.attach(vitest.logger.outputStream, vitest.logger.errorStream);
-    vitest.logger.onTerminalCleanup(() => narrator.testsEnded());
+    vitest.logger.onTerminalCleanup(() => {
+      narrator.testsEnded();
+      this.tell((run) => run.abandon());
+    });
     narrator.opened({ title, vitestVersion: vitest.version, notes: bannerNotes(vitest) });
   }
 
@@ -98,6 +103,8 @@ export class Session {
     this.#results = this.#withChanges(await this.#suite.results());
     hooks.fire('executionEnd', this.#results);
     this.#faults.push(...(await hooks.takeFaults()));
+    const correction = correctExitCode(this.#vitest, modules, this.#results.status);
+    if (correction) this.#parts.terminal.err.write(`${correction}\n`);
     await this.#publish(this.#results);
   }
 
@@ -128,7 +135,9 @@ export class Session {
   }
 
   async #publish(results: ExecutionResults): Promise<void> {
-    const { terminal, narrator, postReporters } = this.#parts;
+    const { terminal, narrator } = this.#parts;
+    // Benchmarks are no documentation, and must not replace it.
+    const postReporters = isBenchmarkRun(this.#vitest) ? [] : this.#parts.postReporters;
     const { files, faults } = await runPostReporters(postReporters, results, this.#options);
     narrator.filesWritten([...files, ...this.#writeConsoleCopy()]);
     for (const fault of [...this.#faults.splice(0), ...faults]) {

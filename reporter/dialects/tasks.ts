@@ -77,6 +77,8 @@ export interface Outcome extends State {
   duration: number;
   flaky: boolean;
   attachments: Attachment[];
+  /** Those of `attachments` that show a failure, and so belong on the step that failed. */
+  evidence?: Attachment[];
   notes: TestNotes;
 }
 
@@ -96,4 +98,9 @@ export function flattenTask(task: Task): Task[] {
 /** The suites around a task, outermost first, then the task. The file's root is not among them. */
 export function lineageOf(task: Task): Task[] {
   return task.parent ? [...lineageOf(task.parent), task] : [];
+}
+
+/** The names of a task's file, of the suites around it, and its own. */
+export function originOf(task: Task, { filename }: TestFile): string[] {
+  return [filename, ...lineageOf(task).map(({ name }) => name)];
 }

@@ -1,5 +1,5 @@
 import type { Dialect } from '../dialects/dialect.js';
-import type { Task, TestFile } from '../dialects/tasks.js';
+import { originOf, type Task, type TestFile } from '../dialects/tasks.js';
 import { FileStream, type LooseOutput, type ReadFile } from './file-stream.js';
 import type { Hooks } from './hooks.js';
 
@@ -35,6 +35,15 @@ export class FileQueue {
         this.#turns.shift();
         yield [turn.file, next.value];
       } else turn.awaited = next.value;
+    }
+  }
+
+  /** For a process that is about to exit: shows the output that was waiting for its place. */
+  showWaitingOutput(): void {
+    for (const [index, { file }] of this.#turns.splice(0).entries()) {
+      for (const { log, task } of file.logs) {
+        if (index > 0 || !task.isFinished()) this.#showOutput(log, originOf(task, file));
+      }
     }
   }
 

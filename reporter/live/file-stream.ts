@@ -2,7 +2,7 @@ import { isFailed } from '../../model/statistics.js';
 import type { ErrorInfo, Feature, Log, Step } from '../../model/types.js';
 import type { Dialect, Reading } from '../dialects/dialect.js';
 import { readDrafts } from '../dialects/read-drafts.js';
-import { flattenTask, lineageOf, type Task, type TestFile } from '../dialects/tasks.js';
+import { flattenTask, originOf, type Task, type TestFile } from '../dialects/tasks.js';
 import type { Hooks } from './hooks.js';
 import {
   type BackgroundPlan,
@@ -134,10 +134,10 @@ export class FileStream {
 
   /** Shows what hooks printed before the file's log number `end`, so that output keeps its order. */
   #showLooseOutput(end: number): void {
-    const { logs, filename } = this.#file;
+    const { logs } = this.#file;
     for (const { log, task } of logs.slice(this.#logsPassed, end)) {
       if (this.#scenarioTasks.has(task)) continue;
-      this.#showOutput(log, [filename, ...lineageOf(task).map(({ name }) => name)]);
+      this.#showOutput(log, originOf(task, this.#file));
     }
     this.#logsPassed = Math.max(this.#logsPassed, end);
   }

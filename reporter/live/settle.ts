@@ -8,7 +8,15 @@ import {
   stepStatistics,
   summarize,
 } from '../../model/statistics.js';
-import type { Background, ErrorInfo, Log, Status, Step } from '../../model/types.js';
+import type {
+  Attachment,
+  Background,
+  ErrorInfo,
+  Log,
+  Scenario,
+  Status,
+  Step,
+} from '../../model/types.js';
 import type { Runnable, RunResult } from '../dialects/dialect.js';
 import { flattenTask, type Task, type TaskLog, type TestFile } from '../dialects/tasks.js';
 import type { ScenarioPlan, SectionPlan } from './plan.js';
@@ -76,10 +84,20 @@ export function settleScenario({ node, draft, servedBy }: ScenarioPlan, file: Te
   node.errors = joinErrors(parts);
   node.flaky = node.status === 'passed' && parts.some((part) => part.flaky);
   node.attachments = own.attachments;
+  if (own.evidence) moveToFailedStep(node, own.evidence);
   node.logs = modelLogs(draft.tasks.flatMap(flattenTask));
   node.statistics = scenarioStatistics(node, own.duration);
   if (node.errors.length > 0)
     node.rerun = file.rerun([...servedBy, draft].flatMap(({ tasks }) => tasks));
+}
+
+function moveToFailedStep(scenario: Scenario, evidence: readonly Attachment[]): void {
+  const step = [...scenario.backgroundSteps, ...scenario.steps].find(isFailed);
+  if (!step) return;
+  step.attachments = [...step.attachments, ...evidence];
+  scenario.attachments = scenario.attachments.filter(
+    (attachment) => !evidence.includes(attachment),
+  );
 }
 
 /** Each part counts steps from its own first. The scenario counts from the first of them all. */

@@ -1,9 +1,11 @@
 import type { TestRunEndReason, Vitest } from 'vitest/node';
+import { carryOver } from '../../model/carry-over.js';
 import { createResults } from '../../model/results.js';
 import { isFailed } from '../../model/statistics.js';
 import type { ErrorInfo, ExecutionResults, PartialCause, RunInfo } from '../../model/types.js';
 import type { LiveDocOptions } from '../options.js';
 import { locateSource } from '../source-links.js';
+import { missingBlobs, timeOfShards } from './blob-merge.js';
 import { CodeFrames } from './code-frame.js';
 import { relativeTo } from './paths.js';
 import { readUnhandledError } from './read-error.js';
@@ -36,7 +38,16 @@ export class KnownSuite {
   }
 
   record(run: VitestRun, unhandled: readonly unknown[], reason: TestRunEndReason): void {
-    for (const [key, file] of run.files) this.#files.set(key, file);
+    for (const [key, file] of run.files) {
+      const earlier = this.#files.get(key);
+      // To Vitest, a rerun that is filtered by name skips all the other tests of the file.
+      const isWhole =
+        earlier && file.filters.includes('names') && carryOver(file.features, earlier.features);
+      this.#files.set(
+        key,
+        isWhole ? { ...file, filters: file.filters.filter((cause) => cause !== 'names') } : file,
+      );
+    }
     const reran = new Set([...run.files.values()].map((file) => file.filename));
     this.#errorsOfFiles = this.#errorsOfFiles.filter(({ filename }) => !reran.has(filename));
     const { root, dangerouslyIgnoreUnhandledErrors } = this.#vitest.config;
@@ -57,6 +68,7 @@ export class KnownSuite {
     this.#lastRun = {
       startedAt: run.startedAt.toISOString(),
       duration: Date.now() - run.startedAt.getTime(),
+      ...(this.#vitest.config.mergeReports && timeOfShards(this.#vitest)),
       snapshots: snapshotCounts(this.#vitest),
       errors: isExplained ? errors : [...errors, ...unstatedErrors(this.#vitest, run, reason)],
       wasInterrupted: reason === 'interrupted',
@@ -82,6 +94,11 @@ export class KnownSuite {
     const features = files.flatMap((file) => file.features);
     const warnings = [...new Set(files.flatMap((file) => file.warnings))].sort();
     const causes = new Set<PartialCause>(await missingFileCauses(this.#vitest, this.#files));
+    const gap = this.#vitest.config.mergeReports && missingBlobs(this.#vitest);
+    if (gap) {
+      warnings.push(gap);
+      causes.add('files');
+    }
     for (const file of files) for (const filter of file.filters) causes.add(filter);
     if (wasInterrupted || files.some(wasCutShort)) causes.add('interrupted');
     return createResults(features, [...this.#errorsOfFiles.map(({ error }) => error), ...errors], {

@@ -3,12 +3,17 @@ import type { TestAnnotation } from 'vitest';
 import type { TestCase } from 'vitest/node';
 import { ATTACHMENT_CUT_NOTE, ATTACHMENT_LIMIT } from '../../model/task-meta.js';
 import type { Annotation, Attachment } from '../../model/types.js';
+import type { Outcome } from '../dialects/tasks.js';
 import { cleanText, relativeTo } from './paths.js';
+import { benchmarksOf, oldScreenshotOf } from './versions.js';
 
 type VitestAttachment = NonNullable<TestAnnotation['attachment']>;
 
+const OF_FAILURE = /^internal:(?:failureScreenshot|toMatchScreenshot)$/;
+const SCREENSHOT = 'The page when it failed';
+
 export function readAnnotations(test: TestCase, root: string): Annotation[] {
-  return test.annotations().map(({ type, message, location }) => ({
+  const annotations = test.annotations().map(({ type, message, location }) => ({
     type: cleanText(String(type), root),
     message: cleanText(String(message), root),
     ...(location && {
@@ -19,28 +24,50 @@ export function readAnnotations(test: TestCase, root: string): Annotation[] {
       },
     }),
   }));
+  const figure = (value: number): string =>
+    value.toLocaleString('en', { maximumSignificantDigits: 3 });
+  const measured = benchmarksOf(test).map(({ name, latency, throughput }) => ({
+    type: 'benchmark',
+    message: `${cleanText(name, root)}, ${figure(throughput.mean)} a second, ${figure(latency.mean)} ms each`,
+  }));
+  return [...annotations, ...measured];
 }
 
-export function readAttachments(test: TestCase, root: string): Attachment[] {
+export function readAttachments(
+  test: TestCase,
+  root: string,
+): Pick<Outcome, 'attachments' | 'evidence'> {
   const annotated = test
     .annotations()
     .flatMap(({ message, attachment }) =>
       attachment ? readAttachment(message, attachment, root) : [],
     );
   // Vitest 3 has no artifacts.
-  const recorded = (test.artifacts?.() ?? []).flatMap(({ type, attachments = [] }) =>
-    attachments.map((attachment: VitestAttachment & { name?: string }) =>
-      readAttachment(attachment.name ?? type.replace(/^internal:/, ''), attachment, root),
-    ),
-  );
-  return [...annotated, ...recorded];
+  const artifacts = test.artifacts?.() ?? [];
+  const read = (isOfFailure: boolean): Attachment[] =>
+    artifacts
+      .filter(({ type }) => OF_FAILURE.test(type) === isOfFailure)
+      .flatMap(({ type, attachments = [] }) =>
+        attachments.map((attachment: VitestAttachment & { name?: string }) =>
+          readAttachment(attachment.name ?? (isOfFailure ? SCREENSHOT : type), attachment, root),
+        ),
+      );
+  const old = oldScreenshotOf(test);
+  const evidence = [
+    ...read(true),
+    ...(old ? [readAttachment(SCREENSHOT, { path: old, contentType: 'image/png' }, root)] : []),
+  ];
+  return {
+    attachments: [...annotated, ...read(false), ...evidence],
+    ...(evidence.length > 0 && { evidence }),
+  };
 }
 
 function readAttachment(title: string, source: VitestAttachment, root: string): Attachment {
   const { contentType, path, body } = source;
   const named = {
     title: cleanText(String(title), root),
-    mimeType: contentType ?? 'application/octet-stream',
+    mimeType: contentType ?? (path?.endsWith('.png') ? 'image/png' : 'application/octet-stream'),
   };
   if (path)
     return /^https?:\/\//.test(path)

@@ -5,7 +5,7 @@ import type { Outcome } from '../dialects/tasks.js';
 import { cleanText } from './paths.js';
 import { readAnnotations, readAttachments } from './read-attachments.js';
 import { type ErrorContext, readError } from './read-error.js';
-import { skippedItself } from './versions.js';
+import { declaredMode, skippedItself } from './versions.js';
 
 export interface ModuleContext extends ErrorContext {
   /** Tells a test that a filter left out from one declared with `.skip`. They look the same. */
@@ -35,20 +35,20 @@ export function readOutcome(test: TestCase, context: ModuleContext): Outcome {
     duration: roundDuration(duration),
     // A `test.fails` test is retried for the very throw that makes it pass.
     flaky: flaky && !test.options.fails,
-    attachments: readAttachments(test, context.ranIn),
+    ...readAttachments(test, context.ranIn),
     notes,
   };
 }
 
 function pendingReason(test: TestCase, context: ModuleContext): PendingReason | undefined {
-  if (test.options.mode === 'todo') return 'todo';
+  if (declaredMode(test) === 'todo') return 'todo';
   if (skippedItself(test)) return 'skipped';
   if (test.result().state === 'skipped' && isBlocked(test)) return 'blocked';
-  return test.options.mode === 'skip' ? context.skipReason(test) : 'cancelled';
+  return declaredMode(test) === 'skip' ? context.skipReason(test) : 'cancelled';
 }
 
 function isBlocked(test: TestCase): boolean {
-  return test.options.mode !== 'skip' && hasErrorsAbove(test);
+  return declaredMode(test) !== 'skip' && hasErrorsAbove(test);
 }
 
 function hasErrorsAbove({ parent }: TestCase | TestSuite): boolean {
@@ -59,7 +59,7 @@ function hasErrorsAbove({ parent }: TestCase | TestSuite): boolean {
 export function awaitsItsSuite(test: TestCase): boolean {
   const { state } = test.result();
   if (state === 'pending') return true;
-  const { mode } = test.options;
+  const mode = declaredMode(test);
   return state === 'skipped' && mode !== 'skip' && mode !== 'todo' && !skippedItself(test);
 }
 

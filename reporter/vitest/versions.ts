@@ -1,9 +1,10 @@
 // What differs between Vitest 3, 4 and 5, and what their public API leaves out.
 import type { TestCase, TestModule, TestSuite, Vitest } from 'vitest/node';
+import { readMeta } from './read-meta.js';
 
 interface RawTask {
   name: string;
-  result?: { pending?: boolean };
+  result?: { state?: string; pending?: boolean; startTime?: number };
 }
 
 function rawTask(entity: TestCase | TestModule): RawTask | undefined {
@@ -13,6 +14,13 @@ function rawTask(entity: TestCase | TestModule): RawTask | undefined {
 /** True after `context.skip()`. The public result looks just like that of a blocked test. */
 export function skippedItself(test: TestCase): boolean {
   return rawTask(test)?.result?.pending === true;
+}
+
+/** How a test was declared. A blob has `skip` for every test that did not run, but a result only if it was stopped. */
+export function declaredMode(test: TestCase): TestCase['options']['mode'] {
+  const isStopped =
+    test.project.vitest.config.mergeReports && rawTask(test)?.result?.state === 'skip';
+  return isStopped && !readMeta(test).livingDocsScenario?.mode ? 'run' : test.options.mode;
 }
 
 /** The path from the project's root. Unlike `moduleId`, it is right for a shard that ran elsewhere. */
@@ -41,4 +49,36 @@ export function hasTagFilter(vitest: Vitest): boolean {
 /** Native tags, inherited ones included. Vitest 3 has none. */
 export function nativeTags(entity: TestCase | TestSuite | TestModule): readonly string[] {
   return entity.type === 'module' ? [] : (entity.options.tags ?? []);
+}
+
+export function startTimeOf(module: TestModule): number | undefined {
+  return rawTask(module)?.result?.startTime;
+}
+
+export function shardTimes({ state }: Vitest): number[] {
+  return (state as { blobs?: { executionTimes?: number[] } }).blobs?.executionTimes ?? [];
+}
+
+/** True under `vitest bench`, which on Vitest 5 is an ordinary run of special projects. */
+export function isBenchmarkRun({ mode, projects }: Vitest): boolean {
+  const isOfBenchmarks = ({ config }: Vitest['projects'][number]): boolean =>
+    (config.benchmark as { enabled?: boolean } | undefined)?.enabled === true;
+  return mode === 'benchmark' || (projects.length > 0 && projects.every(isOfBenchmarks));
+}
+
+export interface Benchmark {
+  name: string;
+  latency: { mean: number };
+  throughput: { mean: number };
+}
+
+/** What a test has measured. Only Vitest 5 has benchmarks inside tests. */
+export function benchmarksOf(test: TestCase): Benchmark[] {
+  const { benchmarks } = test as { benchmarks?(): { tasks: Benchmark[] }[] };
+  return benchmarks?.call(test).flatMap(({ tasks }) => tasks) ?? [];
+}
+
+/** Where Vitest 3 puts the screenshot of a browser test that failed. Later versions make it an artifact. */
+export function oldScreenshotOf(test: TestCase): string | undefined {
+  return (test.meta() as { failScreenshotPath?: string }).failScreenshotPath;
 }

@@ -78,6 +78,12 @@ export class VitestRun {
     this.#advance();
   }
 
+  /** The process is exiting, as on Ctrl-C. What a test that hangs has printed is worth seeing. */
+  abandon(): void {
+    this.output.runEnded();
+    this.#queue.showWaitingOutput();
+  }
+
   #treeOf(module: TestModule): ModuleTree {
     const known = this.#trees.get(module);
     if (known) return known;

@@ -247,7 +247,7 @@ specification('The recipes in the manual', () => {
         npm: 'true',
         gh: 'cp comment.md posted.md',
         curl: 'cp comment.md posted.md',
-        npx: `[ $1 = vitest ] && bin=vitest/vitest.mjs || bin=vitest-living-docs/dist/cli/main.js; shift; exec "${process.execPath}" "${modules}/$bin" "$@"`,
+        npx: `[ $1 = vitest ] && bin=vitest/vitest.mjs || bin=vitest-living-docs/dist/cli/main.js; shift; exec "${inject('node')}" "${modules}/$bin" "$@"`,
       };
       const project = new Project({ 'b.test.js': SUITE['b.test.js'] });
       for (const [name, script] of Object.entries(tools)) {

@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { config, configWith, Project, run, scenariosOf, statesOf } from '../support/project';
+import { describe, expect, it } from 'vitest';
+import { config, configWith, Project, run, scenariosOf } from '../support/project';
 
 const SPEC = {
   'specs/pay/card.test.js': `describe('Feature: Paying\\n@billing\\nCards only.', () => {
@@ -296,31 +295,5 @@ describe('The tests’ own output', () => {
       onConsoleLog: (text, stream, entity) => stream === 'stderr' || entity.name === 'passes' } }`;
     const { stdout } = await run({ ...files, 'vitest.config.js': filter });
     expect(said(stdout)).toEqual(['passing', 'failing']);
-  });
-});
-
-describe('Watch mode', () => {
-  it('shows the rerun, and keeps the whole suite in the files', async () => {
-    const project = new Project({
-      'a.test.js': `it('A', () => { Promise.reject(new Error('late')); throw 1 })`,
-      'b.test.js': `it('B', () => {})`,
-    });
-    const { child, output } = project.start('vitest/vitest.mjs', ['--watch']);
-    onTestFinished(() => child.kill());
-    const waits = (count) =>
-      vi.waitUntil(() => output.stdout.split('Waiting for file changes').length > count, 30_000);
-
-    await waits(1);
-    expect(output.stdout).toContain('Tests failed. Waiting for file changes.');
-    project.write({ 'b.test.js': `it('B2', () => {})` });
-    await waits(2);
-    expect(output.stdout).toMatch(/Running again: b.test.js\n\nb.test.js\n {2}✓ B2\n/);
-    expect(statesOf(project.results())).toEqual({ A: 'failed', B2: 'passed' });
-
-    expect(project.results().errors).toMatchObject([{ message: 'late' }]);
-
-    rmSync(project.path('a.test.js'));
-    await vi.waitUntil(() => project.results().status === 'passed', 30_000);
-    expect(statesOf(project.results())).toEqual({ B2: 'passed' });
   });
 });

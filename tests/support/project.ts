@@ -9,10 +9,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { inject } from 'vitest';
+import { expect, inject } from 'vitest';
 import { checkModel } from './check-model';
 
 export const REPORTER = 'vitest-living-docs/reporter';
+
+/** The major version of the Vitest that the tests start. */
+export const VITEST = inject('vitestVersion');
 
 /** A config that registers the reporter by name, with Vitest's globals on to keep fixtures short. */
 export function config(options = {}, test = {}) {
@@ -61,14 +64,18 @@ export class Project {
     return text === undefined ? undefined : checkModel(JSON.parse(text), this.dir);
   }
 
+  start(bin, args, env, cwd) {
+    return this.node([path.join(inject('sandbox'), 'node_modules', bin), ...args], env, cwd);
+  }
+
+  node(args, env, cwd) {
+    return this.spawn(inject('node'), args, env, cwd);
+  }
+
   /** The environment is minimal, so that a nested run never writes to a real CI summary. */
-  start(bin, args, env = {}, cwd = this.dir) {
-    const script = path.join(inject('sandbox'), 'node_modules', bin);
+  spawn(command, args, env = {}, cwd = this.dir) {
     const { PATH, SystemRoot } = process.env;
-    const child = spawn(process.execPath, [script, ...args], {
-      cwd,
-      env: { PATH, SystemRoot, ...env },
-    });
+    const child = spawn(command, args, { cwd, env: { PATH, SystemRoot, ...env } });
     const output = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) {
       child[name].setEncoding('utf8').on('data', (text) => {
@@ -83,6 +90,8 @@ export class Project {
 
   async run(args = [], env = {}, cwd = this.dir) {
     const ended = await this.start('vitest/vitest.mjs', ['run', ...args], env, cwd).ended;
+    // No run may print a warning of this kind, as none of the fixtures earns one.
+    expect(ended.stderr + ended.stdout).not.toMatch(/deprecat|ExperimentalWarning/i);
     return {
       ...ended,
       project: this,

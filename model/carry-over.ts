@@ -1,0 +1,77 @@
+import { allScenarios, asWritten, walkFeature } from './queries.js';
+import { summarize } from './statistics.js';
+import type { Feature, Scenario, Section } from './types.js';
+
+/**
+ * Gives each scenario that a filter left out of `features` the result that it had in `earlier`, if it
+ * still reads the same. True if none is left without a result.
+ */
+export function carryOver(features: readonly Feature[], earlier: readonly Feature[]): boolean {
+  const before = new Map(earlier.flatMap(nodesOf).map((node) => [node.id, node]));
+  for (const feature of features) {
+    const idle = new Set(nodesOf(feature).filter(isFiltered));
+    for (const scenario of allScenarios(feature).filter(isFiltered)) {
+      const known = before.get(scenario.id) as Scenario | undefined;
+      if (known && wordingOf(known) === wordingOf(scenario)) takeResult(scenario, known);
+    }
+    // Inner sections first. One that did not run again keeps the errors of its hooks.
+    const groups = feature.groups.toReversed();
+    for (const section of [...feature.scenarioOutlines, ...groups, feature]) {
+      const known = before.get(section.id);
+      if (known && idle.has(section))
+        Object.assign(
+          section,
+          { errors: known.errors, logs: known.logs },
+          known.rerun && { rerun: known.rerun },
+        );
+      const { background } = section as Feature;
+      const knownBackground = (known as Feature | undefined)?.background;
+      if (background && knownBackground && isFiltered(background))
+        Object.assign(section, { background: knownBackground });
+      const parts = partsOf(section, feature);
+      if (parts.length > 0) summarize(section, parts);
+    }
+  }
+  return !features.flatMap(allScenarios).some(isFiltered);
+}
+
+function nodesOf(feature: Feature): Section[] {
+  return [feature, ...Array.from(walkFeature(feature), ({ node }) => node)];
+}
+
+function isFiltered({ pendingReason }: Section): boolean {
+  return pendingReason === 'filtered';
+}
+
+function wordingOf({ backgroundSteps, steps }: Scenario): string {
+  return JSON.stringify(
+    [...backgroundSteps, ...steps]
+      .map(asWritten)
+      .map(({ keyword, displayTitle, table, docString }) => [
+        keyword,
+        displayTitle,
+        table,
+        docString,
+      ]),
+  );
+}
+
+/** Its place and its own text are those of this run. */
+function takeResult(scenario: Scenario, known: Scenario): void {
+  const { keyword, title, description, tags, sequence, location } = scenario;
+  delete scenario.pendingReason;
+  Object.assign(
+    scenario,
+    known,
+    { keyword, title, description, tags, sequence },
+    location && { location },
+  );
+}
+
+function partsOf(section: Section, feature: Feature): Section[] {
+  if ('examples' in section) return section.examples as Section[];
+  const id = section === feature ? undefined : section.id;
+  return [...feature.groups, ...feature.scenarioOutlines, ...feature.scenarios].filter(
+    ({ groupId }) => groupId === id,
+  );
+}

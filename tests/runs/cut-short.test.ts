@@ -1,0 +1,84 @@
+import { chmodSync, readdirSync } from 'node:fs';
+import { describe, expect, inject, it, vi } from 'vitest';
+import { config, Project } from '../support/project';
+
+const MANY = `for (let n = 0; n < 2000; n++) it('has a long enough title, number ' + n, () => {});`;
+
+/** A project that has run once, with the text of the reports that it left. */
+async function withReports(files) {
+  const project = new Project({ 'a.test.js': `it('passes', () => {})` });
+  await project.run();
+  project.write(files);
+  return { project, before: project.tree('living-docs') };
+}
+
+describe('A run that cannot finish its reports', () => {
+  it('leaves the previous ones, and a clean terminal, on Ctrl-C', async () => {
+    const terminal = `Object.assign(process.stdout, { isTTY: true, columns: 80 });`;
+    const { project, before } = await withReports({
+      'vitest.config.js': terminal + config(),
+      'a.test.js': `it('hangs', () => { console.log('so far'); return new Promise(() => {}); }, 60_000)`,
+    });
+    const { child, output, ended } = project.start('vitest/vitest.mjs', ['run']);
+    await vi.waitUntil(() => /tests passed.*\d s/.test(output.stdout), 30_000);
+    child.kill('SIGINT');
+    const { code, stdout, stderr } = await ended;
+    const lastLine = stdout.slice(
+      Math.max(stdout.lastIndexOf('\n'), stdout.lastIndexOf('\r\u001b[K')),
+    );
+    expect([code, stderr, project.tree('living-docs')]).toEqual([130, '', before]);
+    expect(lastLine).not.toContain('tests passed');
+    expect(stdout.lastIndexOf('\u001b[?25h')).toBeGreaterThanOrEqual(
+      stdout.lastIndexOf('\u001b[?25l'),
+    );
+    expect(stdout).toContain('so far');
+  });
+
+  it('writes them all, with no stack trace, after its output is closed', async () => {
+    const project = new Project({ 'a.test.js': MANY });
+    const { child, ended } = project.start('vitest/vitest.mjs', ['run']);
+    child.stdout.once('data', () => child.stdout.destroy());
+    expect(await ended).toMatchObject({ code: 0, stderr: '' });
+    expect(project.results().statistics.passedCount).toBe(2000);
+  });
+
+  function expectRefused({ code, stderr }, cause) {
+    expect(code).toBe(1);
+    for (const name of ['results.json', 'report.md', 'index.html'])
+      expect(stderr).toMatch(new RegExp(`Cannot write \\S*${name} \\(${cause}`));
+    expect(stderr).not.toMatch(/^\s+at /m);
+  }
+
+  it('names each file that a read-only folder refuses', async () => {
+    const { project, before } = await withReports({ 'a.test.js': MANY });
+    chmodSync(project.path('living-docs'), 0o555);
+    // Root may write anywhere, so the run drops that right just before the reports.
+    const asNobody = `{ onTestRunEnd() { if (process.getuid() === 0) process.seteuid(65534); } }`;
+    const asBefore = `{ execute() { if (process.getuid() === 0) process.seteuid(0); } }`;
+    chmodSync(project.dir, 0o755);
+    project.write({
+      'vitest.config.js': `import * as docs from 'vitest-living-docs/reporter';
+        await new docs.HtmlReporter().execute(${before['results.json']}, { 'html-output': 'loaded.html' });
+        const ours = new docs.LiveDocSpecReporter({ postReporters: [{ execute: ${asNobody}.onTestRunEnd }, ...docs.defaultPostReporters(), ${asBefore}] });
+        export default { test: { globals: true, reporters: [ours] } };`,
+    });
+    expectRefused(await project.run(), 'EACCES');
+    expect(project.tree('living-docs')).toEqual(before);
+    chmodSync(project.path('living-docs'), 0o755);
+  });
+
+  it('names each file that does not fit on the disk, and leaves no part of it', async () => {
+    const { project, before } = await withReports({ 'a.test.js': MANY });
+    // A limit on the size of a file fails a write halfway, as a full disk does.
+    const vitest = `${inject('sandbox')}/node_modules/vitest/vitest.mjs`;
+    const limited = project.spawn('sh', [
+      '-c',
+      'ulimit -f 64; exec "$0" "$1" run',
+      inject('node'),
+      vitest,
+    ]);
+    expectRefused(await limited.ended, 'EFBIG');
+    expect(project.tree('living-docs')).toEqual(before);
+    expect(readdirSync(project.path('living-docs'))).toHaveLength(3);
+  });
+});
