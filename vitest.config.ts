@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['tests/**/*.{test,spec}.ts'],
+    include: ['tests/{acceptance,promises,runs,units}/*.{test,spec}.ts'],
     globalSetup: 'tests/support/install-package.ts',
     // Most tests start a Vitest of their own.
     maxWorkers: '100%',

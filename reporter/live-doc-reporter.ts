@@ -28,7 +28,7 @@ import { silentNarrator } from './live/narrator.js';
 import { checkOptions, type LiveDocOptions } from './options.js';
 import { type Parts, Session } from './session.js';
 
-/** A symbol, so that no member of a user's subclass can collide with it. */
+/** @internal A symbol, so that no member of a user's subclass can collide with it. */
 export const PARTS = Symbol('parts');
 
 /**
@@ -38,6 +38,7 @@ export const PARTS = Symbol('parts');
  * `End` hook fires, a background aside: that fires once, with its first run.
  */
 export class LiveDocReporter implements Reporter {
+  /** @internal */
   protected readonly [PARTS]: Parts;
   /** The theme's colour for each role. */
   protected readonly colorTheme: ColorTheme;

@@ -13,6 +13,7 @@ import type { Hooks } from './live/hooks.js';
 import type { Narrator } from './live/narrator.js';
 import type { LiveDocOptions } from './options.js';
 import { correctExitCode } from './vitest/blob-merge.js';
+import { surviveDeadWorker } from './vitest/dead-worker.js';
 import { KnownSuite } from './vitest/known-suite.js';
 import { relativeTo } from './vitest/paths.js';
 import { bannerNotes, hasOwnGitHubReporter, packageName } from './vitest/run-facts.js';
@@ -62,6 +63,7 @@ export class Session {
       narrator.testsEnded();
       this.tell((run) => run.abandon());
     });
+    surviveDeadWorker(vitest, (error) => this.runEnded([], [error], 'failed'));
     narrator.opened({ title, vitestVersion: vitest.version, notes: bannerNotes(vitest) });
   }
 

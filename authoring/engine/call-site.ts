@@ -1,5 +1,5 @@
 const FRAME = /:\d+:\d+\)?$/;
-const PLACE = /^\s*at (?:[^(]*\((?=.*\)$))?(?:file:\/\/(?:\/(?=\w:))?)?(.+):(\d+):\d+\)?$/;
+const PLACE = /^\s*at (?:(?=.*\)$).*? \()?(file:\/\/(?:\/(?=\w:))?)?(.+):(\d+):\d+\)?$/;
 
 /** Call it directly in a function that users call. Its stack is only read if something fails. */
 export function callSite(): Error {
@@ -25,6 +25,8 @@ export function frameOf(site: Error): string {
 }
 
 export function siteOf(site: Error): { file: string; line: number } | undefined {
-  const [, file, line] = PLACE.exec(frameOf(site)) ?? [];
-  return file ? { file: file.replaceAll('\\', '/'), line: Number(line) } : undefined;
+  const [, scheme, file, line] = PLACE.exec(frameOf(site)) ?? [];
+  return file
+    ? { file: (scheme ? decodeURIComponent(file) : file).replaceAll('\\', '/'), line: Number(line) }
+    : undefined;
 }

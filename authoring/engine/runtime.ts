@@ -35,7 +35,8 @@ interface Globals {
 }
 
 // Vitest 5 has no `vitest/suite`, and Vite would fail on a literal import even in a dead branch.
-const OLD_ENTRY = 'vitest/suite';
+// A browser knows no package names, so it asks Vite's server.
+const OLD_ENTRY = `${'__vitest_browser__' in globalThis ? '/@id/' : ''}vitest/suite`;
 const runner: { getCurrentSuite(): Collector; getCurrentTest(): unknown } =
   (vitest as Partial<typeof vitest>).TestRunner ?? (await import(/* @vite-ignore */ OLD_ENTRY));
 

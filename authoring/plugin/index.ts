@@ -48,8 +48,10 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
   return {
     name: 'vitest-living-docs:gherkin',
     enforce: 'pre',
-    // Found only in the middle of a run, it would make a browser reload.
-    config: () => ({ optimizeDeps: { include: [ENTRY] } }),
+    // Found only in the middle of a run, these would make a browser reload.
+    config: () => ({
+      optimizeDeps: { include: [ENTRY, 'vitest-living-docs', 'vitest-living-docs/globals'] },
+    }),
     configResolved({ root }) {
       lastRoot = root;
     },

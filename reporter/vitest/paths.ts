@@ -8,7 +8,9 @@ export function toForwardSlashes(file: string): string {
 
 /** `file` may be a path or a `file:` URL. Anything else, such as `node:fs`, stays as it is. */
 export function relativeTo(root: string, file: string): string {
-  const local = file.startsWith('file:///') ? fileURLToPath(file) : file;
+  const local = file.startsWith('file:///')
+    ? fileURLToPath(file, { windows: path.sep === '\\' })
+    : file;
   return toForwardSlashes(path.isAbsolute(local) ? path.relative(root, local) : local);
 }
 
@@ -20,8 +22,13 @@ function rootPattern(root: string): RegExp {
   const folders = root.split(/[\\/]/).filter(Boolean).map(escapeRegExp);
   // A root such as /app also starts many a URL path, so there a file name must follow.
   const after = folders.length > 1 ? '(?![\\w-]|\\.\\w)' : '(?=/[^\\s.]{0,200}\\.\\w)';
-  const start = root.startsWith('/') ? '(?:file://|(?<![\\w./-]))/' : '(?:file:///)?';
-  const pattern = new RegExp(start + folders.join('[\\\\/]') + after, 'g');
+  const start = root.startsWith('/')
+    ? '(?:file://|https?://localhost:\\d+(?:/@fs)?|(?<![\\w./-]))/'
+    : '(?:file:///)?';
+  const pattern = new RegExp(
+    start + folders.join('[\\\\/]') + after,
+    root.startsWith('/') ? 'g' : 'gi',
+  );
   rootPatterns.set(root, pattern);
   return pattern;
 }

@@ -8,7 +8,8 @@ export interface Frame {
   column: number;
 }
 
-const V8_FRAME = /^\s+at (?:async )?(?:(.*?) \()?(.+):(\d+):(\d+)\)?$/;
+/** A path may have brackets too, so a frame has a function's name only if it ends in one. */
+const V8_FRAME = /^\s+at (?:async )?(?:(?=.*\)$)(.*?) \()?(.+):(\d+):(\d+)\)?$/;
 const VITEST_OR_NODE =
   /^node:|node_modules[\\/](?:@vitest|vitest|vite-node|vite|tinypool|tinyspy|chai)[\\/]/;
 const LONGEST_FRAME = 2000;

@@ -11,6 +11,10 @@ function rawTask(entity: TestCase | TestModule): RawTask | undefined {
   return (entity as { task?: RawTask }).task;
 }
 
+export function majorOf({ version }: Vitest): number {
+  return Number.parseInt(version, 10);
+}
+
 /** True after `context.skip()`. The public result looks just like that of a blocked test. */
 export function skippedItself(test: TestCase): boolean {
   return rawTask(test)?.result?.pending === true;
@@ -30,7 +34,7 @@ export function pathInProject(module: TestModule): string {
 
 /** What joins the names of suites and tests in the text that `-t` is matched against. */
 export function nameSeparator(vitest: Vitest): string {
-  return Number.parseInt(vitest.version, 10) >= 5 ? ' > ' : ' ';
+  return majorOf(vitest) >= 5 ? ' > ' : ' ';
 }
 
 /** The `-t` pattern, or the one typed in watch mode. */

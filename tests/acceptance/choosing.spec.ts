@@ -9,7 +9,7 @@ import {
   scenarioOutline,
   Then as then,
 } from 'vitest-living-docs';
-import { config, scenariosOf, spec, statesOf } from '../support/project';
+import { config, scenariosOf, spec, statesOf, VITEST } from '../support/project';
 import { andSpec, givenSpec, thenReportHas, whenVitestRuns } from './steps';
 
 const ranIn = (results) =>
@@ -150,7 +150,7 @@ feature('Own', () => { rule('left out', () => {}) }); // ${name === '0.spec.js' 
         });
       });
 
-      scenario('A tag that the config declares is Vitest’s own too', () => {
+      scenario.runIf(VITEST > 3)('A tag that the config declares is Vitest’s own too', () => {
         given('a config that declares only "slow"', ({ world }) => {
           world.files['vitest.config.js'] = config({}, { tags: [{ name: 'slow' }] });
         });

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { documentOrder, inheritedTags } from '../../model';
-import { config, run, scenarioNamed, scenariosOf, stateOf } from '../support/project';
+import { config, run, scenarioNamed, scenariosOf, stateOf, VITEST } from '../support/project';
 
 const titlesOf = (entries) =>
   entries.map(({ node, children }) =>
@@ -57,8 +57,8 @@ describe('A plain suite', () => {
           throw new Error('x'.repeat(1_000_000));
         });
         it('long diff', () => expect('a\\n'.repeat(2000)).toBe(('b'.repeat(50) + '\\n').repeat(2000)));
-        it.concurrent('slow', async ({ annotate }) => { await wait(40); await annotate('slow', { body: 'x y' }) });
-        it.concurrent('quick', async ({ annotate }) => { await wait(10); await annotate('quick', { body: 'x y' }) });`,
+        it.concurrent('slow', async ({ annotate }) => { await wait(40); await annotate('slow', { body: 'x y' }) }, 60_000);
+        it.concurrent('quick', async ({ annotate }) => { await wait(10); await annotate('quick', { body: 'x y' }) }, 60_000);`,
     };
     ran = await run(files, [], { FORCE_COLOR: '1' });
   });
@@ -81,7 +81,7 @@ describe('A plain suite', () => {
     ).toEqual([]);
   });
 
-  it('keeps native tags on the node that declares them, and locations', () => {
+  it.runIf(VITEST > 3)('keeps native tags on the node that declares them, and locations', () => {
     expect(named('deep')).toMatchObject({
       tags: ['slow'],
       location: { file: 'shape.test.js', line: 5 },

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { config, Project, run, scenarioNamed, stateOf, statesOf } from '../support/project';
+import { config, Project, run, scenarioNamed, stateOf, statesOf, VITEST } from '../support/project';
 
 const PASSING = `it('works', () => {})`;
 
@@ -176,7 +176,7 @@ describe('The verdict is Vitest’s', () => {
       'a.test.js': PASSING,
     });
     expectFailed(ran);
-    expectInEveryReport(ran, 'Vitest stopped before any test file ran');
+    expectInEveryReport(ran, VITEST > 4 ? 'no server' : 'Vitest stopped before any test file ran');
   });
 
   it('is pending when every test is skipped', async () => {

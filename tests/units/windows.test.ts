@@ -1,0 +1,61 @@
+// Windows' own path rules, on any system. These are no stand-in for a run on Windows.
+import { describe, expect, it, vi } from 'vitest';
+import { siteOf } from '../../authoring/engine/call-site';
+import { describePage } from '../../postreporters/pages/render-pages';
+import { FeatureFiles } from '../../reporter/dialects/libraries/feature-files';
+import { cleanText, relativeTo } from '../../reporter/vitest/paths';
+import { readFrames } from '../../reporter/vitest/read-frames';
+import { section } from '../support/models';
+
+vi.mock('node:path', async (original) => ({ default: (await original()).win32 }));
+
+describe('On Windows', () => {
+  it.each([
+    ['C:\\work\\shop\\specs\\a b.ts', 'specs/a b.ts'],
+    ['c:/work/shop/specs/a.ts', 'specs/a.ts'],
+    ['file:///C:/work/shop/specs/a%20b.ts', 'specs/a b.ts'],
+    ['C:\\work\\other\\a.ts', '../other/a.ts'],
+    ['specs\\a.ts', 'specs/a.ts'],
+  ])('%s is %s from the root', (file, relative) => {
+    expect(relativeTo('C:/work/shop', file)).toBe(relative);
+    if (!file.startsWith('file:'))
+      expect(new FeatureFiles('C:/work/shop').relative(file)).toBe(relative);
+  });
+
+  it('the root is hidden in text, however its drive and slashes are written', () => {
+    expect(cleanText('c:\\work\\shop\\a.ts and file:///C:/work/shop/b.ts', 'C:/work/shop')).toBe(
+      '<root>\\a.ts and <root>/b.ts',
+    );
+  });
+
+  it.each([
+    'at step (C:\\Program Files (x86)\\shop\\a.ts:3:7)',
+    'at C:\\Program Files (x86)\\shop\\a.ts:3:7',
+    'at file:///C:/Program%20Files%20(x86)/shop/a.ts:3:7',
+  ])('a frame is read: %s', (frame) => {
+    const stack = `Error\n    at a (x:1:1)\n    at b (x:1:1)\n    ${frame}`;
+    expect(siteOf({ stack })).toEqual({ file: 'C:/Program Files (x86)/shop/a.ts', line: 3 });
+    const { file } = readFrames({ stack }, { config: {} })[2];
+    expect(relativeTo('C:/Program Files (x86)/shop', file)).toBe('a.ts');
+  });
+
+  it.each(['CON', 'nul', 'com1', 'LPT9', 'aux.', 'a<b>:"|?*', 'trailing. '])(
+    'a page for %j has a name that is allowed',
+    (name) => {
+      const feature = section({
+        title: name,
+        filename: `${name}/${name}.ts`,
+        groups: [],
+        scenarios: [],
+        scenarioOutlines: [],
+      });
+      const parts = describePage(feature, 'github').path.split('/');
+      expect(
+        parts.filter((part) =>
+          /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|[<>:"|?*\\]|[. ]$/i.test(part),
+        ),
+      ).toEqual([]);
+      expect(parts).toHaveLength(2);
+    },
+  );
+});
