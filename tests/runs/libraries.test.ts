@@ -7,7 +7,15 @@ import {
   vitestBddSteps,
   vitestCucumberSpec,
 } from '../support/libraries';
-import { config, Project, run, scenariosOf, stateOf, stepStatesOf } from '../support/project';
+import {
+  config,
+  Project,
+  run,
+  scenariosOf,
+  stateOf,
+  stepStatesOf,
+  VITEST,
+} from '../support/project';
 
 const LENDING = readFileSync(new URL('../fixtures/lending.feature', import.meta.url), 'utf8');
 
@@ -293,7 +301,8 @@ describe('The ways of each library', () => {
     ['unchecked.spec.js', ['Discount: passed ()']],
     ['login.spec.js', ['Login: passed (passed)', 'Help: passed (passed)']],
     ['retried.spec.js', ['Softly: failed (pending failed)']],
-    ['coded.spec.js', ['Entering: failed (failed passed)']],
+    // The last vitest-cucumber for Vitest 3 has no defineFeature.
+    ...(VITEST > 3 ? [['coded.spec.js', ['Entering: failed (failed passed)']]] : []),
     ['hook.spec.js', ['Early: failed (blocked)', 'Left out: not-run (not-run)']],
     ['inline.spec.js', ['Here: passed (passed)']],
     ['quickpickle/desk.feature.md', ['Scanning: failed (failed)', 'Scanning: passed (passed)']],

@@ -71,14 +71,18 @@ function caseTaker(sections: GherkinSection[]): (suite: Suite) => Case | undefin
       ? []
       : [...casesOf(child, sections), ...headersAsRows({ scenario: child, sections })],
   );
-  const wording = (names: string[]): string => names.map(squeeze).join('\n');
+
   // Of equal rows in two tables, it is the last table's that runs.
   cases.sort((a, b) => (b.row?.tableIndex ?? 0) - (a.row?.tableIndex ?? 0));
-  const byWording = groupBy(cases, ({ scenario, row }) =>
-    wording([nameOf(scenario), ...scenario.steps.map((step) => testName(step, row?.cells))]),
-  );
-  return (suite) =>
-    byWording.get(wording([suite, ...suite.children].map(({ name }) => name)))?.shift();
+  const finders = [squeeze, withoutAmounts].map((simplify) => {
+    const wording = (names: string[]): string => names.map(simplify).join('\n');
+    const byWording = groupBy(cases, ({ scenario, row }) =>
+      wording([nameOf(scenario), ...scenario.steps.map((step) => testName(step, row?.cells))]),
+    );
+    return (suite: Suite) =>
+      byWording.get(wording([suite, ...suite.children].map(({ name }) => name)));
+  });
+  return (suite) => (finders[0]?.(suite) ?? finders[1]?.(suite))?.shift();
 }
 
 /** With no blank line above it, a later table's header runs as if it were a row. */
@@ -92,14 +96,12 @@ function headersAsRows({ scenario, sections }: Case): Case[] {
   }));
 }
 
-function hasSteps(
-  steps: readonly GherkinStep[],
-  suite: Suite,
-  cells?: Record<string, string>,
-): boolean {
+function hasSteps(steps: readonly GherkinStep[], suite: Suite): boolean {
   const { children } = suite;
   const fits = (step: GherkinStep, task: Task | undefined): boolean =>
-    task !== undefined && isTest(task) && squeeze(task.name) === squeeze(testName(step, cells));
+    task !== undefined &&
+    isTest(task) &&
+    withoutAmounts(task.name) === withoutAmounts(testName(step));
   return (
     children.length === steps.length && steps.every((step, index) => fits(step, children[index]))
   );
@@ -116,6 +118,11 @@ function testName({ keyword, title }: GherkinStep, cells: Record<string, string>
 /** The library splits keywords from text at other places than the official parser does. */
 function squeeze(text: string): string {
   return text.replace(/\s/g, '');
+}
+
+/** In a test's name, Vitest 3 turns `$5` into "undefined". */
+function withoutAmounts(text: string): string {
+  return squeeze(text.replace(/\$\d+(?![\w.$])/g, 'undefined'));
 }
 
 function textOf(feature: Suite): string {
