@@ -41,7 +41,7 @@ function repository() {
     '-m',
     'All',
   ]);
-  return `git+${pathToFileURL(folder)}`;
+  return `git+${pathToFileURL(folder)}#${call(folder, 'git', ['rev-parse', 'HEAD']).trim()}`;
 }
 
 const tarball = pack(home);
@@ -76,7 +76,7 @@ describe.each(Object.keys(MANAGERS))('Installed with %s', (manager) => {
         [manifest.name]: SOURCES[source],
       };
       // pnpm builds a package from git only if it is told to.
-      const pnpm = { onlyBuiltDependencies: [manifest.name] };
+      const pnpm = { onlyBuiltDependencies: [`${manifest.name}@${SOURCES['a git URL']}`] };
       write('package.json', JSON.stringify({ devDependencies, pnpm }));
       call(folder, MANAGERS[manager], ['install']);
       for (const [name, text] of Object.entries(FILES)) write(name, text);

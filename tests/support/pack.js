@@ -1,5 +1,16 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
@@ -20,4 +31,23 @@ export function pack(destination) {
   execFileSync('npm', ['pack', '--silent', '--pack-destination', destination], { cwd: copy });
   rmSync(copy, { recursive: true });
   return path.join(destination, `${manifest.name}-${manifest.version}.tgz`);
+}
+
+/** The packed package, in a folder outside the checkout, beside links to the checkout's own packages. */
+export function createSandbox() {
+  const sandbox = realpathSync(mkdtempSync(path.join(tmpdir(), 'living-docs-')));
+  const modules = path.join(sandbox, 'node_modules');
+  const ours = path.join(modules, manifest.name);
+  chmodSync(sandbox, 0o755);
+  mkdirSync(ours, { recursive: true });
+  execFileSync('tar', ['-xzf', pack(sandbox), '-C', ours, '--strip-components=1']);
+  for (const dependency of readdirSync(path.join(checkout, 'node_modules'))) {
+    if (!dependency.startsWith('.'))
+      symlinkSync(
+        path.join(checkout, 'node_modules', dependency),
+        path.join(modules, dependency),
+        'junction',
+      );
+  }
+  return sandbox;
 }

@@ -1,0 +1,77 @@
+import { spawnSync } from 'node:child_process';
+import {
+  closeSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import path from 'node:path';
+import { createSandbox } from '../tests/support/pack.js';
+
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+export const sandbox = createSandbox();
+process.on('exit', () => rmSync(sandbox, { recursive: true, force: true }));
+
+export const VITEST = path.join(sandbox, 'node_modules/vitest/vitest.mjs');
+
+export function createProject(files) {
+  const folder = mkdtempSync(path.join(sandbox, 'project-'));
+  for (const [name, text] of Object.entries({ 'package.json': '{"type":"module"}', ...files }))
+    writeFileSync(path.join(folder, name), text);
+  return folder;
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) / 2)];
+}
+
+/** Runs Node to its end, with its output in a file. A run that ends in another way than expected is no result. */
+export function timeNode(folder, args, exitCode = 0) {
+  const log = path.join(folder, 'output.txt');
+  const output = openSync(log, 'w');
+  const start = performance.now();
+  const { status } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    env: { PATH: process.env.PATH },
+    stdio: ['ignore', output, output],
+  });
+  const seconds = (performance.now() - start) / 1000;
+  closeSync(output);
+  if (status !== exitCode)
+    throw new Error(`Exit code ${status}:\n${readFileSync(log, 'utf8').slice(-2000)}`);
+  const peak = path.join(folder, 'peak.txt');
+  return {
+    seconds,
+    megabytes: existsSync(peak) ? Number(readFileSync(peak, 'utf8')) : Number.NaN,
+    log,
+  };
+}
+
+/** Takes the projects in turns, so that a busy minute falls on all alike. Gives each one's medians. */
+export function race(projects, { rounds = ROUNDS, exitCode = 0 } = {}) {
+  const flags = process.env.BENCH_WORKERS ? [`--maxWorkers=${process.env.BENCH_WORKERS}`] : [];
+  const entries = Object.entries(projects).map(([name, files]) => ({
+    name,
+    folder: createProject(files),
+    runs: [],
+  }));
+  for (let round = 0; round < rounds; round++) {
+    for (const { folder, runs } of entries)
+      runs.push(timeNode(folder, [VITEST, 'run', ...flags], exitCode));
+  }
+  const medians = ({ folder, runs }) => ({
+    folder,
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    megabytes: median(runs.map(({ megabytes }) => megabytes)),
+  });
+  return Object.fromEntries(entries.map((entry) => [entry.name, medians(entry)]));
+}
+
+export function printTable(header, rows) {
+  console.log(
+    `\n${[header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`,
+  );
+}

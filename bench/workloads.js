@@ -1,0 +1,134 @@
+// Generated projects. Each is a map of file names to text.
+const REPORTER = 'vitest-living-docs/reporter';
+const KEYWORDS = ['Given', 'And', 'When', 'Then', 'And'];
+const PHRASES = ['a shelf with', 'a member with', 'she borrows', 'the shelf has', 'she holds'];
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
+const stepsOf = (number, make) =>
+  times(5, (index) => make(KEYWORDS[index], `${PHRASES[index]} "${number + index}" books`, index));
+const titleOf = (number) => `Lending case ${number}`;
+
+/** The main process reports its own peak memory, as no portable tool can. */
+function config({ reporters, imports = '', plugins = '', test = {} }) {
+  return `import { writeFileSync } from 'node:fs';
+    ${imports}
+    process.on('exit', () => writeFileSync('peak.txt', String(process.resourceUsage().maxRSS / 1024)));
+    export default { plugins: [${plugins}], test: { reporters: ${reporters}, ...${JSON.stringify(test)} } };`;
+}
+
+export const REPORTERS = { none: '[{}]', ours: `['${REPORTER}']`, default: `['default']` };
+
+function files({ scenarios, perFile = 500 }, make) {
+  return Object.assign(
+    {},
+    ...Array.from({ length: scenarios / perFile }, (_, file) =>
+      make(`shelf-${file}`, (scenario) =>
+        times(perFile, (index) => scenario(file * perFile + index)),
+      ),
+    ),
+  );
+}
+
+const gherkinOf = (name, each) =>
+  `Feature: ${name}\n${each((number) => `  Scenario: ${titleOf(number)}\n${stepsOf(number, (keyword, text) => `    ${keyword} ${text}`)}`)}\n`;
+
+const definitions = (from) =>
+  `import { Given } from '${from}';\n${times(5, (index) => `Given('${PHRASES[index]} {string} books', () => {});`)}`;
+
+/** One bare test for each scenario, which calls five empty functions. */
+export function floor(size, reporters = REPORTERS.none) {
+  return {
+    'vitest.config.js': config({ reporters }),
+    ...files(size, (name, each) => ({
+      [`${name}.spec.ts`]: `import { describe, it } from 'vitest';
+        const step = (text: string, run: () => void) => run();
+        describe('${name}', () => {\n${each((number) => `it('${titleOf(number)}', () => {\n${stepsOf(number, (_, text) => `step('${text}', () => {});`)}\n});`)}\n});`,
+    })),
+  };
+}
+
+export function testPerStep(size, reporters, test) {
+  return {
+    'vitest.config.js': config({ reporters, test }),
+    ...files(size, (name, each) => ({
+      [`${name}.spec.ts`]: `import { describe, it } from 'vitest';
+        describe('Feature: ${name}', () => {\n${each((number) => `describe('Scenario: ${titleOf(number)}', () => {\n${stepsOf(number, (keyword, text) => `it('${keyword} ${text}', () => {});`)}\n});`)}\n});`,
+    })),
+  };
+}
+
+export function inCode(size, { reporters = REPORTERS.ours, fails = false } = {}) {
+  const body = (number, index) =>
+    fails && index === 3 ? `expect({ books: ${number} }).toEqual({ books: -1 })` : '{}';
+  return {
+    'vitest.config.js': config({ reporters }),
+    ...files(size, (name, each) => ({
+      [`${name}.spec.ts`]: `import { expect } from 'vitest';
+        import { and, feature, given, scenario, Then as then, when } from 'vitest-living-docs';
+        feature('${name}', () => {\n${each((number) => `scenario('${titleOf(number)}', () => {\n${stepsOf(number, (keyword, text, index) => `${keyword.toLowerCase()}('${text}', () => ${body(number, index)});`)}\n});`)}\n});`,
+    })),
+  };
+}
+
+function withPlugin(features, reporters) {
+  return {
+    'vitest.config.js': config({
+      reporters,
+      imports: `import { gherkin } from 'vitest-living-docs/plugin';`,
+      plugins: `gherkin({ steps: 'steps.ts' })`,
+      test: { include: ['*.feature'] },
+    }),
+    'steps.ts': definitions('vitest-living-docs/gherkin'),
+    ...features,
+  };
+}
+
+export function featureFiles(size, reporters = REPORTERS.ours) {
+  return withPlugin(
+    files(size, (name, each) => ({ [`${name}.feature`]: gherkinOf(name, each) })),
+    reporters,
+  );
+}
+
+export function outline(rows) {
+  const steps = times(5, (index) => `    ${KEYWORDS[index]} ${PHRASES[index]} "<count>" books`);
+  const table = times(rows, (row) => `      | ${row} | member ${row} |`);
+  return withPlugin(
+    {
+      'rows.feature': `Feature: Rows\n  Scenario Outline: Lending\n${steps}\n    Examples:\n      | count | name |\n${table}\n`,
+    },
+    REPORTERS.ours,
+  );
+}
+
+export function quickpickle(size) {
+  return {
+    'vitest.config.js': config({
+      reporters: REPORTERS.default,
+      imports: `import { quickpickle } from 'quickpickle';`,
+      plugins: 'quickpickle()',
+      test: { include: ['*.feature'], setupFiles: ['steps.ts'] },
+    }),
+    'steps.ts': definitions('quickpickle'),
+    ...files(size, (name, each) => ({ [`${name}.feature`]: gherkinOf(name, each) })),
+  };
+}
+
+export function vitestCucumber(size) {
+  const bind = (number) =>
+    `Scenario('${titleOf(number)}', ({ Given, And, When, Then }) => {\n${stepsOf(number, (keyword, text) => `${keyword}('${text}', () => {});`)}\n});`;
+  return {
+    'vitest.config.js': config({ reporters: REPORTERS.default }),
+    ...files(size, (name, each) => ({
+      [`${name}.feature`]: gherkinOf(name, each),
+      [`${name}.spec.ts`]: `import { describeFeature, loadFeature } from '@amiceli/vitest-cucumber';
+        describeFeature(await loadFeature('${name}.feature'), ({ Scenario }) => {\n${each(bind)}\n});`,
+    })),
+  };
+}
+
+export function allure(size) {
+  return testPerStep(size, `['default', ['allure-vitest/reporter', {}]]`, {
+    setupFiles: ['allure-vitest/setup'],
+  });
+}
