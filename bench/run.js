@@ -28,10 +28,16 @@ function compare(projects, bases) {
 }
 
 const BARE_STEPS = 'a test per step, no reporter';
-const baselines = () => ({ floor: make.floor(SIZE), [BARE_STEPS]: make.testPerStep(SIZE, none) });
+const baselines = () => ({
+  floor: make.floor(SIZE),
+  'floor, with its steps written out': make.floor(SIZE, { isWrittenOut: true }),
+  [BARE_STEPS]: make.testPerStep(SIZE, none),
+});
 const own = () => ({
   'a test per step, our reporter': make.testPerStep(SIZE, ours),
+  'scenarios in code, no reporter': make.inCode(SIZE, { reporters: none }),
   'scenarios in code': make.inCode(SIZE),
+  'feature files, no reporter': make.featureFiles(SIZE, none),
   'feature files': make.featureFiles(SIZE),
 });
 const AGAINST_STEPS = { 'a test per step, our reporter': BARE_STEPS, 'allure-vitest': BARE_STEPS };

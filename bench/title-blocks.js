@@ -1,9 +1,15 @@
 // Shows that reading a title block is linear: 8 times the text should take about 8 times as long.
 // Run it with `npm run bench:titles`.
-import { findMistake } from '../dist/syntax/find-mistake.js';
-import { codeFiller } from '../dist/syntax/placeholders.js';
-import { createStep } from '../dist/syntax/step.js';
-import { readOutlineBlock, readStepBlock } from '../dist/syntax/title-block.js';
+import path from 'node:path';
+import { runnerImport } from 'vite';
+
+// The package exports none of these, so they are loaded from their sources.
+const load = async (name) =>
+  (await runnerImport(path.join(import.meta.dirname, `../syntax/${name}.ts`))).module;
+const { findMistake } = await load('find-mistake');
+const { codeFiller } = await load('placeholders');
+const { createStep } = await load('step');
+const { readOutlineBlock, readStepBlock } = await load('title-block');
 
 const SHAPES = {
   'table rows': (n) => `t${'\n| a | b |'.repeat(n)}`,

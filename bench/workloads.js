@@ -35,14 +35,16 @@ const gherkinOf = (name, each) =>
 const definitions = (from) =>
   `import { Given } from '${from}';\n${times(5, (index) => `Given('${PHRASES[index]} {string} books', () => {});`)}`;
 
-/** One bare test for each scenario, which calls five empty functions. */
-export function floor(size, reporters = REPORTERS.none) {
+/** One bare test for each scenario, which calls five empty functions. Written out, each has its text and body. */
+export function floor(size, { isWrittenOut = false } = {}) {
+  const calls = (number) =>
+    isWrittenOut ? stepsOf(number, (_, text) => `step('${text}', () => {});`) : 'step();'.repeat(5);
   return {
-    'vitest.config.js': config({ reporters }),
+    'vitest.config.js': config({ reporters: REPORTERS.none }),
     ...files(size, (name, each) => ({
       [`${name}.spec.ts`]: `import { describe, it } from 'vitest';
-        const step = (text: string, run: () => void) => run();
-        describe('${name}', () => {\n${each((number) => `it('${titleOf(number)}', () => {\n${stepsOf(number, (_, text) => `step('${text}', () => {});`)}\n});`)}\n});`,
+        const step = (text?: string, run?: () => void) => run?.();
+        describe('${name}', () => {\n${each((number) => `it('${titleOf(number)}', () => {\n${calls(number)}\n});`)}\n});`,
     })),
   };
 }

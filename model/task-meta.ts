@@ -1,5 +1,6 @@
 // What the scenario engine leaves in Vitest's `task.meta` for the reporter. Plain data only: one
 // function in there would stop a whole file's results from leaving the worker.
+import { stripColours } from './text.js';
 import type { Attachment, ExamplesTable, Heading, Status, Step, StepType } from './types.js';
 
 export interface TaskMeta {
@@ -44,16 +45,28 @@ export interface StepSource {
   line?: number;
 }
 
+/** Vitest sends this again with every update. As JSON, it crosses to the reporter several times faster. */
 export interface ScenarioMeta {
+  /** A `DeclaredScenario`. */
+  declared: string;
+  /** Why it was declared not to run. Without this, a test that Vitest skips was filtered. */
+  mode?: DeclaredMode;
+  /** The `AttemptRecord` of the last attempt that ended. */
+  attempt?: string;
+  /** For an index in the test's errors, over all attempts: the index of its step's record. */
+  stepOfError?: Record<number, number>;
+}
+
+export interface DeclaredScenario {
   heading: Heading;
   steps: StepSource[];
   row?: { example: Record<string, string>; tableIndex: number };
-  /** Why it was declared not to run. Without this, a test that Vitest skips was filtered. */
-  mode?: DeclaredMode;
-  /** The last attempt that started. */
-  attempt?: AttemptRecord;
-  /** For an index in the test's errors, over all attempts: the index of its step's record. */
-  stepOfError?: Record<number, number>;
+}
+
+/** Reads one of the texts in a `ScenarioMeta`, without any colour codes that came with its titles. */
+export function unpack<Data extends DeclaredScenario | AttemptRecord>(json: string): Data {
+  if (!json.includes('\\u001b')) return JSON.parse(json);
+  return JSON.parse(json, (_, value) => (typeof value === 'string' ? stripColours(value) : value));
 }
 
 export type DeclaredMode = 'skipped' | 'todo' | 'filtered';

@@ -6,6 +6,7 @@ const LINE_COMMAND = /(^|\n)((?:[^\S\n]|\u0085|\u001b\[[\d;]*m)*):(?=:)/g;
  * users' text from being one. An invisible character would not: .NET compares past those.
  */
 export function disarmCommands(text: string): string {
-  if (!process.env.GITHUB_ACTIONS && !process.env.TF_BUILD) return text;
+  // Reading the environment is slow, and few texts have a marker.
+  if (!/::|##/.test(text) || !(process.env.GITHUB_ACTIONS || process.env.TF_BUILD)) return text;
   return text.replace(LINE_COMMAND, '$1$2: ').replace(/##(?=(?:vso)?\[)/gi, '## ');
 }

@@ -7,6 +7,7 @@ import type { LiveDocOptions } from './options.js';
 export class LiveDocSpecReporter extends LiveDocSpec {
   constructor(options: LiveDocOptions = {}) {
     super(options);
+    this[PARTS].terminal.isOnlyWriter = new.target === LiveDocSpecReporter;
     this[PARTS].postReporters = options.postReporters ?? defaultPostReporters();
   }
 }

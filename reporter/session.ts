@@ -73,7 +73,9 @@ export class Session {
       this.#options.root,
       [this.#parts.options.features ?? []].flat(),
     );
-    this.#run = new VitestRun(this.#vitest, specifications, dialects, hooks, narrator);
+    this.#run = new VitestRun(this.#vitest, specifications, dialects, this.#parts, (work) =>
+      this.tell(work),
+    );
     narrator.testsStarted();
     hooks.startRun();
   }

@@ -4,6 +4,7 @@ import { ScenarioView } from '../engine/contexts.js';
 import { declareScenario, rowName, type ScenarioDeclaration } from '../engine/declare-scenario.js';
 import { declareSection, enclosingFeature } from '../engine/declare-section.js';
 import { withOptionTags } from '../engine/declare-task.js';
+import { extend } from '../engine/run-context.js';
 import { ValuesOfTitle } from '../engine/step-info.js';
 import type { ExampleRow, RunContext } from '../engine/types.js';
 import { chain, type Declare } from './chain.js';
@@ -58,7 +59,7 @@ const withoutSteps: Style =
         exampleRaw,
       };
       const rule: RuleInfo = Object.assign(new ValuesOfTitle(title, row?.cells), facts);
-      return body(Object.assign(Object.create(context), { rule }));
+      return body(extend(context, { rule }));
     };
     // The fixtures to start are read from this text.
     run.toString = (): string => body.toString();

@@ -4,19 +4,12 @@ import type { AttemptRecord, ScenarioMeta, StepRecord, TaskMeta } from '../../mo
 import type { Status } from '../../model/types.js';
 import { bindValues } from './bind-values.js';
 import { blameStep, isTimeout } from './blame-step.js';
-import { createRunContext, withoutSkip } from './run-context.js';
-import { errorCountOf, now, undoSkip, wasSkipped } from './runtime.js';
+import { createRunContext, extend, withoutSkip } from './run-context.js';
+import { errorCountOf, now, onFinished, undoSkip, wasSkipped } from './runtime.js';
 import { afterHooksOf, backgroundsOf, type ScenarioDefinition } from './scenario-definition.js';
 import { runAll, throwAll } from './scope.js';
 import { StepView } from './step-info.js';
-import type {
-  ExampleRow,
-  Hook,
-  RunContext,
-  StepBinding,
-  StepContext,
-  StepDefinition,
-} from './types.js';
+import type { ExampleRow, Hook, RunContext, StepBinding, StepDefinition } from './types.js';
 
 interface StartedStep {
   index: number;
@@ -73,10 +66,8 @@ export class Attempt {
   }
 
   async run(): Promise<void> {
-    this.#meta.attempt = this.#record;
     // Vitest runs these last first, and records what one throws before it calls the next.
-    this.#test.onTestFinished(() => this.#blame());
-    this.#test.onTestFinished(() => this.#finish());
+    const cancelFinish = onFinished(this.#test, [() => this.#close(), () => this.#finish()]);
     const thrown = await runAll([() => this.#runScenario()], undefined);
     if (this.#isCutOff || (thrown.length === 0 && this.#isLate)) return never();
     this.#thrownByStep = thrown;
@@ -100,6 +91,9 @@ export class Attempt {
     // Last of all, as Vitest drops every error of a test that is skipped.
     if (this.#unwritten && this.#errors.length === this.#errorsBefore)
       this.#test.skip(this.#unwritten);
+    if (step) return;
+    cancelFinish();
+    this.#close();
   }
 
   get #errors(): readonly TestError[] {
@@ -112,7 +106,7 @@ export class Attempt {
 
   /** Vitest has ended the attempt for its timeout. */
   get #isCutOff(): boolean {
-    return this.#isOver || this.#errors.slice(this.#errorsBefore).some(isTimeout);
+    return this.#isOver || this.#errors.findLastIndex(isTimeout) >= this.#errorsBefore;
   }
 
   /** A step that blocks can pass the deadline before Vitest's timer gets its turn. */
@@ -164,10 +158,11 @@ export class Attempt {
       }
       step.declaredAt = declaredAt;
       if (definition.bindings) record.bound = bindValues(definition);
-      const context: StepContext = Object.assign(Object.create(this.#context), { step: view });
-      await (definition.bind
+      const context = extend(this.#context, { step: view });
+      const result = definition.bind
         ? run(context, (values, match) => StepView.setArguments(view, values, match))
-        : definition.run?.(context));
+        : definition.run?.(context);
+      if (result !== undefined) await result;
       if (this.#mustStop) return false;
       this.#endStep(step, 'passed');
       this.#step = undefined;
@@ -252,7 +247,8 @@ export class Attempt {
     this.#throwHeldErrors();
   }
 
-  #blame(): void {
+  #close(): void {
+    this.#meta.attempt = JSON.stringify(this.#record);
     const steps = [...(this.#step ? [this.#step] : []), ...this.#unbound.keys()];
     for (const [index, error] of this.#errors.entries()) {
       const step = steps.find(

@@ -1,6 +1,6 @@
 import { test as baseTest, describe, type TestAPI, type TestContext } from 'vitest';
 import { describeHeading } from '../../model/phrases.js';
-import type { DeclaredMode, ScenarioMeta, TaskMeta } from '../../model/task-meta.js';
+import type { DeclaredMode, DeclaredScenario, TaskMeta } from '../../model/task-meta.js';
 import { shorten } from '../../model/text.js';
 import type { Heading } from '../../model/types.js';
 import { fill } from '../../syntax/placeholders.js';
@@ -60,14 +60,15 @@ export function declareScenario(declaration: ScenarioDeclaration): void {
 
   const ownTags = [...(row?.tags ?? []), ...heading.tags];
   const mode = declaredMode(definition, options, ownTags);
-  const livingDocsScenario: ScenarioMeta = {
+  const declared: DeclaredScenario = {
     heading,
     steps: definition.steps.map((step) => step.source),
+    row: row && { example: row.cells, tableIndex: row.tableIndex },
   };
-  if (row) livingDocsScenario.row = { example: row.cells, tableIndex: row.tableIndex };
-  if (mode) livingDocsScenario.mode = mode;
   const ownOptions = vitestOptions(options, ownTags);
-  const meta: TaskMeta = { livingDocsScenario };
+  const meta: TaskMeta = {
+    livingDocsScenario: { declared: JSON.stringify(declared), ...(mode && { mode }) },
+  };
   const handler = isUnrunnable(definition, ownTags)
     ? skipAnyway
     : createHandler(definition, test !== baseTest);

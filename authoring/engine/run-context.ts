@@ -6,7 +6,26 @@ import { usageError } from './usage-error.js';
 
 const OWN_NAMES = ['feature', 'specification', 'scenario', 'background', 'example', 'step', 'rule'];
 
-/** It inherits from the test's context, so fixtures and `expect` are there, and stay lazy. */
+const TEST = Symbol('test');
+
+/** Vitest makes a test's `expect` when it is first asked for, so it is not copied. */
+const LAZY = Object.create(Object.prototype, {
+  expect: {
+    get(this: { [TEST]: TestContext }) {
+      return this[TEST].expect;
+    },
+  },
+});
+
+/** A copy of a context, with more in it. Inheriting from it would be several times slower. */
+export function extend<Context extends object, More extends object>(
+  context: Context,
+  more: More,
+): Context & More {
+  return Object.assign(Object.create(LAZY), context, more);
+}
+
+/** It has all of the test's own context, fixtures included. */
 export function createRunContext(
   definition: ScenarioDefinition,
   test: TestContext,
@@ -20,15 +39,16 @@ export function createRunContext(
     );
   const { feature, row } = definition;
   const background = backgroundsOf(definition).at(-1);
-  return Object.assign(Object.create(test), {
+  return extend(test, {
+    [TEST]: test,
     world: (test as { world?: unknown }).world ?? {},
     feature,
     specification: feature,
     scenario: new ScenarioView(definition),
     background: background && new ScenarioView(background),
     example: row?.value,
-    ...(signal && { signal }),
-  });
+    signal: signal ?? test.signal,
+  }) as RunContext;
 }
 
 /** For after hooks, where skipping would erase the scenario's failure. */
@@ -39,5 +59,5 @@ export function withoutSkip(context: RunContext): RunContext {
       'the scenario has run already. Call it in a step or in beforeScenario.',
     );
   };
-  return Object.assign(Object.create(context), { skip });
+  return extend(context, { skip });
 }

@@ -168,6 +168,23 @@ export function declareTest(
   Object.assign(task, dropped);
 }
 
+/**
+ * `onTestFinished` for each hook, and a way to take them back. Vitest's capture of a stack for each,
+ * and its running them, cost more than all the steps of a scenario.
+ */
+export function onFinished(
+  test: vitest.TestContext,
+  hooks: (() => void | Promise<void>)[],
+): () => void {
+  const task = test.task as { onFinished?: unknown[] };
+  const start = task.onFinished?.length ?? 0;
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  for (const hook of hooks) test.onTestFinished(hook);
+  Error.stackTraceLimit = stackTraceLimit;
+  return () => void task.onFinished?.splice(start, hooks.length);
+}
+
 /** True after `skip()`, and once the run is cancelled. */
 export function wasSkipped({ result }: vitest.TestContext['task']): boolean {
   return (

@@ -10,6 +10,8 @@ import { ambiguousStepError, undefinedStepError } from './step-errors.js';
 import { type Definition, libraryOf, type Match } from './step-library.js';
 import type { ScopedSteps, Step } from './types.js';
 
+type Run = NonNullable<StepBinding['run']>;
+
 /** The steps that `scopedGiven` handlers have defined in each attempt, by pattern. */
 const scopedSteps = new WeakMap<object, Map<string, Definition>>();
 
@@ -46,12 +48,10 @@ function runnerOf(
   { definition: { handler, style }, args }: Match,
   source: GherkinStep,
   attempt: object,
-): StepBinding['run'] {
+): Run | undefined {
   if (!handler) return undefined;
-  return async (context, setArguments) => {
-    const { step, world } = context;
-    const values: unknown[] = [];
-    for (const argument of args) values.push(await argument.getValue(world));
+  const call = (values: unknown[], ...[context, setArguments]: Parameters<Run>): unknown => {
+    const { step } = context;
     setArguments(values, describeArguments(args, values));
     if (style === 'plain') return handler(...values, context);
     const data = source.table
@@ -62,6 +62,12 @@ function runnerOf(
     return style === 'scoped'
       ? handler(...values, ...data)
       : handler(registrars(attempt), ...values, ...data);
+  };
+  return (context, setArguments) => {
+    const values = args.map((argument) => argument.getValue(context.world));
+    return values.some((value) => value instanceof Promise)
+      ? Promise.all(values).then((settled) => call(settled, context, setArguments))
+      : call(values, context, setArguments);
   };
 }
 

@@ -17,7 +17,8 @@ import type { ExampleRow, Options } from '../engine/types.js';
 import { gherkinStep } from './bind-step.js';
 
 /** Declares the features of a file that the plugin has parsed. */
-export function declareModule({ name, features, concurrent, error }: FeatureModule): void {
+export function declareModule(base64: string): void {
+  const { name, features, concurrent, error }: FeatureModule = JSON.parse(atob(base64));
   if (error) throw gherkinError(error.message, error.line, error.column);
   declareFeatures(features, name, concurrent ? { concurrent } : {});
 }

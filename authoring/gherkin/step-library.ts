@@ -32,7 +32,7 @@ export class StepLibrary {
   readonly definitions: Definition[] = [];
   readonly #types = new ParameterTypeRegistry();
   readonly #expressions = new Map<string, Expression | Error>();
-  readonly #matches = new Map<string, Match[]>();
+  readonly #compiled = new WeakMap<Definition, Expression | Error>();
 
   defineType(type: ParameterType<unknown>): void {
     this.#types.defineParameterType(type);
@@ -44,9 +44,9 @@ export class StepLibrary {
 
   /** The definitions of the file and of the suites in `scopes` that match `text`. */
   find(text: string, scopes: readonly object[]): Match[] {
-    const matches = this.#matches.get(text) ?? this.match(text, this.definitions);
-    this.#matches.set(text, matches);
-    return matches.filter(({ definition: { scope } }) => !scope || scopes.includes(scope));
+    return this.match(text, this.definitions).filter(
+      ({ definition: { scope } }) => !scope || scopes.includes(scope),
+    );
   }
 
   match(text: string, definitions: Iterable<Definition>): Match[] {
@@ -71,10 +71,15 @@ export class StepLibrary {
     )[0];
   }
 
-  #compile({ pattern, style }: Definition): Expression | Error {
+  /** Each scenario has its own scoped definitions, which share what their patterns compile to. */
+  #compile(definition: Definition): Expression | Error {
+    const known = this.#compiled.get(definition);
+    if (known) return known;
+    const { pattern, style } = definition;
     const key = `${style} ${typeof pattern} ${pattern}`;
     const compiled = this.#expressions.get(key) ?? this.#create(pattern, style !== 'plain');
     this.#expressions.set(key, compiled);
+    this.#compiled.set(definition, compiled);
     return compiled;
   }
 

@@ -95,8 +95,8 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       const code = [
         `import { __declareModule } from '${ENTRY}';`,
         importsFor(file, root),
-        // As one string, the data is a single token to every transform that follows.
-        `__declareModule(JSON.parse(${JSON.stringify(JSON.stringify({ ...module, concurrent }))}));`,
+        // As base64, the data is one word, and Vite's source map has no need to mark places in it.
+        `__declareModule('${Buffer.from(JSON.stringify({ ...module, concurrent }).replace(/[^ -~]/g, escapeUnit)).toString('base64')}');`,
       ];
       return { code: code.join('\n'), map: { mappings: '' }, moduleType: 'js' };
     },
@@ -112,6 +112,11 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       };
     },
   };
+}
+
+/** A browser's `atob` knows no UTF-8. */
+function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** Ours shows a slip in every report. */

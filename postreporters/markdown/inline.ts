@@ -55,6 +55,10 @@ export function inlineText(text: string, flavor: Flavor): string {
 
 /** As `inlineText`, with the values set as code. */
 export function inlineParts(parts: readonly TextPart[], flavor: Flavor): string {
+  if (flavor !== 'comment' && parts.every(isPlainWords)) {
+    const markdown = parts.map(({ text, isValue }) => (isValue ? `\`${text}\`` : text)).join('');
+    if (!/^ | $| {2}|``/.test(markdown)) return markdown;
+  }
   const runs = joinNeighbours(parts.flatMap((part) => splitSpecialWords(part, flavor)));
   const isMaths =
     runs.reduce((count, run) => count + (run.isValue ? 0 : run.text.split('$').length - 1), 0) > 1;
@@ -64,6 +68,11 @@ export function inlineParts(parts: readonly TextPart[], flavor: Flavor): string 
     )
     .join('');
   return keepSpaces(markdown);
+}
+
+/** Most text needs no escape in any flavour, and this is many times faster than finding that out. */
+function isPlainWords({ text, isValue }: TextPart): boolean {
+  return (isValue ? /^[a-z\d](?:[a-z\d ,.]*[a-z\d])?$/i : /^[a-z\d ,'"]+$/i).test(text);
 }
 
 function keepSpaces(markdown: string): string {

@@ -44,6 +44,10 @@ export class ConsoleNarrator implements Narrator {
     return this.#detail.isDecided;
   }
 
+  together(work: () => void): void {
+    this.#terminal.together(work);
+  }
+
   looseOutput(log: Log, origin: string[]): void {
     const place = origin.map(firstLine).join(` ${this.#terminal.symbols.pathSeparator} `);
     this.#write(formatLogs([log], '', this.#terminal, place));

@@ -8,6 +8,7 @@ import { type ColorTheme, createColorTheme, type Look } from './look.js';
 export type Stream = Pick<Writable, 'write' | 'on' | 'off'> & { isTTY?: boolean; columns?: number };
 
 const NARROWEST = 20;
+const LONGEST_HELD = 1 << 16;
 
 /** After `| head` has had enough, the run still has its reports to write. */
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
@@ -21,6 +22,9 @@ export class Terminal implements Look {
   readonly borders: Theme['borders'];
   out: Stream = process.stdout;
   err: Stream = process.stderr;
+  /** False for a user's subclass, whose hooks may also print by other means. */
+  isOnlyWriter = false;
+  #held: string | undefined;
   readonly #copy: string[] | undefined;
   readonly #columnsSetting = Number(process.env.COLUMNS);
 
@@ -48,8 +52,25 @@ export class Terminal implements Look {
 
   write(text: string): void {
     if (text === '') return;
-    this.out.write(text);
+    if (this.#held === undefined) this.out.write(text);
+    else this.#held += text;
     this.#copy?.push(stripVTControlCharacters(text));
+    if (this.#held !== undefined && this.#held.length > LONGEST_HELD) this.#flush('');
+  }
+
+  /** One write for many lines, as each is a system call. */
+  together(work: () => void): void {
+    if (this.isOnlyWriter) this.#held = '';
+    try {
+      work();
+    } finally {
+      this.#flush(undefined);
+    }
+  }
+
+  #flush(next: string | undefined): void {
+    if (this.#held) this.out.write(this.#held);
+    this.#held = next;
   }
 
   /** The plain text written since the last call, when the `output` option asks for a copy. */

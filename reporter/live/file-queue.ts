@@ -26,10 +26,19 @@ export class FileQueue {
     this.#turns.push({ file, stream: this.#read(file) });
   }
 
-  /** Streams as far as finished tasks allow, and gives each file that reached its end. */
-  *advance(): Generator<[TestFile, ReadFile]> {
-    for (let turn = this.#turns[0]; turn; turn = this.#turns[0]) {
-      if (turn.awaited && !turn.awaited.isFinished()) return;
+  /** True if there is something to stream now. */
+  get canAdvance(): boolean {
+    const [turn] = this.#turns;
+    return turn !== undefined && (turn.awaited?.isFinished() ?? true);
+  }
+
+  /** Streams as far as finished tasks and the time allow, and gives each file that reached its end. */
+  *advance(deadline = Number.POSITIVE_INFINITY): Generator<[TestFile, ReadFile]> {
+    for (
+      let turn = this.#turns[0];
+      turn && this.canAdvance && performance.now() < deadline;
+      turn = this.#turns[0]
+    ) {
       const next = turn.stream.next();
       if (next.done) {
         this.#turns.shift();

@@ -29,6 +29,8 @@ export interface Narrator {
   progress(progress: Progress): void;
   /** False holds the hooks back. It must be true once every file is collected. */
   isReady(): boolean;
+  /** What `work` prints may be written in one piece. */
+  together(work: () => void): void;
   looseOutput(log: Log, origin: string[]): void;
   testsEnded(): void;
   filesWritten(files: string[]): void;
@@ -40,6 +42,7 @@ export const silentNarrator: Narrator = {
   testsStarted() {},
   progress() {},
   isReady: () => true,
+  together: (work) => work(),
   looseOutput() {},
   testsEnded() {},
   filesWritten() {},

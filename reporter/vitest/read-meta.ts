@@ -4,7 +4,7 @@ import { stripColours } from '../../model/text.js';
 /** A task's meta. Titles and values in the parts that are read may have come with colour codes. */
 export function readMeta(entity: { meta(): object }): TaskMeta {
   const meta: TaskMeta & { livedoc?: object } = entity.meta();
-  for (const part of [meta.livingDocsSuite, meta.livingDocsScenario, meta.livedoc]) {
+  for (const part of [meta.livingDocsSuite, meta.livedoc]) {
     if (part && typeof part === 'object' && !cleaned.has(part)) cleaned.add(stripColoursIn(part));
   }
   return meta;

@@ -13,6 +13,8 @@ export interface KnownFile extends ReadFile {
   filters: PartialCause[];
 }
 
+const SLICE_MILLISECONDS = 3;
+
 /** One run of Vitest. Its events only say when to look: results are read from the tree. */
 export class VitestRun {
   readonly startedAt = new Date();
@@ -25,15 +27,19 @@ export class VitestRun {
   readonly #trees = new Map<TestModule, ModuleTree>();
   readonly #specificationOf: Map<string, TestSpecification>;
   readonly #progress: Progress;
+  /** Catches an error of ours that no caller could. */
+  readonly #guard: (work: () => void) => void;
+  #nextSlice: NodeJS.Immediate | undefined;
   readonly #queuedAt = new Map<string, number>();
 
   constructor(
     vitest: Vitest,
     specifications: readonly TestSpecification[],
     dialects: readonly Dialect[],
-    hooks: Hooks,
-    narrator: Narrator,
+    { hooks, narrator }: { hooks: Hooks; narrator: Narrator },
+    guard: (work: () => void) => void,
   ) {
+    this.#guard = guard;
     const showOutput = narrator.looseOutput.bind(narrator);
     this.#narrator = narrator;
     this.specifications = specifications;
@@ -60,12 +66,12 @@ export class VitestRun {
     const tree = this.#treeOf(module);
     // Vitest 3 sends no further event for a file that failed to load.
     if (module.state() === 'failed' && tree.testCount === 0) this.#end(module, tree);
-    this.#advance();
+    this.#advanceSoon();
   }
 
   ended(entity: Entity): void {
     this.#end(entity, this.#treeOf(entity.type === 'module' ? entity : entity.module));
-    this.#advance();
+    this.#advanceSoon();
   }
 
   /** Streams all that is left, the files that never started included. */
@@ -75,12 +81,14 @@ export class VitestRun {
     for (const [module, tree] of this.#trees) this.#end(module, tree);
     this.output.runEnded();
     this.#progress.filesCollected = this.#progress.files;
+    this.#narrator.progress(this.#progress);
     this.#advance();
   }
 
   /** The process is exiting, as on Ctrl-C. What a test that hangs has printed is worth seeing. */
   abandon(): void {
     this.output.runEnded();
+    this.#advance();
     this.#queue.showWaitingOutput();
   }
 
@@ -111,11 +119,24 @@ export class VitestRun {
     tree.markEnded(entity);
   }
 
-  #advance(): void {
+  /** Workers wait for Vitest's answers, so the document is made between those, a slice at a time. */
+  #advanceSoon(): void {
     this.#narrator.progress(this.#progress);
-    if (!this.#narrator.isReady()) return;
-    for (const [{ key, filename, filters }, read] of this.#queue.advance()) {
-      this.files.set(key, { ...read, filename, filters });
-    }
+    if (this.#nextSlice || !this.#narrator.isReady() || !this.#queue.canAdvance) return;
+    this.#nextSlice = setImmediate(() =>
+      this.#guard(() => {
+        this.#advance(performance.now() + SLICE_MILLISECONDS);
+        this.#advanceSoon();
+      }),
+    );
+  }
+
+  #advance(deadline?: number): void {
+    clearImmediate(this.#nextSlice);
+    this.#nextSlice = undefined;
+    this.#narrator.together(() => {
+      for (const [{ key, filename, filters }, read] of this.#queue.advance(deadline))
+        this.files.set(key, { ...read, filename, filters });
+    });
   }
 }

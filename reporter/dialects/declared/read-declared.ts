@@ -1,9 +1,10 @@
 import { describeSlip } from '../../../model/phrases.js';
-import type {
-  BackgroundMeta,
-  ScenarioMeta,
-  StepSource,
-  SuiteMeta,
+import {
+  type BackgroundMeta,
+  type DeclaredScenario,
+  type StepSource,
+  type SuiteMeta,
+  unpack,
 } from '../../../model/task-meta.js';
 import type { Heading } from '../../../model/types.js';
 import { fillAt, fillerOf, templateRow } from '../../../syntax/placeholders.js';
@@ -17,7 +18,7 @@ interface Declared {
   /** The test, or the suite that keeps hooks to it. */
   task: Task;
   test: Test;
-  meta: ScenarioMeta;
+  meta: DeclaredScenario;
 }
 
 /** Reads what this package's own scenario engine declared, from the `meta` that it left. */
@@ -44,7 +45,7 @@ function findScenario(task: Task): Declared | undefined {
   const holdsHooks = !isTest(task) && task.meta().livingDocsSuite?.kind === 'hooks';
   const test = holdsHooks ? task.children[0] : task;
   const meta = test?.meta().livingDocsScenario;
-  return test && isTest(test) && meta ? { task, test, meta } : undefined;
+  return test && isTest(test) && meta ? { task, test, meta: unpack(meta.declared) } : undefined;
 }
 
 function located(heading: Heading, { location }: Task): Heading {
@@ -113,7 +114,7 @@ function readOutline(
 }
 
 /** The body runs once for each row, and may word its steps differently for each. */
-function templateOf(rows: readonly ScenarioMeta[]): StepSource[] {
+function templateOf(rows: readonly DeclaredScenario[]): StepSource[] {
   const steps = rows[0]?.steps ?? [];
   const wording = JSON.stringify(steps);
   if (rows.every((row) => JSON.stringify(row.steps) === wording)) return steps;
@@ -121,7 +122,7 @@ function templateOf(rows: readonly ScenarioMeta[]): StepSource[] {
 }
 
 function readScenario({ task, test, meta }: Declared): Runnable {
-  const run = new RecordedRun(test, task);
+  const run = new RecordedRun(test, task, meta);
   const title = fillAt(
     'title',
     meta.heading.title,

@@ -6,11 +6,14 @@ import {
   stateOfSteps,
 } from '../../../model/statistics.js';
 import {
+  type AttemptRecord,
+  type DeclaredScenario,
   FAILED_STEP_NOTE,
   type MatchRecord,
   type ScenarioMeta,
   type StepRecord,
   type StepSource,
+  unpack,
 } from '../../../model/task-meta.js';
 
 import type { ErrorInfo, Step } from '../../../model/types.js';
@@ -31,9 +34,11 @@ interface Recorded {
 export class RecordedRun {
   readonly #test: Test;
   readonly #holder: Task;
+  readonly #declared: DeclaredScenario;
   #recorded: Recorded | undefined;
 
-  constructor(test: Test, holder: Task) {
+  constructor(test: Test, holder: Task, declared: DeclaredScenario) {
+    this.#declared = declared;
     this.#test = test;
     this.#holder = holder;
   }
@@ -60,7 +65,7 @@ export class RecordedRun {
     const steps = declared.map((step, index) => {
       const { bound } = records[offset + index] ?? {};
       return this.#settle(
-        withBound(step, meta?.steps[index], meta?.row?.example, bound),
+        withBound(step, this.#declared.steps[index], this.#declared.row?.example, bound),
         offset + index,
       );
     });
@@ -122,9 +127,15 @@ export class RecordedRun {
 }
 
 function applyMatch(step: Step, { values, valueSpans }: MatchRecord): void {
-  if (step.valueSpans.join() !== valueSpans.join())
-    step.unbound = { displayTitle: step.displayTitle, valueSpans: step.valueSpans };
-  Object.assign(step, { values, valueSpans });
+  const isSame =
+    step.valueSpans.length === valueSpans.length &&
+    valueSpans.every(
+      ([start, end], index) =>
+        step.valueSpans[index]?.[0] === start && step.valueSpans[index]?.[1] === end,
+    );
+  if (!isSame) step.unbound = { displayTitle: step.displayTitle, valueSpans: step.valueSpans };
+  step.values = values;
+  step.valueSpans = valueSpans;
 }
 
 function withBound(
@@ -144,8 +155,9 @@ function readRecorded(test: Test, holder: Task): Recorded {
   const outcome = test.outcome();
   const hookErrors = isSuite(holder) ? holder.errors() : [];
   const errors = outcome.errors.map((error, index) => pinned(error, meta?.stepOfError?.[index]));
+  const attempt = meta?.attempt === undefined ? undefined : unpack<AttemptRecord>(meta.attempt);
   // A retry that failed in a hook or a fixture never reached the steps, and left the old records.
-  const isStale = isFailed(outcome) && meta?.attempt?.retries !== (outcome.notes.retries ?? 0);
+  const isStale = isFailed(outcome) && attempt?.retries !== (outcome.notes.retries ?? 0);
   return {
     meta,
     outcome: {
@@ -153,7 +165,7 @@ function readRecorded(test: Test, holder: Task): Recorded {
       ...(hookErrors.length > 0 && { status: 'failed' }),
       errors: [...errors, ...hookErrors],
     },
-    records: isStale ? [] : (meta?.attempt?.steps ?? []),
+    records: isStale ? [] : (attempt?.steps ?? []),
   };
 }
 
