@@ -1,3 +1,4 @@
+import { groupBy } from './group-by.js';
 import { allScenarios } from './queries.js';
 import type { ExecutionResults, Feature, Scenario } from './types.js';
 
@@ -24,10 +25,7 @@ export function isFileFeature({ title, filename, keyword }: Feature): boolean {
 }
 
 export function resultsByFile({ features }: ExecutionResults): Map<string, FileResults> {
-  const byKey = new Map<string, Feature[]>();
-  for (const feature of features) {
-    if (!byKey.get(fileKeyOf(feature))?.push(feature)) byKey.set(fileKeyOf(feature), [feature]);
-  }
+  const byKey = groupBy(features, fileKeyOf);
   return new Map([...byKey].map(([key, ofFile]) => [key, describeFile(ofFile)]));
 }
 

@@ -1,4 +1,5 @@
 import { type FileResults, resultsByFile } from './files.js';
+import { groupBy } from './group-by.js';
 import { compareText } from './queries.js';
 import { rebase } from './rebase.js';
 import { createResults } from './results.js';
@@ -15,11 +16,8 @@ const MOST_NAMES_LISTED = 5;
 
 /** Joins shards and packages into one run. A file that is in several of them counts once. */
 export function mergeResults(inputs: readonly ExecutionResults[]): ExecutionResults {
-  const packages = new Map<string, ExecutionResults[]>();
-  for (const input of inputs.toSorted((a, b) => compareText(a.run.startedAt, b.run.startedAt))) {
-    const key = `${input.run.root}\n${input.run.title}`;
-    if (!packages.get(key)?.push(input)) packages.set(key, [input]);
-  }
+  const inOrder = inputs.toSorted((a, b) => compareText(a.run.startedAt, b.run.startedAt));
+  const packages = groupBy(inOrder, ({ run }) => `${run.root}\n${run.title}`);
   const merged = [...packages]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, runs]) => mergeRuns(runs));

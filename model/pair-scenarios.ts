@@ -1,4 +1,5 @@
 import { isFileFeature } from './files.js';
+import { groupBy } from './group-by.js';
 import { describeNode, describeStep } from './phrases.js';
 import { asWritten, isExample, walkFeature } from './queries.js';
 import type { ExecutionResults, Feature, Scenario, Step } from './types.js';
@@ -78,11 +79,11 @@ export function pairEntries(before: readonly Entry[], after: readonly Entry[]): 
   const earlierOf = new Map<Entry, Entry>();
   const taken = new Set<Entry>();
   for (const { keyOf, mustBeUnique, confirms } of CLUES) {
-    const candidates = groupBy(
+    const candidates = groupByClue(
       before.filter((entry) => !taken.has(entry)),
       keyOf,
     );
-    for (const [key, entries] of groupBy(
+    for (const [key, entries] of groupByClue(
       after.filter((entry) => !earlierOf.has(entry)),
       keyOf,
     )) {
@@ -99,12 +100,8 @@ export function pairEntries(before: readonly Entry[], after: readonly Entry[]): 
   return earlierOf;
 }
 
-function groupBy(entries: readonly Entry[], keyOf: Clue['keyOf']): Map<string, Entry[]> {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const value = keyOf(entry);
-    const key = JSON.stringify(value);
-    if (value !== false && !groups.get(key)?.push(entry)) groups.set(key, [entry]);
-  }
+function groupByClue(entries: readonly Entry[], keyOf: Clue['keyOf']): Map<string, Entry[]> {
+  const groups = groupBy(entries, (entry) => JSON.stringify(keyOf(entry)));
+  groups.delete('false');
   return groups;
 }

@@ -122,10 +122,12 @@ export function describeSnapshots(snapshots: SnapshotCounts): string {
     .join(', ');
 }
 
+/** Anything that is shown with a status mark. */
+export type Marked = State &
+  TestNotes & { flaky?: boolean; inferred?: true; statistics?: Statistics };
+
 /** What a status mark alone does not say, such as `skipped: no printer` or `flaky, 1 retry`. */
-export function describeState(
-  node: State & TestNotes & { flaky?: boolean; inferred?: true },
-): string {
+export function describeState(node: Marked): string {
   const words: string[] = [];
   if (node.status === 'pending') {
     const reason = node.pendingReason

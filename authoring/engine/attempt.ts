@@ -159,10 +159,9 @@ export class Attempt {
       step.declaredAt = declaredAt;
       if (definition.bindings) record.bound = bindValues(definition);
       const context = extend(this.#context, { step: view });
-      const result = definition.bind
+      await (definition.bind
         ? run(context, (values, match) => StepView.setArguments(view, values, match))
-        : definition.run?.(context);
-      if (result !== undefined) await result;
+        : definition.run?.(context));
       if (this.#mustStop) return false;
       this.#endStep(step, 'passed');
       this.#step = undefined;

@@ -1,3 +1,4 @@
+import { isBase64 } from '../../model/base64.js';
 import { ATTACHMENT_CUT_NOTE, ATTACHMENT_LIMIT } from '../../model/task-meta.js';
 import type { Attachment } from '../../model/types.js';
 import { toJson } from './show-value.js';
@@ -19,22 +20,11 @@ export function encodeAttachment(content: unknown, statedType = ''): Encoded {
   if (typeof content !== 'string') return encodeJson(content);
   const [prefix = '', declaredType = mimeType] = /^data:([^;,]+)[^,]*;base64,/.exec(content) ?? [];
   const base64 = content.slice(prefix.length);
-  if (base64.length % 4 !== 0 || /[^A-Za-z\d+/=]|=[^=]|={3}/.test(base64))
-    return encodeText(content, 'text/plain');
-  // A short word such as "done" is valid base64 too, but not of any text.
-  if (/^text\/|json|xml/.test(statedType) && !decodesToText(base64))
-    return encodeText(content, 'text/plain');
+  if (!isBase64(base64, statedType)) return encodeText(content, 'text/plain');
   const bytes = (base64.length / 4) * 3 - (base64.slice(-2).split('=').length - 1);
   return bytes > ATTACHMENT_LIMIT
     ? { mimeType: declaredType, note: ATTACHMENT_CUT_NOTE }
     : { mimeType: declaredType, base64 };
-}
-
-function decodesToText(base64: string): boolean {
-  const bytes = Uint8Array.from(atob(base64.slice(0, CHUNK)), (character) =>
-    character.charCodeAt(0),
-  );
-  return !new TextDecoder().decode(bytes, { stream: base64.length > CHUNK }).includes('\ufffd');
 }
 
 export function encodeJson(value: unknown): Encoded {

@@ -1,10 +1,7 @@
+import type { Marked } from '../../model/phrases.js';
 import { describeState } from '../../model/phrases.js';
-import type { State } from '../../model/statistics.js';
 import { showControls } from '../../model/text.js';
-import type { TestNotes } from '../../model/types.js';
 import { themes } from '../../themes/built-in.js';
-
-export type Marked = State & TestNotes & { flaky?: boolean };
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 

@@ -1,4 +1,5 @@
 import { sourceLink, ticketLink } from '../../model/links.js';
+import type { Marked } from '../../model/phrases.js';
 import {
   describeError,
   describeLocation,
@@ -26,7 +27,6 @@ import {
   folded,
   join,
   link,
-  type Marked,
   mark,
   pre,
   stateNote,

@@ -52,7 +52,7 @@ function* renderHtml(
   page: Page,
   introduce: Introduce,
 ): Generator<string> {
-  const script = `(${client})()`;
+  const script = `(${client})()`.replace(/^\s+/gm, '');
   const policy = `default-src 'none'; style-src ${hashSource(STYLES)}; script-src ${hashSource(script)}; img-src data: 'self' file:; base-uri 'none'; form-action 'none'`;
   const title = escapeHtml(results.run.title);
   const tree = folderTree(results.features);

@@ -1,13 +1,11 @@
 import { hash } from '../../model/id.js';
 import { sourceLink, ticketLink } from '../../model/links.js';
+import type { Marked } from '../../model/phrases.js';
 import { describeLocation, describeState, type TextPart } from '../../model/phrases.js';
-import type { State } from '../../model/statistics.js';
-import type { Feature, Location, RunInfo, Statistics, TestNotes } from '../../model/types.js';
+import type { Feature, Location, RunInfo } from '../../model/types.js';
 import { fence } from './blocks.js';
 import { type Flavor, inlineCode, inlineParts, linkTarget, preformatted } from './inline.js';
 import { renderDescription } from './render-description.js';
-
-export type Marked = State & TestNotes & { flaky?: boolean; statistics?: Statistics };
 
 export const MARKS = { passed: '✅', failed: '❌', pending: '⚪', flaky: '⚠️' };
 

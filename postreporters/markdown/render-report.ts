@@ -1,3 +1,4 @@
+import { isFileFeature } from '../../model/files.js';
 import {
   describeCaveats,
   describeCountCells,
@@ -98,10 +99,9 @@ function renderIndex(features: readonly Feature[], md: Markup): string {
   const rows = features.map((feature) => {
     const { passed, failed, pending } = describeCountCells(feature.statistics);
     const project = feature.project ? ` (${md.text(feature.project)})` : '';
-    const title =
-      feature.title === feature.filename
-        ? feature.filename.replace(/.*\//, '')
-        : describeNode(feature);
+    const title = isFileFeature(feature)
+      ? feature.filename.replace(/.*\//, '')
+      : describeNode(feature);
     const name = link(md.text(title), `#${md.anchorOf(feature)}`);
     const file = inlineCode(feature.filename);
     return [`${md.mark(feature)}${name}${project}`, file, passed, failed, pending];

@@ -1,4 +1,5 @@
-import { SIGNATURE } from '../../model/files.js';
+import { isFileFeature, SIGNATURE } from '../../model/files.js';
+import { groupBy } from '../../model/group-by.js';
 import { encodeSegment } from '../../model/links.js';
 import { describeNode } from '../../model/phrases.js';
 import { allScenarios } from '../../model/queries.js';
@@ -35,7 +36,7 @@ export function describePage(feature: Feature, flavor: Flavor): PageEntry {
   const { filename, project, sequence, id } = feature;
   const segments = filename.split('/');
   const fileName = segments.pop() ?? '';
-  const title = feature.title === filename ? fileName : describeNode(feature);
+  const title = isFileFeature(feature) ? fileName : describeNode(feature);
   const slug = slugOf({ id, title: /[a-z\d]/i.test(title) ? title : fileName });
   const path = [
     ...segments.map(folderName).filter(Boolean),
@@ -79,22 +80,21 @@ export function renderPage(
 
 export function renderIndex(entries: readonly PageEntry[], flavor: Flavor, run: RunInfo): string {
   const md = markupFor(flavor, run);
-  const byFolder = new Map<string, string[][]>();
-  for (const { path, title, filename, project, scenarios } of entries) {
-    const folder = filename.slice(0, filename.lastIndexOf('/') + 1);
+  const folderOf = ({ filename }: PageEntry): string =>
+    filename.slice(0, filename.lastIndexOf('/') + 1);
+  const rowOf = ({ path, title, filename, project, scenarios }: PageEntry): string[] => {
     const name = link(md.text(title), `./${path.split('/').map(encodeSegment).join('/')}`);
-    const row = [
+    return [
       project ? `${name} (${md.text(project)})` : name,
-      inlineCode(filename.slice(folder.length)),
+      inlineCode(filename.replace(/.*\//s, '')),
       String(scenarios),
     ];
-    if (!byFolder.get(folder)?.push(row)) byFolder.set(folder, [row]);
-  }
-  const sections = [...byFolder]
+  };
+  const sections = [...groupBy(entries, folderOf)]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .flatMap(([folder, rows]) => [
       folder && heading(2, md.text(folder.slice(0, -1))),
-      table([['Feature', 'File', 'Scenarios'], ...rows], [null, null, 'right']),
+      table([['Feature', 'File', 'Scenarios'], ...rows.map(rowOf)], [null, null, 'right']),
     ]);
   return finish(flavor, [heading(1, md.text(run.title)), ...sections]);
 }

@@ -1,4 +1,5 @@
 // The parts of the specification, each as finished lines.
+import type { Marked } from '../../model/phrases.js';
 import {
   describeHeading,
   describeNotes,
@@ -7,7 +8,6 @@ import {
   splitAtSpans,
 } from '../../model/phrases.js';
 import { type ExampleRows, exampleRows } from '../../model/queries.js';
-import type { State } from '../../model/statistics.js';
 import type {
   Attachment,
   Heading,
@@ -19,8 +19,6 @@ import type {
 import { formatTable, HeaderType } from './format-table.js';
 import { block, hang, padStart, printable, verticalBar, widthOf } from './layout.js';
 import type { Look } from './look.js';
-
-type Marked = State & TestNotes & { flaky?: boolean };
 
 export function formatMark(node: Marked, { paint, symbols }: Look): string {
   const role = node.flaky ? 'flaky' : node.status;

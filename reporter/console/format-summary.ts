@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { isFileFeature } from '../../model/files.js';
+import { groupBy } from '../../model/group-by.js';
 import {
   describeCaveats,
   describeCountCells,
@@ -30,11 +32,7 @@ export function formatFeatureTable(
   const { paint, symbols } = look;
   const hasFolders =
     detail.has('headers') && features.some((feature) => detail.folderOf(feature) !== './');
-  const byFolder = new Map<string, Feature[]>();
-  for (const feature of features) {
-    const folder = hasFolders ? detail.folderOf(feature) : '';
-    if (!byFolder.get(folder)?.push(feature)) byFolder.set(folder, [feature]);
-  }
+  const byFolder = groupBy(features, (feature) => (hasFolders ? detail.folderOf(feature) : ''));
   const isNarrow = look.columns < 80;
   const counts = ['passed', 'failed', 'pending'] as const;
   const header = [
@@ -76,9 +74,9 @@ function capitalise(word: string): string {
 }
 
 function nameOf(feature: Feature, detail: Detail): string {
-  const { title, filename, project } = feature;
+  const { filename, project } = feature;
   const file = detail.has('headers') ? path.posix.basename(filename) : detail.shorten(filename);
-  return (title === filename ? file : describeNode(feature)) + (project ? ` [${project}]` : '');
+  return (isFileFeature(feature) ? file : describeNode(feature)) + (project ? ` [${project}]` : '');
 }
 
 export function formatVerdict(results: ExecutionResults, look: Look): string {

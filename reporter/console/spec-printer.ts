@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isFileFeature } from '../../model/files.js';
 import { describeNode, describeState } from '../../model/phrases.js';
 import { hasTemplate } from '../../model/queries.js';
 import { isFailed } from '../../model/statistics.js';
@@ -55,14 +56,14 @@ export class SpecPrinter {
   featureStart(feature: Feature): string {
     const folder = this.#folderHeading(feature);
     if (!this.#detail.showsFeatures) return folder;
-    const { filename, project, title } = feature;
+    const { filename, project } = feature;
     const file = this.#detail.has('headers')
       ? path.posix.basename(filename)
       : this.#detail.shorten(filename);
-    const source = [title !== filename && file, project && `[${project}]`]
+    const source = [!isFileFeature(feature) && file, project && `[${project}]`]
       .filter(Boolean)
       .join(' ');
-    const shown = title === filename ? { ...feature, title: file } : feature;
+    const shown = isFileFeature(feature) ? { ...feature, title: file } : feature;
     this.#afterBlock = false;
     return `${folder}\n${this.#heading(shown, '', true, source && `  ${this.#look.paint.muted(printable(source))}`)}`;
   }

@@ -1,6 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import type { TestAnnotation } from 'vitest';
 import type { TestCase } from 'vitest/node';
+import { isBase64 } from '../../model/base64.js';
 import { ATTACHMENT_CUT_NOTE, ATTACHMENT_LIMIT } from '../../model/task-meta.js';
 import type { Annotation, Attachment } from '../../model/types.js';
 import type { Outcome } from '../dialects/tasks.js';
@@ -64,7 +64,7 @@ export function readAttachments(
 }
 
 function readAttachment(title: string, source: VitestAttachment, root: string): Attachment {
-  const { contentType, path, body } = source;
+  const { contentType, path, body, bodyEncoding } = source;
   const named = {
     title: cleanText(String(title), root),
     mimeType: contentType ?? (path?.endsWith('.png') ? 'image/png' : 'application/octet-stream'),
@@ -73,7 +73,9 @@ function readAttachment(title: string, source: VitestAttachment, root: string): 
     return /^https?:\/\//.test(path)
       ? { ...named, url: path }
       : { ...named, path: relativeTo(root, path) };
-  const isText = typeof body === 'string' && isPlainText(body, source);
+  // Vitest labels every string body as base64 unless told otherwise, so that label proves nothing.
+  const isText =
+    typeof body === 'string' && (bodyEncoding === 'utf-8' || !isBase64(body, contentType));
   const bytes =
     typeof body === 'string'
       ? Buffer.from(body, isText ? 'utf8' : 'base64')
@@ -86,12 +88,4 @@ function readAttachment(title: string, source: VitestAttachment, root: string): 
     ...(isText && !contentType && { mimeType: 'text/plain' }),
     base64: bytes.toString('base64'),
   };
-}
-
-/** Vitest labels every string body as base64 unless told otherwise, so the label proves nothing. */
-function isPlainText(body: string, { bodyEncoding, contentType = '' }: VitestAttachment): boolean {
-  if (bodyEncoding === 'utf-8') return true;
-  const decoded = Buffer.from(body, 'base64');
-  if (decoded.toString('base64') !== body) return true;
-  return /^text\/|json|xml/.test(contentType) && !isUtf8(decoded);
 }

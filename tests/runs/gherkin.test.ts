@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { gherkinConfig, steps } from '../support/gherkin';
 import {
+  featureOf,
   Project,
   run,
   scenarioNamed,
+  scenariosIn,
   scenariosOf,
   stateOf,
   statesOf,
@@ -13,9 +15,6 @@ import {
 import { watch } from '../support/watch';
 
 const LENDING = readFileSync(new URL('../fixtures/lending.feature', import.meta.url), 'utf8');
-const featureOf = ({ results }, filename) =>
-  results.features.find((each) => each.filename === filename);
-const scenariosIn = (ran, filename) => scenariosOf({ features: [featureOf(ran, filename)] });
 
 describe('A feature file', () => {
   const project = () =>

@@ -9,8 +9,10 @@ import {
 } from '../support/libraries';
 import {
   config,
+  featureOf,
   Project,
   run,
+  scenariosIn,
   scenariosOf,
   stateOf,
   stepStatesOf,
@@ -19,10 +21,6 @@ import {
 
 const LENDING = readFileSync(new URL('../fixtures/lending.feature', import.meta.url), 'utf8');
 
-const featureOf = ({ results }, filename) =>
-  results.features.find((each) => each.filename === filename);
-const scenariosIn = (ran, filename) =>
-  scenariosOf({ features: ran.results.features.filter((each) => each.filename === filename) });
 const statesIn = (ran, filename) =>
   scenariosIn(ran, filename).map(
     (node) => `${node.title}: ${stateOf(node)} (${stepStatesOf(node)})`,

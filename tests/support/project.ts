@@ -164,3 +164,11 @@ export function stepStatesOf({ backgroundSteps, steps }) {
 export function statesOf(results) {
   return Object.fromEntries(scenariosOf(results).map((node) => [node.title, stateOf(node)]));
 }
+
+export function featureOf({ results }, filename) {
+  return results.features.find((each) => each.filename === filename);
+}
+
+export function scenariosIn({ results }, filename) {
+  return scenariosOf({ features: results.features.filter((each) => each.filename === filename) });
+}
