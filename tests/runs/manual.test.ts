@@ -41,12 +41,12 @@ describe('The manual', () => {
   });
 
   it.each(configs)('has a config that works: $name', async ({ text }) => {
-    const { code, results } = await new Project({
+    const { code, stdout } = await new Project({
       ...SUITE,
       'vitest.config.js': undefined,
       'vitest.config.ts': text,
     }).run();
-    expect([code, results.status]).toEqual([0, 'passed']);
+    expect([code, stdout]).toEqual([0, expect.stringContaining('Passed: 1 passed, 1 pending')]);
   });
 
   it('has specs that pass, and reporters that load', async () => {
