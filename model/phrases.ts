@@ -102,7 +102,7 @@ const MOST_FILES_NAMED = 3;
 
 function describeNeverRan(features: readonly Feature[]): string[] {
   const places = features.flatMap((feature) =>
-    allScenarios(feature)
+    (feature.statistics.scenarios.pending > 0 ? allScenarios(feature) : [])
       .filter(({ pendingReason }) => pendingReason === 'not-run')
       .map(({ location }) => location?.file ?? feature.filename),
   );
@@ -128,6 +128,7 @@ export type Marked = State &
 
 /** What a status mark alone does not say, such as `skipped: no printer` or `flaky, 1 retry`. */
 export function describeState(node: Marked): string {
+  if (node.status !== 'pending' && !node.expectedFailure && !node.flaky && !node.retries) return '';
   const words: string[] = [];
   if (node.status === 'pending') {
     const reason = node.pendingReason
@@ -185,6 +186,7 @@ export function describeNotes({
   annotations = [],
   attachments,
 }: TestNotes & { attachments: Attachment[] }): { isAttachment: boolean; text: string }[] {
+  if (annotations.length + attachments.length === 0) return [];
   const isCaption = ({ type, message }: Annotation): boolean =>
     type === 'notice' && attachments.some(({ title }) => title === message);
   return [
@@ -253,15 +255,17 @@ export interface TextPart {
 export function splitAtSpans(text: string, spans: readonly Span[]): TextPart[] {
   const parts: TextPart[] = [];
   let position = 0;
-  for (const [start, end] of spans) {
-    parts.push(
-      { text: text.slice(position, start), isValue: false },
-      { text: text.slice(start, end), isValue: true },
-    );
+  const add = (end: number, isValue: boolean): void => {
+    if (end > position && position < text.length)
+      parts.push({ text: text.slice(position, end), isValue });
     position = end;
+  };
+  for (const [start, end] of spans) {
+    add(start, false);
+    add(end, true);
   }
-  parts.push({ text: text.slice(position), isValue: false });
-  return parts.filter((part) => part.text !== '');
+  add(text.length, false);
+  return parts;
 }
 
 const SLIP_WORDS: Record<Slip['kind'], string> = {

@@ -45,7 +45,7 @@ export function walkFeature(feature: Feature): Generator<Lineage> {
 
 function* walk(entries: DocumentNode[], parents: Lineage['parents']): Generator<Lineage> {
   for (const entry of entries) {
-    yield { ...entry, parents };
+    yield { kind: entry.kind, node: entry.node, parents } as Lineage;
     if (entry.kind === 'group') yield* walk(entry.children, [...parents, entry.node]);
     if (entry.kind === 'outline') {
       const around = [...parents, entry.node];

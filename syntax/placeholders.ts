@@ -93,6 +93,7 @@ export function fillWithSpans(
 }
 
 export function fillAt(place: Place, template: string, filler: Filler): string {
+  if (!/[<{]/.test(template)) return template;
   return template.replace(PLACEHOLDER, (placeholder) => filler(placeholder, place) ?? placeholder);
 }
 

@@ -53,6 +53,14 @@ export function quotedTexts(title: string, filler: Filler): string[] {
 }
 
 function displayTitleOf(title: string, filler: Filler): { text: string; spans: Span[] } {
+  // The slice drops the spare room that a grown array has, which is most of a step's memory.
+  if (!/[<{]/.test(title))
+    return {
+      text: title,
+      spans: findQuotedSpans(title)
+        .filter(([start, end]) => end > start)
+        .slice(),
+    };
   const { text, spans: filled } = fillWithSpans(title, filler, 'title');
   // With the filled text blanked out, only the title's own quotes are left to find.
   const blanked = fillAt('title', title, (placeholder) => {

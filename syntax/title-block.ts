@@ -42,6 +42,7 @@ export function readTitleBlock(text: string): TitleBlock {
 
 export function readStepBlock(text: string): StepBlock {
   const { title, blocks } = split(text);
+  if (blocks.length === 0) return { title, tags: [], description: '', table: [] };
   const table = blocks.find((block) => block.kind === 'table');
   const docString = blocks.find((block) => block.kind === 'docString');
   const prose = blocks.filter((block) => block !== table && block !== docString);

@@ -35,6 +35,7 @@ function findClosingQuote(title: string, quote: string, from: number): number {
 
 /** Reads text as JSON when that loses nothing. `007` and a 20-digit number stay text. */
 export function readValue(text: string): JsonValue {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
   if (!JSON_START.test(text)) return text;
   try {
     const value: JsonValue = JSON.parse(text);

@@ -32,13 +32,10 @@ const withSteps: Style = (call) => {
     declare(definition) {
       const { feature } = definition;
       const scenario = new ScenarioView(definition);
-      const context: ScenarioContext = {
-        ...steps,
-        feature,
-        specification: feature,
-        scenario,
-        example: row?.value,
-      };
+      const context: ScenarioContext = Object.assign(
+        { feature, specification: feature, scenario, example: row?.value },
+        steps,
+      );
       return call.body?.(context);
     },
   });

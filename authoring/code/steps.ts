@@ -40,6 +40,7 @@ function stepFunction(type: StepType, keyword: string): StepFunction {
 
 /** Leaves out what is empty, since every source is sent to the reporter. */
 function readSource(type: StepType, keyword: string, text: string): StepSource {
+  if (!/[\r\n]/.test(text)) return { type, keyword, title: text.trim() };
   const { table, tags, description, ...rest } = readStepBlock(text);
   return {
     type,

@@ -162,7 +162,7 @@ export function declareTest(
   test(name, options, handler);
   const task = currentCollector().tasks.at(-1);
   if (task?.type !== 'test') return;
-  task.meta = { ...task.meta, ...meta };
+  task.meta = Object.assign({}, task.meta, meta);
   if ('TestRunner' in vitest) return;
   const { timeout, sequential, tags, ...dropped } = options;
   Object.assign(task, dropped);

@@ -91,7 +91,8 @@ export class StepView extends ValuesOfTitle implements StepInfo {
   }
 
   get displayTitle(): string {
-    return fillAt('title', this.#source.title, this.#filler);
+    const { title } = this.#source;
+    return /[<{]/.test(title) ? fillAt('title', title, this.#filler) : title;
   }
 
   get docString(): string {

@@ -1,10 +1,10 @@
 import type { Argument } from '@cucumber/cucumber-expressions';
-import type { MatchRecord } from '../../model/task-meta.js';
-import type { JsonValue, Span } from '../../model/types.js';
+import type { MatchRecord, StepSource } from '../../model/task-meta.js';
+import type { JsonValue } from '../../model/types.js';
 import type { GherkinStep } from '../../syntax/gherkin/document.js';
 import { callSite } from '../engine/call-site.js';
 
-import type { StepBinding, StepDefinition, StepInfo } from '../engine/types.js';
+import type { StepBinding, StepContext, StepDefinition, StepInfo } from '../engine/types.js';
 import { checkDefinition } from './define-steps.js';
 import { ambiguousStepError, undefinedStepError } from './step-errors.js';
 import { type Definition, libraryOf, type Match } from './step-library.js';
@@ -17,11 +17,11 @@ const scopedSteps = new WeakMap<object, Map<string, Definition>>();
 
 /** A step whose definition is looked for when its turn comes. */
 export function gherkinStep(source: GherkinStep, file: string): StepDefinition {
-  return { source, file, bind: (...args) => bind(source, ...args) };
+  return { source, file, bind };
 }
 
 function bind(
-  source: GherkinStep,
+  this: StepDefinition,
   step: StepInfo,
   scopes: readonly object[],
   attempt: object,
@@ -29,28 +29,33 @@ function bind(
 ): StepBinding {
   const library = libraryOf(scopes[0] ?? attempt);
   const text = step.displayTitle;
-  const scoped = [...(scopedSteps.get(attempt)?.values() ?? [])];
+  const ofAttempt = scopedSteps.get(attempt);
+  const scoped = ofAttempt ? [...ofAttempt.values()] : [];
   const ofScenario = library.match(text, scoped);
   const matches = ofScenario.length > 0 ? ofScenario : library.find(text, scopes);
-  const [match, rival] = matches;
+  const match = matches[0];
   // A step that was not reached may be one that a handler before it would have defined.
   if (!isReached && library.definitions.some(({ style }) => style === 'scoping')) return {};
   if (!match) throw undefinedStepError(step, library, scoped);
-  if (rival)
+  if (matches.length > 1)
     throw ambiguousStepError(
       text,
       matches.map(({ definition }) => definition),
     );
-  return { declaredAt: match.definition.declaredAt, run: runnerOf(match, source, attempt) };
+  return { declaredAt: match.definition.declaredAt, run: runnerOf(match, this.source, attempt) };
 }
 
 function runnerOf(
   { definition: { handler, style }, args }: Match,
-  source: GherkinStep,
+  source: StepSource,
   attempt: object,
 ): Run | undefined {
   if (!handler) return undefined;
-  const call = (values: unknown[], ...[context, setArguments]: Parameters<Run>): unknown => {
+  const call = (
+    values: unknown[],
+    context: StepContext,
+    setArguments: Parameters<Run>[1],
+  ): unknown => {
     const { step } = context;
     setArguments(values, describeArguments(args, values));
     if (style === 'plain') return handler(...values, context);
@@ -93,18 +98,16 @@ function registrars(attempt: object): ScopedSteps {
 
 /** The report gets a value that is a plain number or text as it is, and any other as it was written. */
 function describeArguments(args: readonly Argument[], values: readonly unknown[]): MatchRecord {
-  return {
-    values: args.map(({ group }, index): JsonValue => {
-      const value = values[index];
-      const isPlain =
-        typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-      return isPlain ? (value as JsonValue) : (group.value ?? null);
-    }),
-    valueSpans: args.flatMap(({ group: { start, end, value }, parameterType }): Span[] => {
-      const quote = parameterType.name === 'string' ? 1 : 0;
-      return value && start !== undefined && end !== undefined && end - start > 2 * quote
-        ? [[start + quote, end - quote]]
-        : [];
-    }),
-  };
+  const record: MatchRecord = { values: [], valueSpans: [] };
+  for (let index = 0; index < args.length; index++) {
+    const { group, parameterType } = args[index] as Argument;
+    const value = values[index];
+    const isPlain =
+      typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+    record.values.push(isPlain ? (value as JsonValue) : (group.value ?? null));
+    const quote = parameterType.name === 'string' ? 1 : 0;
+    const { start = 0, end = 0 } = group;
+    if (end - start > 2 * quote) record.valueSpans.push([start + quote, end - quote]);
+  }
+  return record;
 }

@@ -9,7 +9,7 @@ import {
 import type { FeatureModule } from '../../syntax/gherkin/feature-module.js';
 import type { ParsedFeature } from '../../syntax/gherkin/parse.js';
 import { coerce, keyedRow, mapValues } from '../engine/coerce.js';
-import { declareScenario, rowName, type ScenarioDeclaration } from '../engine/declare-scenario.js';
+import { declareScenario, rowName } from '../engine/declare-scenario.js';
 import { declareSection, type SectionDeclaration } from '../engine/declare-section.js';
 import { currentFile } from '../engine/runtime.js';
 import { currentScope } from '../engine/scope.js';
@@ -67,23 +67,31 @@ function declareGroup(
     for (const child of children) {
       if (isSection(child)) declareGroup(child);
       else if (child.examples) declareOutline(child, child.examples);
-      else declareScenario({ ...placed(child), ...withSteps(child.steps) });
+      else declareSteps(placed(child).heading, child.line, child.steps);
     }
   };
   declareSection({ ...placed(section), options: {}, ...ofFeature, body });
 }
 
-function withSteps(
+function declareSteps(
+  heading: Heading,
+  line: number,
   steps: GherkinScenario['steps'],
-): Pick<ScenarioDeclaration, 'declare' | 'options' | 'test'> {
+  row?: ExampleRow,
+  name?: string,
+): void {
   const file = currentFile();
-  return {
+  declareScenario({
+    heading,
+    line,
+    row,
+    name,
     test,
     options: {},
     declare(definition) {
       for (const step of steps) definition.steps.push(gherkinStep(step, file));
     },
-  };
+  });
 }
 
 function declareOutline(
@@ -91,6 +99,7 @@ function declareOutline(
   { tables, rows }: NonNullable<GherkinScenario['examples']>,
 ): void {
   const { heading } = placed(outline);
+  const untagged = { ...heading, tags: [] };
   const body = (): void => {
     for (const [index, { cells, tableIndex, line, steps = outline.steps }] of rows.entries()) {
       const row: ExampleRow = {
@@ -99,8 +108,7 @@ function declareOutline(
         tags: tables[tableIndex]?.tags ?? [],
         value: keyedRow(mapValues(cells, coerce)),
       };
-      const name = rowName(heading.title, row, index);
-      declareScenario({ heading: { ...heading, tags: [] }, line, name, row, ...withSteps(steps) });
+      declareSteps(untagged, line, steps, row, rowName(heading.title, row, index));
     }
   };
   const steps = rows.length === 0 || rows.some((row) => row.steps) ? outline.steps : undefined;

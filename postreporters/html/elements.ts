@@ -7,11 +7,14 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 
 /** Safe between tags, and in an attribute in double quotes. */
 export function escapeHtml(text: string): string {
+  if (/^[\w ,.]*$/.test(text)) return text;
   return showControls(text).replace(/[&<>"]/g, (character) => ENTITIES[character] ?? '');
 }
 
 export function join(parts: readonly (string | undefined | false)[], separator = ''): string {
-  return parts.filter(Boolean).join(separator);
+  let joined = '';
+  for (const part of parts) if (part) joined = joined ? joined + separator + part : part;
+  return joined;
 }
 
 /** As text and not as a style, so that it survives a host that blocks styles. */

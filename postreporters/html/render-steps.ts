@@ -59,6 +59,7 @@ export function renderSource(place: Location | { file: string }, { run }: Page):
 
 /** `areEarlier`: they did not fail the run, as when a retry passed. */
 export function renderErrors(errors: readonly ErrorInfo[], page: Page, areEarlier = false): string {
+  if (errors.length === 0) return '';
   return join(
     countErrors(errors).map(({ error, times }) => {
       const label = join(
@@ -83,6 +84,7 @@ function renderError(error: ErrorInfo, prefix: string, page: Page): string {
 }
 
 function renderNotes(node: TestNotes & { attachments: Attachment[] }, page: Page): string {
+  if (!node.annotations && node.attachments.length === 0) return '';
   const annotations = describeNotes(node).filter(({ isAttachment }) => !isAttachment);
   return join([
     ...annotations.map(({ text }) => `<p class="meta">Note: ${escapeHtml(text)}</p>`),

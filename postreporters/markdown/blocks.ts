@@ -2,7 +2,9 @@ import { showControls } from '../../model/text.js';
 
 /** Joins blocks with a blank line, leaving out the empty ones. */
 export function joinBlocks(blocks: readonly (string | undefined | false)[]): string {
-  return blocks.filter(Boolean).join('\n\n');
+  let joined = '';
+  for (const block of blocks) if (block) joined = joined ? `${joined}\n\n${block}` : block;
+  return joined;
 }
 
 export function heading(level: number, markdown: string): string {
@@ -22,6 +24,7 @@ export function quote(markdown: string): string {
 
 /** Keeps escaped text from reading as a heading, a list, a quote, an MDX import or a GitLab command. */
 export function guardLineStart(line: string): string {
+  if (!/^[#>+=:/~\die-]/.test(line)) return line;
   return line
     .replace(/^[#>+=:/-]|^~(?=~~)/, '\\$&')
     .replace(/^(\d+)([.)])(?=\s|$)/, '$1\\$2')

@@ -90,12 +90,14 @@ export function formatStep(step: Step, place: StepPlace, look: Look): string {
   return (
     hang(margin + mark + keyword, line, look) +
     formatDescription(step.description, inner, look) +
-    formatTable(
-      step.table.map((row) => row.map(printable)),
-      HeaderType.Top,
-      inner,
-      look,
-    ) +
+    (step.table.length > 0
+      ? formatTable(
+          step.table.map((row) => row.map(printable)),
+          HeaderType.Top,
+          inner,
+          look,
+        )
+      : '') +
     formatDocString(step, inner, look) +
     formatNotes(step, inner, look)
   );

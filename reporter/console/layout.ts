@@ -15,13 +15,14 @@ export function uncoloured(text: string): string {
 }
 
 export function widthOf(text: string): number {
+  if (ONE_COLUMN_EACH.test(text)) return text.length;
   const plain = uncoloured(text);
   return ONE_COLUMN_EACH.test(plain) ? plain.length : stringWidth().default(plain);
 }
 
 /** Users' text, made safe to print: it cannot move the cursor, and its width can be known. */
 export function printable(text: string): string {
-  return showControls(text).replaceAll('\t', '  ');
+  return /^[ -~]*$/.test(text) ? text : showControls(text).replaceAll('\t', '  ');
 }
 
 /** As `printable`, for text whose colour codes are meant. */
@@ -55,6 +56,9 @@ export function marginOf(depth: number, look: Look): string {
 
 /** Writes `text` after `lead`, with any further lines hanging below its start. */
 export function hang(lead: string, text: string, look: Look, isCode = false): string {
+  // No character is wider than two columns.
+  if ((lead.length + text.length) * 2 <= look.columns && !text.includes('\n'))
+    return `${(lead + text).trimEnd()}\n`;
   const hanging = ' '.repeat(widthOf(lead));
   return wrap(text, Math.max(look.columns - hanging.length, 2), isCode)
     .map((line, index) => `${((index === 0 ? lead : hanging) + line).trimEnd()}\n`)

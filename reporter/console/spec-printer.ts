@@ -27,6 +27,7 @@ import {
   formatTags,
   formatTitle,
   keywordWidth,
+  type StepPlace,
 } from './format-nodes.js';
 import { hang, marginOf, printable, rule } from './layout.js';
 import type { Look } from './look.js';
@@ -42,6 +43,7 @@ export class SpecPrinter {
   #folder: string | undefined;
   /** The last thing printed was a block of several lines, so a blank line must follow it. */
   #afterBlock = false;
+  #stepPlace: StepPlace | undefined;
 
   constructor(look: Look, detail: Detail, around: readonly OpenNode[]) {
     this.#look = look;
@@ -151,11 +153,9 @@ export class SpecPrinter {
   stepEnd(step: Step): string {
     const owner = this.#around.at(-1)?.node;
     if (!this.#detail.showsSteps || this.#isInTable() || !owner || !('steps' in owner)) return '';
-    return formatStep(
-      step,
-      { margin: this.#margin(), keywordWidth: keywordWidth(owner.steps), owner },
-      this.#look,
-    );
+    if (this.#stepPlace?.owner !== owner)
+      this.#stepPlace = { margin: this.#margin(), keywordWidth: keywordWidth(owner.steps), owner };
+    return formatStep(step, this.#stepPlace, this.#look);
   }
 
   /** True inside an outline whose rows are printed as one table at its end. */

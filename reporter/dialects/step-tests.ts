@@ -18,7 +18,8 @@ export function runOfStepTests(
     const declared =
       steps.length > 0 ? steps.every((step) => step.declared) && steps[0]?.declared : idle;
     return {
-      ...(hookErrors.length > 0 ? { status: 'failed' } : state),
+      status: hookErrors.length > 0 ? 'failed' : state.status,
+      pendingReason: hookErrors.length > 0 ? undefined : state.pendingReason,
       steps,
       errors: [...outcomes.flatMap(pinErrors), ...hookErrors],
       duration: sumDurations(steps),
@@ -33,7 +34,9 @@ export function runOfStepTests(
 function settleStep(step: Step, outcome: Outcome): Outcome {
   setState(step, outcome);
   const { errors, notes, duration, attachments } = outcome;
-  Object.assign(step, notes, { duration, attachments });
+  Object.assign(step, notes);
+  step.duration = duration;
+  step.attachments = attachments;
   // After retries, the last error is the one that decided.
   const error = notes.retries ? errors.at(-1) : errors[0];
   if (error && isFailed(step)) step.error = error;

@@ -13,7 +13,7 @@ import type {
 
 export type Task = Test | Suite;
 
-interface TaskBase {
+export interface TaskBase {
   name: string;
   /** Vitest's native tags, without those of the suites above. */
   tags: string[];

@@ -39,7 +39,8 @@ export class FileStream {
   readonly #showOutput: LooseOutput;
   readonly #features: Feature[] = [];
   /** The tasks whose output goes into a scenario. */
-  readonly #scenarioTasks = new Set<Task>();
+  #scenarioTasks: Set<Task> | undefined;
+  #plans: Plan[] = [];
   #logsPassed = 0;
 
   constructor(file: TestFile, hooks: Hooks, showOutput: LooseOutput) {
@@ -52,7 +53,7 @@ export class FileStream {
     const reading: Reading = { file: this.#file, warnings: [] };
     const { root, logs } = this.#file;
     const plans = planFeatures(this.#file, readDrafts(root, dialects, reading));
-    for (const plan of plans) this.#noteScenarioTasks(plan);
+    this.#plans = plans;
     const firstOfATask = logs.findIndex(({ task }) => task !== root);
     this.#showLooseOutput(firstOfATask < 0 ? logs.length : firstOfATask);
     for (const plan of plans) {
@@ -124,21 +125,20 @@ export class FileStream {
     return isExplained ? [] : [SILENT_FAILURE];
   }
 
-  #noteScenarioTasks(plan: Plan): void {
-    if ('draft' in plan) {
-      for (const task of plan.draft.tasks.flatMap(flattenTask)) this.#scenarioTasks.add(task);
-    } else {
-      for (const child of plan.children) this.#noteScenarioTasks(child);
-    }
-  }
-
   /** Shows what hooks printed before the file's log number `end`, so that output keeps its order. */
   #showLooseOutput(end: number): void {
     const { logs } = this.#file;
     for (const { log, task } of logs.slice(this.#logsPassed, end)) {
+      this.#scenarioTasks ??= new Set(this.#plans.flatMap(scenarioTasksOf));
       if (this.#scenarioTasks.has(task)) continue;
       this.#showOutput(log, originOf(task, this.#file));
     }
     this.#logsPassed = Math.max(this.#logsPassed, end);
   }
+}
+
+function scenarioTasksOf(plan: Plan): Task[] {
+  return 'draft' in plan
+    ? plan.draft.tasks.flatMap(flattenTask)
+    : plan.children.flatMap(scenarioTasksOf);
 }

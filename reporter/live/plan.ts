@@ -78,16 +78,23 @@ export function planFeatures(file: TestFile, drafts: readonly Draft[]): FeatureP
   });
 }
 
+/** No spreads, here and for scenarios: V8 makes objects from spreads slowly, and then reads them slowly too. */
 function createSection(heading: Heading, id: string, index: number): Section {
-  return {
+  const { keyword, title, description, tags, location } = heading;
+  const section: Section = {
     id,
-    ...heading,
+    keyword,
+    title,
+    description,
+    tags,
     sequence: index + 1,
     status: 'pending',
     statistics: emptyStatistics(),
     errors: [],
     logs: [],
   };
+  if (location) section.location = location;
+  return section;
 }
 
 function planContents(node: Feature | Group, draft: GroupDraft, scope: Scope): SectionPlan {
@@ -148,7 +155,7 @@ function holdsScenario(draft: Draft): boolean {
 
 function planChild(draft: Draft, section: Section, scope: Scope): Plan {
   const { feature, groupId } = scope;
-  const placed = groupId ? { ...section, groupId } : section;
+  const placed = groupId ? Object.assign(section, { groupId }) : section;
   if (draft.kind === 'group') {
     feature.groups.push(placed);
     return planContents(placed, draft, { ...scope, groupId: placed.id });
@@ -165,7 +172,7 @@ function backgroundsFor({ backgrounds = [] }: Runnable, { servedBy, declared }: 
 }
 
 function createScenario({ steps }: Runnable, section: Section): Scenario {
-  return { ...section, flaky: false, backgroundSteps: [], steps, attachments: [] };
+  return Object.assign(section, { flaky: false, backgroundSteps: [], steps, attachments: [] });
 }
 
 function planOutline(draft: OutlineDraft, section: Section, scope: Scope): SectionPlan {

@@ -85,7 +85,7 @@ export function settleScenario({ node, draft, servedBy }: ScenarioPlan, file: Te
   node.flaky = node.status === 'passed' && parts.some((part) => part.flaky);
   node.attachments = own.attachments;
   if (own.evidence) moveToFailedStep(node, own.evidence);
-  node.logs = modelLogs(draft.tasks.flatMap(flattenTask));
+  if (file.logs.length > 0) node.logs = modelLogs(draft.tasks.flatMap(flattenTask));
   node.statistics = scenarioStatistics(node, own.duration);
   if (node.errors.length > 0)
     node.rerun = file.rerun([...servedBy, draft].flatMap(({ tasks }) => tasks));

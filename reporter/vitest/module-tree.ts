@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { TestCase, TestModule, TestSpecification, TestSuite } from 'vitest/node';
 import { stripColours } from '../../model/text.js';
 import type { Location, PartialCause } from '../../model/types.js';
-import type { Suite, Task, TaskLog, TestFile } from '../dialects/tasks.js';
+import type { Suite, Task, TaskBase, TaskLog, Test, TestFile } from '../dialects/tasks.js';
 import { CodeFrames } from './code-frame.js';
 import { filtersInUse, skipReasons } from './filters.js';
 import { importsAmong } from './imports.js';
@@ -99,10 +99,9 @@ export class ModuleTree implements TestFile {
   }
 
   #readSuite(entity: TestSuite | TestModule, parent: Suite | undefined): Suite {
-    const suite: Suite = this.#register(entity, {
-      kind: 'suite',
-      ...this.#describe(entity, parent),
-      children: [],
+    const suite: Suite = this.#register(entity, parent, {
+      kind: 'suite' as const,
+      children: [] as Task[],
       errors: () => entity.errors().map((error) => readError(error, this.#context)),
       idleState: () => idleState(entity),
     });
@@ -116,14 +115,13 @@ export class ModuleTree implements TestFile {
 
   #readTest(entity: TestCase, parent: Suite): Task {
     this.testCount++;
-    return this.#register(entity, {
-      kind: 'test',
-      ...this.#describe(entity, parent),
+    return this.#register(entity, parent, {
+      kind: 'test' as const,
       outcome: () => readOutcome(entity, this.#context),
     });
   }
 
-  #describe(entity: Entity, parent: Suite | undefined): Omit<Task, 'kind'> {
+  #describe(entity: Entity, parent: Suite | undefined): TaskBase {
     const inherited = entity.type === 'module' ? [] : nativeTags(entity.parent);
     return {
       name: entity.type === 'module' ? this.filename : stripColours(entity.name),
@@ -143,7 +141,12 @@ export class ModuleTree implements TestFile {
     };
   }
 
-  #register<Kind extends Task>(entity: Entity, task: Kind): Kind {
+  #register<Own extends Omit<Test, keyof TaskBase> | Omit<Suite, keyof TaskBase>>(
+    entity: Entity,
+    parent: Suite | undefined,
+    own: Own,
+  ): Own & TaskBase {
+    const task = Object.assign(this.#describe(entity, parent), own);
     this.tasksById.set(entity.id, task);
     if (entity.type !== 'module') this.#rawNames.set(task, entity.name);
     return task;

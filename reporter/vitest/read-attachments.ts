@@ -37,6 +37,8 @@ export function readAttachments(
   test: TestCase,
   root: string,
 ): Pick<Outcome, 'attachments' | 'evidence'> {
+  if (test.annotations().length === 0 && !test.artifacts?.().length && !oldScreenshotOf(test))
+    return { attachments: [] };
   const annotated = test
     .annotations()
     .flatMap(({ message, attachment }) =>

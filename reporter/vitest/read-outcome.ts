@@ -29,13 +29,17 @@ export function readOutcome(test: TestCase, context: ModuleContext): Outcome {
   const ran = result.state === 'passed' || result.state === 'failed';
   const reason = ran ? undefined : pendingReason(test, context);
   if (reason === 'todo' || (reason === 'skipped' && !skippedItself(test))) notes.declared = reason;
+  const { attachments, evidence } = readAttachments(test, context.ranIn);
+  // No spreads: this runs for every test, and a literal is many times faster.
   return {
-    ...(ran ? { status: result.state } : pending(reason)),
+    status: ran ? result.state : 'pending',
+    pendingReason: reason,
     errors,
     duration: roundDuration(duration),
     // A `test.fails` test is retried for the very throw that makes it pass.
     flaky: flaky && !test.options.fails,
-    ...readAttachments(test, context.ranIn),
+    attachments,
+    evidence,
     notes,
   };
 }

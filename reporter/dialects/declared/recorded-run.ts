@@ -72,14 +72,12 @@ export class RecordedRun {
     const mode = meta?.mode === 'filtered' ? undefined : meta?.mode;
     const declaredMode = mode ?? declared.find((step) => step.declared)?.declared;
     const unpinned = outcome.errors.filter((error) => error.stepIndex === undefined);
-    const { pendingReason, ...rest } = outcome;
-    return {
-      ...rest,
-      notes: { ...outcome.notes, ...(declaredMode && { declared: declaredMode }) },
-      ...(outcome.status === 'passed' && steps.length > 0 ? stateOfSteps(steps) : this.#state()),
-      steps,
-      errors: [...this.#errorsOfSteps(offset, steps.length), ...unpinned],
-    };
+    const { status, pendingReason } =
+      outcome.status === 'passed' && steps.length > 0 ? stateOfSteps(steps) : this.#state();
+    const { duration, flaky, attachments, evidence, notes } = outcome;
+    if (declaredMode) notes.declared = declaredMode;
+    const errors = [...this.#errorsOfSteps(offset, steps.length), ...unpinned];
+    return { status, pendingReason, steps, errors, duration, flaky, attachments, evidence, notes };
   }
 
   #read(): Recorded {
@@ -158,15 +156,9 @@ function readRecorded(test: Test, holder: Task): Recorded {
   const attempt = meta?.attempt === undefined ? undefined : unpack<AttemptRecord>(meta.attempt);
   // A retry that failed in a hook or a fixture never reached the steps, and left the old records.
   const isStale = isFailed(outcome) && attempt?.retries !== (outcome.notes.retries ?? 0);
-  return {
-    meta,
-    outcome: {
-      ...outcome,
-      ...(hookErrors.length > 0 && { status: 'failed' }),
-      errors: [...errors, ...hookErrors],
-    },
-    records: isStale ? [] : (attempt?.steps ?? []),
-  };
+  outcome.errors = [...errors, ...hookErrors];
+  if (hookErrors.length > 0) outcome.status = 'failed';
+  return { meta, outcome, records: isStale ? [] : (attempt?.steps ?? []) };
 }
 
 function pinned(error: ErrorInfo, stepIndex: number | undefined): ErrorInfo {
