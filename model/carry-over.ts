@@ -1,12 +1,26 @@
+import { isFileFeature } from './files.js';
 import { allScenarios, asWritten, walkFeature } from './queries.js';
 import { summarize } from './statistics.js';
 import type { Feature, Scenario, Section } from './types.js';
 
 /**
  * Gives each scenario that a filter left out of `features` the result that it had in `earlier`, if it
- * still reads the same. True if none is left without a result.
+ * still reads the same. `isWhole` if none is left without a result.
  */
-export function carryOver(features: readonly Feature[], earlier: readonly Feature[]): boolean {
+export function carryOver(
+  features: readonly Feature[],
+  earlier: readonly Feature[],
+): { features: Feature[]; isWhole: boolean } {
+  // With no test to run, the file's own hooks did not run either. An error in loading it is past.
+  const keepsHookErrors =
+    features.every(isFiltered) && earlier.some((each) => allScenarios(each).length > 0);
+  const ofFile = earlier.filter(
+    (each) =>
+      keepsHookErrors &&
+      isFileFeature(each) &&
+      allScenarios(each).length === 0 &&
+      !features.some(isFileFeature),
+  );
   const before = new Map(earlier.flatMap(nodesOf).map((node) => [node.id, node]));
   for (const feature of features) {
     const idle = new Set(nodesOf(feature).filter(isFiltered));
@@ -32,7 +46,10 @@ export function carryOver(features: readonly Feature[], earlier: readonly Featur
       if (parts.length > 0) summarize(section, parts);
     }
   }
-  return !features.flatMap(allScenarios).some(isFiltered);
+  return {
+    features: [...features, ...ofFile],
+    isWhole: !features.flatMap(allScenarios).some(isFiltered),
+  };
 }
 
 function nodesOf(feature: Feature): Section[] {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { TestModule, TestRunEndReason, TestSpecification, Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
@@ -39,6 +40,8 @@ export class Session {
   #run: VitestRun | undefined;
   #results: ExecutionResults | undefined;
   #faults: Fault[] = [];
+  /** The run may yet report these, and bring them back. */
+  readonly #removedInRun: string[] = [];
 
   constructor(vitest: Vitest, parts: Parts) {
     const { options, terminal, narrator } = parts;
@@ -98,16 +101,24 @@ export class Session {
     const run = this.#run;
     if (!run) return;
     this.#run = undefined;
+    const unread: Error[] = [];
     try {
       run.finish(modules);
-    } finally {
-      narrator.testsEnded();
+    } catch (cause) {
+      // The last run's reports must not stay, as if they were this one's.
+      unread.push(
+        new Error('vitest-living-docs could not read all the results of this run.', { cause }),
+      );
+      this.#faults.push({ source: 'reading the results', error: cause });
     }
-    this.#suite.record(run, errors, reason);
+    narrator.testsEnded();
+    this.#suite.record(run, [...errors, ...unread], reason);
+    for (const file of this.#removedInRun.splice(0))
+      if (!existsSync(file)) this.#suite.forget(file);
     this.#results = this.#withChanges(await this.#suite.results());
     hooks.fire('executionEnd', this.#results);
     this.#faults.push(...(await hooks.takeFaults()));
-    const correction = correctExitCode(this.#vitest, modules, this.#results.status);
+    const correction = correctExitCode(this.#vitest, modules, this.#results);
     if (correction) this.#parts.terminal.err.write(`${correction}\n`);
     await this.#publish(this.#results);
   }
@@ -115,6 +126,7 @@ export class Session {
   /** Vitest starts no run for a deleted file, so the reports are written again here. */
   async fileRemoved(file: string): Promise<void> {
     this.#parts.narrator.watch({ kind: 'removed', file: relativeTo(this.#options.root, file) });
+    if (this.#run) this.#removedInRun.push(file);
     if (!this.#suite.forget(file) || this.#run) return;
     this.#results = this.#withChanges(await this.#suite.results());
     await this.#publish(this.#results);

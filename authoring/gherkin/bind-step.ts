@@ -57,7 +57,7 @@ function runnerOf(
     setArguments: Parameters<Run>[1],
   ): unknown => {
     const { step } = context;
-    setArguments(values, describeArguments(args, values));
+    if (args.length > 0) setArguments(values, describeArguments(args, values));
     if (style === 'plain') return handler(...values, context);
     const data = source.table
       ? [step.dataTable]

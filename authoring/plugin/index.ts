@@ -102,9 +102,7 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
     },
     transform(code, id) {
       const file = id.replace(BROWSER_QUERY, '');
-      const hasStory =
-        SCRIPT.test(file) && /\bstory\s*[`(]/.test(code) && !code.includes('vitest-story');
-      if (!hasStory || !projectOf(file)) return undefined;
+      if (!SCRIPT.test(file) || !importsOurStory(code) || !projectOf(file)) return undefined;
       // Imports run first wherever they stand. At the end, they move no line.
       return {
         code: `${code}\n${importsFor(file, this.environment?.config.root ?? lastRoot)}`,
@@ -112,6 +110,14 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       };
     },
   };
+}
+
+/** From this package, or from a file of the user's that passes it on, and then as a template tag. */
+function importsOurStory(code: string): boolean {
+  const from = /\bimport\s*\{[^}]*\bstory\b[^}]*\}\s*from\s*['"]([^'"]+)/.exec(code)?.[1];
+  return (
+    from === ENTRY || (from !== undefined && from !== 'vitest-story' && /\bstory\s*`/.test(code))
+  );
 }
 
 /** A browser's `atob` knows no UTF-8. */

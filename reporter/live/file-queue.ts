@@ -40,6 +40,7 @@ export class FileQueue {
       turn = this.#turns[0]
     ) {
       const next = turn.stream.next();
+      if (next.done && !next.value) throw new Error(`${turn.file.filename} could not be read.`);
       if (next.done) {
         this.#turns.shift();
         yield [turn.file, next.value];

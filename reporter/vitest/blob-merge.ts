@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { TestModule, Vitest } from 'vitest/node';
 import { describeShardGap } from '../../model/merge.js';
 import { roundDuration } from '../../model/statistics.js';
-import type { RunInfo, Status } from '../../model/types.js';
+import type { ExecutionResults, RunInfo } from '../../model/types.js';
 import { shardTimes, startTimeOf } from './versions.js';
 
 /** The time of the shards' own runs, and not of their replay. */
@@ -32,11 +32,11 @@ export function missingBlobs({ config }: Vitest): string | undefined {
 export function correctExitCode(
   vitest: Vitest,
   seen: readonly TestModule[],
-  status: Status,
+  { status, run }: ExecutionResults,
 ): string | undefined {
   if (!vitest.config.mergeReports || seen.length >= vitest.state.getTestModules().length)
     return undefined;
-  const code = status === 'failed' ? 1 : 0;
+  const code = status === 'failed' || run.partialCauses?.includes('interrupted') ? 1 : 0;
   if (code === Number(process.exitCode ?? 0)) return undefined;
   process.exitCode = code;
   return `The shards ran in another folder, so Vitest ${vitest.version} did not count their files, and would have ${code ? 'passed' : 'failed'} the run. The verdict and the exit code are those of the tests.`;

@@ -28,7 +28,9 @@ export class CodeFrames {
         const isCulprit = first + index === line;
         const numbered =
           `${isCulprit ? '>' : ' '} ${String(first + index).padStart(digits)} | ${show(text)}`.trimEnd();
-        if (!isCulprit || column < 1 || column - indent > LONGEST_LINE) return [numbered];
+        // A column inside the indent stands for the whole line.
+        if (!isCulprit || column <= text.search(/\S|$/) || column - indent > LONGEST_LINE)
+          return [numbered];
         const lead = show(text.slice(0, column - 1)).replace(/[ -~\u00a0-\u024f]/g, ' ');
         return [numbered, `  ${' '.repeat(digits)} | ${lead.replace(/\S/gu, '  ')}^`];
       })

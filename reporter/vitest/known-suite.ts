@@ -38,18 +38,17 @@ export class KnownSuite {
   }
 
   record(run: VitestRun, unhandled: readonly unknown[], reason: TestRunEndReason): void {
-    for (const [key, file] of run.files) {
-      const earlier = this.#files.get(key);
-      // To Vitest, a rerun that is filtered by name skips all the other tests of the file.
-      const isWhole =
-        earlier && file.filters.includes('names') && carryOver(file.features, earlier.features);
-      this.#files.set(
-        key,
-        isWhole ? { ...file, filters: file.filters.filter((cause) => cause !== 'names') } : file,
-      );
-    }
+    for (const [key, file] of run.files)
+      this.#files.set(key, withEarlierResults(file, this.#files.get(key)));
     const reran = new Set([...run.files.values()].map((file) => file.filename));
-    this.#errorsOfFiles = this.#errorsOfFiles.filter(({ filename }) => !reran.has(filename));
+    // Under a filter, the test that left an error behind may not have run again.
+    const inPart = new Set(
+      [...run.files.values()].filter(isFilteredByName).map((file) => file.filename),
+    );
+    this.#errorsOfFiles = this.#errorsOfFiles.filter(
+      ({ filename }) => !reran.has(filename) || inPart.has(filename),
+    );
+    const standing = new Set(this.#errorsOfFiles.map((known) => JSON.stringify(known)));
     const { root, dangerouslyIgnoreUnhandledErrors } = this.#vitest.config;
     const context = {
       ranIn: root,
@@ -60,9 +59,9 @@ export class KnownSuite {
     for (const thrown of unhandled) {
       const { filename, error } = readUnhandledError(thrown, context);
       if (dangerouslyIgnoreUnhandledErrors) error.ignored = true;
-      if (filename !== undefined && reran.has(filename))
+      if (filename === undefined || !reran.has(filename)) errors.push(error);
+      else if (!standing.has(JSON.stringify({ filename, error })))
         this.#errorsOfFiles.push({ filename, error });
-      else errors.push(error);
     }
     const isExplained = unhandled.length > 0 && !dangerouslyIgnoreUnhandledErrors;
     this.#lastRun = {
@@ -114,6 +113,21 @@ export class KnownSuite {
       ...(warnings.length > 0 && { warnings }),
     });
   }
+}
+
+function isFilteredByName({ filters }: KnownFile): boolean {
+  return filters.includes('names');
+}
+
+/** To Vitest, a rerun that is filtered by name skips all the other tests of the file. */
+function withEarlierResults(file: KnownFile, earlier: KnownFile | undefined): KnownFile {
+  if (!earlier || !isFilteredByName(file)) return file;
+  const { features, isWhole } = carryOver(file.features, earlier.features);
+  return {
+    ...file,
+    features,
+    filters: file.filters.filter((cause) => cause !== 'names' || !isWhole),
+  };
 }
 
 /** Why Vitest failed a run, where no test and no error says so. */

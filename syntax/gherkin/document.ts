@@ -61,7 +61,7 @@ export type Form = 'feature' | 'story' | 'markdown';
 
 /** The form of a Gherkin file with this name. Nothing for any other file. */
 export function formOf(file: string): Form | undefined {
-  const extension = /\.(feature|story|md|mdx|markdown)$/.exec(file)?.[1];
+  const extension = /\.(feature|story|md|mdx|markdown)$/i.exec(file)?.[1]?.toLowerCase();
   if (extension === 'feature' || extension === 'story') return extension;
   return extension === undefined ? undefined : 'markdown';
 }

@@ -79,6 +79,10 @@ describe('A feature file', () => {
       valueSpans: [[4, 11]],
     });
     expect(scenarioNamed(ran.results, 'The fee after 10 days').steps[0].values).toEqual([10]);
+    expect(scenarioNamed(ran.results, 'Borrowing a book').steps[1].values).toEqual([
+      'Ada',
+      'Middlemarch',
+    ]);
   });
 
   it('fails with the line of the definition and of the feature, in Vitest’s own reporter too', () => {
@@ -292,7 +296,7 @@ describe('Markdown and stories', () => {
     ran = await run({
       'vitest.config.js': gherkinConfig(),
       'steps/a.js': steps(
-        `Given('{word} works', () => {}); Given('this is read:', ({ step }) => console.log(step.docString));`,
+        `globalThis.hasSteps = true; Given('{word} works', () => {}); Given('this is read:', ({ step }) => console.log(step.docString));`,
       ),
       'official.feature.md':
         '# Funktionalität: Ausleihe\n\nMit *Prosa*.\n\n## Szenario: Eins\n\n- Angenommen es works\n- Dann das works\n',
@@ -300,8 +304,8 @@ describe('Markdown and stories', () => {
       'fenced.md.ts': steps(`Given('mine is beside', () => {});`),
       'yaml.story': 'Scenario: YAML\n  Given this is read:\n    a: 1\n  Then it works',
       'raw.spec.js': `import text from './fenced.md?raw'; import { expect, it } from 'vitest';
-        it('imports Markdown as text', () => expect(text).toMatch(/^Prose/));`,
-      'inline.spec.ts': steps(`type Unused = number;
+        it('imports Markdown as text', () => expect([text.slice(0, 5), globalThis.hasSteps], 'no story (here)').toEqual(['Prose', undefined]));`,
+      'inline.spec.ts': steps(`type Unused = number; // Once in vitest-story.
         Given('a local {string}', (text) => expect(text).toBe('C:\\\\new \`7\`'));
         story\`
           @inline

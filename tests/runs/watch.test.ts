@@ -78,6 +78,28 @@ describe('Watch mode', () => {
     ]);
   });
 
+  it('keeps the errors that a filtered rerun had no chance to repeat, and drops a file deleted in a run', async () => {
+    const { project } = await drive(
+      {
+        'hook.test.js': `afterAll(() => { throw new Error('untidy'); }); describe('Inside', () => it('other', () => {}));`,
+        'leak.test.js': `it('leaks', async () => { Promise.reject(new Error('late')); await new Promise((go) => setTimeout(go, 20)); }); it('target', () => {});`,
+        'gone.test.js': `import fs from 'node:fs';
+          it('target', async () => { if (fs.existsSync('first.json')) { fs.rmSync('gone.test.js'); await new Promise((go) => setTimeout(go, 1000)); } });`,
+      },
+      `keep('first');
+      await vitest.changeNamePattern('target');
+      vitest.setGlobalTestNamePattern('target');
+      await vitest.rerunFiles([process.cwd() + '/hook.test.js']);`,
+    );
+    const { errors, features } = project.results();
+    expect(errors.map(({ message }) => message)).toEqual(['late']);
+    expect(features.map(({ title, status }) => `${title} ${status}`)).toEqual([
+      'Inside passed',
+      'hook.test.js failed',
+      'leak.test.js passed',
+    ]);
+  });
+
   it('says that a cancelled run was cut short, in complete reports', async () => {
     const { project, stdout } = await drive(
       {

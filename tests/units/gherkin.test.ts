@@ -2,7 +2,7 @@ import * as cucumber from '@cucumber/gherkin';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { allSteps, casesIn } from '../../reporter/dialects/libraries/cases';
-import { GherkinError, scenariosIn } from '../../syntax/gherkin/document';
+import { formOf, GherkinError, scenariosIn } from '../../syntax/gherkin/document';
 import { parseGherkin } from '../../syntax/gherkin/parse';
 import { awkwardText, check } from '../support/models';
 
@@ -12,6 +12,15 @@ const slipsIn = (features) =>
   features.flatMap(({ slips = [] }) => slips.map(({ kind, line }) => `${kind} ${line}`)).join(', ');
 
 describe('A Gherkin document', () => {
+  it('is known by its ending, in any letter case', () => {
+    expect(['a.FEATURE', 'a.feature.md', 'a.story', 'a.feature.ts'].map(formOf)).toEqual([
+      'feature',
+      'markdown',
+      'story',
+      undefined,
+    ]);
+  });
+
   it('has the steps of Cucumber’s own pickles, whatever its cells hold', () => {
     const word = fc.constantFrom(
       'a',
