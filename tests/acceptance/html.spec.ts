@@ -12,6 +12,8 @@ import { config, Project, scenarioNamed, spec } from '../support/project';
 
 const PIXEL =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
+/** The browser lays a section out only some frames after it comes into view. */
+const SOON = { timeout: 10_000 };
 const RUN = '<script>window.ran=1</script>';
 
 const FILES = {
@@ -112,9 +114,9 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
         'two',
       ]);
       expect(await shown(page, '.steps .words')).toEqual([RUN]);
-      expect(await page.locator('.steps .error ins', { hasText: '"n": 1n' }).isVisible()).toBe(
-        true,
-      );
+      await expect
+        .poll(() => page.locator('.steps .error ins', { hasText: '"n": 1n' }).isVisible(), SOON)
+        .toBe(true);
       expect(await page.getByRole('searchbox').isVisible()).toBe(example.scripts === 'on');
       expect(await page.locator('script, [href^=javascript], .prose img').count()).toBe(1);
       expect(await page.evaluate('window.ran')).toBeUndefined();
@@ -122,7 +124,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
       const step = page.getByText('I tip 10n');
       expect(await step.isVisible()).toBe(false);
       await page.locator('.opener summary').first().click();
-      expect(await step.isVisible()).toBe(true);
+      await expect.poll(() => step.isVisible(), SOON).toBe(true);
     },
   );
 
