@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { plural, shellQuote } from '../model/phrases.js';
+import { shellQuote } from '../model/commands.js';
+import { plural } from '../model/phrases.js';
 import { showControls } from '../model/text.js';
 import { disarmCommands } from '../postreporters/disarm-commands.js';
 import { readResults } from '../postreporters/json/read-results.js';

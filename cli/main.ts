@@ -1,12 +1,10 @@
 #!/usr/bin/env node
 import { showControls } from '../model/text.js';
+import { ignoreClosedPipe } from '../postreporters/closed-pipe.js';
 import { disarmCommands } from '../postreporters/disarm-commands.js';
 import { runCli } from './run-cli.js';
 
-// As after `| head`: the reader has had enough, which is no error of ours.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+process.stdout.on('error', ignoreClosedPipe);
 
 process.exitCode = runCli(process.argv.slice(2), {
   out: (text) => process.stdout.write(text),

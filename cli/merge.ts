@@ -1,5 +1,5 @@
+import { describeCaveats } from '../model/describe-run.js';
 import { mergeResults } from '../model/merge.js';
-import { describeCaveats } from '../model/phrases.js';
 import { readResults } from '../postreporters/json/read-results.js';
 import { renderJson } from '../postreporters/json/render-json.js';
 import { InputError } from '../postreporters/read-text.js';

@@ -1,3 +1,4 @@
+import { messageOf } from '../model/unknown.js';
 import { lazyPackage } from '../postreporters/lazy.js';
 import { InputError } from '../postreporters/read-text.js';
 import type { Command, Output } from './arguments.js';
@@ -49,8 +50,7 @@ export function runCli(args: string[], output: Output): number {
     else return commandNamed(name)(rest, output);
     return 0;
   } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
-    output.err(`living-docs: ${message.replaceAll('\n', ' ')}\n`);
+    output.err(`living-docs: ${messageOf(error).replaceAll('\n', ' ')}\n`);
     return 2;
   }
 }

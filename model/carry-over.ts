@@ -1,7 +1,9 @@
 import { isFileFeature } from './files.js';
-import { allScenarios, asWritten, walkFeature } from './queries.js';
+import { groupBy } from './lists.js';
+import { readAlike } from './phrases.js';
+import { allScenarios, walkFeature } from './queries.js';
 import { summarize } from './statistics.js';
-import type { Feature, Scenario, Section } from './types.js';
+import type { Feature, Scenario, Section, Step } from './types.js';
 
 /**
  * Gives each scenario that a filter left out of `features` the result that it had in `earlier`, if it
@@ -26,10 +28,14 @@ export function carryOver(
     const idle = new Set(nodesOf(feature).filter(isFiltered));
     for (const scenario of allScenarios(feature).filter(isFiltered)) {
       const known = before.get(scenario.id) as Scenario | undefined;
-      if (known && wordingOf(known) === wordingOf(scenario)) takeResult(scenario, known);
+      if (known && readAlike(stepsOf(known), stepsOf(scenario))) takeResult(scenario, known);
     }
     // Inner sections first. One that did not run again keeps the errors of its hooks.
     const groups = feature.groups.toReversed();
+    const partsOf = groupBy(
+      [...groups, ...feature.scenarioOutlines, ...feature.scenarios],
+      ({ groupId }) => groupId ?? feature.id,
+    );
     for (const section of [...feature.scenarioOutlines, ...groups, feature]) {
       const known = before.get(section.id);
       if (known && idle.has(section))
@@ -42,7 +48,7 @@ export function carryOver(
       const knownBackground = (known as Feature | undefined)?.background;
       if (background && knownBackground && isFiltered(background))
         Object.assign(section, { background: knownBackground });
-      const parts = partsOf(section, feature);
+      const parts = 'examples' in section ? section.examples : (partsOf.get(section.id) ?? []);
       if (parts.length > 0) summarize(section, parts);
     }
   }
@@ -60,17 +66,8 @@ function isFiltered({ pendingReason }: Section): boolean {
   return pendingReason === 'filtered';
 }
 
-function wordingOf({ backgroundSteps, steps }: Scenario): string {
-  return JSON.stringify(
-    [...backgroundSteps, ...steps]
-      .map(asWritten)
-      .map(({ keyword, displayTitle, table, docString }) => [
-        keyword,
-        displayTitle,
-        table,
-        docString,
-      ]),
-  );
+function stepsOf({ backgroundSteps, steps }: Scenario): Step[] {
+  return [...backgroundSteps, ...steps];
 }
 
 /** Its place and its own text are those of this run. */
@@ -82,13 +79,5 @@ function takeResult(scenario: Scenario, known: Scenario): void {
     known,
     { keyword, title, description, tags, sequence },
     location && { location },
-  );
-}
-
-function partsOf(section: Section, feature: Feature): Section[] {
-  if ('examples' in section) return section.examples as Section[];
-  const id = section === feature ? undefined : section.id;
-  return [...feature.groups, ...feature.scenarioOutlines, ...feature.scenarios].filter(
-    ({ groupId }) => groupId === id,
   );
 }

@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
 import { type FileResults, fileKeyOf, isFileFeature, resultsByFile } from './files.js';
-import { type Entry, listEntries, pairEntries, wordingOf } from './pair-scenarios.js';
-import { describeNode } from './phrases.js';
+import { type Entry, listEntries, pairEntries } from './pair-scenarios.js';
+import { describeNode, wordingOf } from './phrases.js';
 import type {
   Change,
   Changes,

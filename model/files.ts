@@ -1,4 +1,4 @@
-import { groupBy } from './group-by.js';
+import { groupBy } from './lists.js';
 import { allScenarios } from './queries.js';
 import type { ExecutionResults, Feature, Scenario } from './types.js';
 
@@ -42,6 +42,3 @@ function describeFile(features: Feature[]): FileResults {
     );
   return { features, scenarios, isLoaded, ranInFull: isLoaded && !wasLeftOut };
 }
-
-/** Ends every page and Markdown report. A page without it is never removed, nor a file with it run. */
-export const SIGNATURE = 'Generated from the tests by vitest-living-docs';

@@ -1,3 +1,5 @@
+import { joinPaths } from './paths.js';
+import { withoutSign } from './text.js';
 import type { Location, RunInfo } from './types.js';
 
 const WEB_URL = /^https?:\/\//i;
@@ -12,16 +14,6 @@ export function encodeSegment(text: string): string {
     /[!'()*~]/g,
     (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
   );
-}
-
-/** Joins paths that have forward slashes, resolving `.` and `..` as far as it can. */
-export function joinPaths(...paths: string[]): string {
-  const segments: string[] = [];
-  for (const segment of paths.join('/').split('/')) {
-    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
-    else if (segment !== '.' && segment !== '') segments.push(segment);
-  }
-  return segments.join('/');
 }
 
 /** A link to a file of the run, at the commit under test. Nothing when that is not known. */
@@ -40,7 +32,7 @@ export function sourceLink(
 /** The ticket that a tag names, by the longest prefix in `tagLinks` that fits. */
 export function ticketLink(tag: string, tagLinks: RunInfo['tagLinks'] = {}): string | undefined {
   const [match] = Object.entries(tagLinks)
-    .map(([key, template]) => ({ prefix: key.replace(/^@/, ''), template }))
+    .map(([key, template]) => ({ prefix: withoutSign(key), template }))
     .filter(
       ({ prefix, template }) => tag.startsWith(prefix) && tag !== prefix && isWebUrl(template),
     )

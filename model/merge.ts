@@ -1,5 +1,5 @@
 import { type FileResults, resultsByFile } from './files.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from './lists.js';
 import { compareText } from './queries.js';
 import { rebase } from './rebase.js';
 import { createResults } from './results.js';

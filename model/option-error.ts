@@ -1,3 +1,5 @@
+import { isRecord } from './unknown.js';
+
 /** A wrong value for an option. The message names the option and what would be right. */
 export function optionError(name: string, value: unknown, expected: string): TypeError {
   return new TypeError(`vitest-living-docs: "${name}" cannot be ${show(value)}. Use ${expected}.`);
@@ -7,8 +9,9 @@ export function oneOf(choices: readonly string[]): string {
   return `one of: ${choices.join(', ')}`;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+export function checkKeys(name: string, object: object, known: readonly string[]): void {
+  const unknown = Object.keys(object).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw optionError(`a key of ${name}`, unknown, oneOf(known));
 }
 
 function show(value: unknown): string {

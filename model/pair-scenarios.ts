@@ -1,8 +1,8 @@
 import { isFileFeature } from './files.js';
-import { groupBy } from './group-by.js';
-import { describeNode, describeStep } from './phrases.js';
-import { asWritten, isExample, walkFeature } from './queries.js';
-import type { ExecutionResults, Feature, Scenario, Step } from './types.js';
+import { groupBy } from './lists.js';
+import { describeNode, wordingOf } from './phrases.js';
+import { isExample, walkFeature } from './queries.js';
+import type { ExecutionResults, Feature, Scenario } from './types.js';
 
 /** A scenario with all that tells it from the others. */
 export interface Entry {
@@ -12,19 +12,6 @@ export interface Entry {
   path: string[];
   title: string;
   lines: string[];
-}
-
-/** What steps say, a line at a time, without the values that were bound while they ran. */
-export function wordingOf(steps: readonly Step[]): string[] {
-  return steps
-    .map(asWritten)
-    .flatMap((step) => [
-      describeStep(step),
-      ...step.table.map((cells) => `  | ${cells.join(' | ')} |`),
-      ...(step.docString === undefined
-        ? []
-        : ['"""', ...step.docString.split('\n'), '"""'].map((line) => `  ${line}`)),
-    ]);
 }
 
 export function listEntries({ features }: ExecutionResults): Entry[] {

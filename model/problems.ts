@@ -1,3 +1,4 @@
+import { getOrMake } from './memo.js';
 import { walkFeature } from './queries.js';
 import type { ErrorInfo, ExecutionResults, Feature, Scenario, Section, Step } from './types.js';
 
@@ -31,11 +32,9 @@ export function listProblems(results: ExecutionResults): Problem[] {
   for (const feature of results.features) {
     for (const place of placesWithErrors(feature)) {
       const { status, errors } = place.node;
-      const kind = status === 'failed' ? 'failure' : 'flaky';
+      const kind: Problem['kind'] = status === 'failed' ? 'failure' : 'flaky';
       const key = kind + JSON.stringify(errors.map((error) => [error, stepText(place, error)]));
-      const known = problems.get(key);
-      if (known) known.places.push(place);
-      else problems.set(key, { kind, places: [place], errors });
+      getOrMake(problems, key, () => ({ kind, places: [], errors })).places.push(place);
     }
   }
   const ofTheRun = results.errors.map(

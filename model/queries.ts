@@ -108,13 +108,14 @@ export function asWritten(step: Step): Step {
   return step.unbound ? { ...step, ...step.unbound } : step;
 }
 
+type Placed = Pick<Feature, 'filename' | 'project' | 'sequence'>;
+
 /** By file, project and position. Not by locale, so that every machine agrees. */
-export function compareFeatures(a: Feature, b: Feature): number {
+export function comparePlaces(a: Placed, b: Placed): number {
   return (
     compareText(a.filename, b.filename) ||
     compareText(a.project ?? '', b.project ?? '') ||
-    a.sequence - b.sequence ||
-    compareText(a.id, b.id)
+    a.sequence - b.sequence
   );
 }
 

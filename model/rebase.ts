@@ -1,5 +1,5 @@
 import { hash } from './id.js';
-import { joinPaths } from './links.js';
+import { joinPaths } from './paths.js';
 import type { ExecutionResults } from './types.js';
 
 const PATH_KEYS = new Set(['file', 'filename', 'path']);

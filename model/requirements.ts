@@ -1,6 +1,7 @@
 import { resultsByFile } from './files.js';
 import { ticketLink } from './links.js';
-import { isExample, walkFeature } from './queries.js';
+import { getOrMake } from './memo.js';
+import { compareText, isExample, walkFeature } from './queries.js';
 import { stateOfSteps } from './statistics.js';
 import type { ExecutionResults, Feature, Scenario, Section, Status } from './types.js';
 
@@ -37,7 +38,7 @@ export function listRequirements({ features, run: { tagLinks } }: ExecutionResul
         [feature, ...parents, table, node].flatMap((each) => each?.tags ?? []),
       )) {
         const entry = { feature, path: [feature, ...parents, node], scenario: node };
-        if (!byTag.get(tag)?.push(entry)) byTag.set(tag, [entry]);
+        getOrMake(byTag, tag, () => []).push(entry);
       }
     }
   }
@@ -55,5 +56,5 @@ export function listRequirements({ features, run: { tagLinks } }: ExecutionResul
         : stateOfSteps(scenarios.map(({ scenario }) => scenario)).status;
       return url ? { tag, url, status, scenarios } : [];
     })
-    .sort((a, b) => (sortKey(a.tag) < sortKey(b.tag) ? -1 : 1));
+    .sort((a, b) => compareText(sortKey(a.tag), sortKey(b.tag)));
 }

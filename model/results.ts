@@ -1,4 +1,4 @@
-import { compareFeatures } from './queries.js';
+import { comparePlaces, compareText } from './queries.js';
 import { statusOf, sumStatistics } from './statistics.js';
 import type { ErrorInfo, ExecutionResults, Feature, RunInfo, Statistics, Status } from './types.js';
 
@@ -15,7 +15,7 @@ export function createResults(
     statistics,
     run,
     errors,
-    features: features.toSorted(compareFeatures),
+    features: features.toSorted((a, b) => comparePlaces(a, b) || compareText(a.id, b.id)),
   };
 }
 

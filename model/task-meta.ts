@@ -1,5 +1,6 @@
 // What the scenario engine leaves in Vitest's `task.meta` for the reporter. Plain data only: one
 // function in there would stop a whole file's results from leaving the worker.
+import type { Slip } from './slips.js';
 import { stripColours } from './text.js';
 import type { Attachment, ExamplesTable, Heading, Status, Step, StepType } from './types.js';
 
@@ -15,13 +16,6 @@ export type SuiteMeta =
   | { kind: 'outline'; heading: Heading; tables: ExamplesTable[]; steps?: StepSource[] }
   /** Holds one scenario, to keep the Vitest hooks of its body to itself. */
   | { kind: 'hooks' };
-
-/** A line that looks like Gherkin, and that the parser took for text. */
-export interface Slip {
-  kind: 'heading' | 'step' | 'table' | 'fence';
-  line: number;
-  text: string;
-}
 
 export interface BackgroundMeta {
   heading: Heading;

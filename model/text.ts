@@ -17,9 +17,13 @@ export function showControls(text: string): string {
   if (text.search(CONTROL) < 0) return text;
   return text.replaceAll('\r\n', '\n').replace(CONTROL, (character) => {
     const code = character.charCodeAt(0);
-    if (code < 0x20) return String.fromCharCode(0x2400 + code);
-    return `\\u${code.toString(16).padStart(4, '0')}`;
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : escapeUnit(character);
   });
+}
+
+/** A UTF-16 code unit, as JavaScript and JSON escape it. */
+export function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 export function cutNote(limit: number): string {
@@ -35,8 +39,8 @@ export function shorten(text: string, length: number): string {
   return text.length > length ? `${headOf(text, length)}…` : text;
 }
 
-export function limitText(text: string): string {
-  return text.length <= TEXT_LIMIT ? text : `${headOf(text, TEXT_LIMIT)}\n${cutNote(TEXT_LIMIT)}`;
+export function limitText(text: string, limit = TEXT_LIMIT): string {
+  return text.length <= limit ? text : `${headOf(text, limit)}\n${cutNote(limit)}`;
 }
 
 export function escapeRegExp(text: string): string {
@@ -45,4 +49,24 @@ export function escapeRegExp(text: string): string {
 
 export function firstLine(text: string): string {
   return /^.*/.exec(text.trimStart())?.[0].trimEnd() ?? '';
+}
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n?|\n/);
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A tag may be written with or without its `@`. */
+export function withoutSign(tag: string): string {
+  return tag.replace(/^@/, '');
+}
+
+/** Joins the parts that have text. */
+export function joinFilled(parts: readonly (string | undefined | false)[], separator = ''): string {
+  let joined = '';
+  for (const part of parts) if (part) joined = joined ? joined + separator + part : part;
+  return joined;
 }

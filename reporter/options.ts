@@ -1,5 +1,6 @@
 import { isWebUrl } from '../model/links.js';
-import { isRecord, oneOf, optionError } from '../model/option-error.js';
+import { oneOf, optionError } from '../model/option-error.js';
+import { isRecord } from '../model/unknown.js';
 import type { IPostReporter } from '../postreporters/contract.js';
 import type { ThemeName, ThemeOverrides } from '../themes/types.js';
 

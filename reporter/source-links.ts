@@ -1,15 +1,8 @@
-import { existsSync } from 'node:fs';
-import path from 'node:path';
-import { encodeSegment, joinPaths } from '../model/links.js';
+import { encodeSegment } from '../model/links.js';
+import { joinPaths } from '../model/paths.js';
 import type { RunInfo } from '../model/types.js';
 import type { LiveDocOptions } from './options.js';
-import { relativeTo } from './vitest/paths.js';
-
-export function findUp(folder: string, name: string): string | undefined {
-  if (existsSync(path.join(folder, name))) return folder;
-  const parent = path.dirname(folder);
-  return parent === folder ? undefined : findUp(parent, name);
-}
+import { findUp, relativeTo } from './vitest/paths.js';
 
 /** Where Vitest's root is in the repository, and where the commit under test can be browsed. */
 export function locateSource(

@@ -1,4 +1,5 @@
 import { plural } from '../model/phrases.js';
+import { splitLines } from '../model/text.js';
 import { type Block, readBlocks } from './blocks.js';
 
 export type TextOwner = 'step' | 'scenario' | 'outline' | 'section';
@@ -8,7 +9,7 @@ export type TextOwner = 'step' | 'scenario' | 'outline' | 'section';
  * read leniently. Text that was written for this package is checked with this first.
  */
 export function findMistake(text: string, owner: TextOwner): string | undefined {
-  const blocks = readBlocks(text.split(/\r\n|\r|\n/).slice(1));
+  const blocks = readBlocks(splitLines(text).slice(1));
   const seen = new Set<Block['kind']>();
   let header: string[] | undefined;
   for (const block of blocks) {

@@ -1,7 +1,7 @@
 import type { StepSource } from '../model/task-meta.js';
 import type { Span, Step } from '../model/types.js';
 import { type Filler, fillAt, fillWithSpans } from './placeholders.js';
-import { findQuotedSpans, readValue } from './values.js';
+import { findQuotedSpans, readValue, withoutEmpty } from './values.js';
 
 /** Makes a step that has not run yet, with the placeholders that `filler` knows filled in. */
 export function createStep(
@@ -19,14 +19,15 @@ export function createStep(
     description,
     tags = [],
   } = source;
-  const { text, spans } = displayTitleOf(title, filler);
+  const quoted = findQuotedSpans(title);
+  const filled = /[<{]/.test(title) ? fillTitle(title, filler) : undefined;
   const step: Step = {
     type,
     keyword,
     title,
-    displayTitle: text,
-    values: quotedTexts(title, filler).map(readValue),
-    valueSpans: spans,
+    displayTitle: filled?.text ?? title,
+    values: quotedTexts(title, filler, quoted).map(readValue),
+    valueSpans: withoutEmpty(filled?.spans ?? quoted),
     table: fillTable(table, filler),
     status: 'pending',
     duration: 0,
@@ -46,21 +47,15 @@ export function fillTable(table: readonly string[][], filler: Filler): string[][
 }
 
 /** Quotes are found before filling, so that a quote inside a row's value opens nothing. */
-export function quotedTexts(title: string, filler: Filler): string[] {
-  return findQuotedSpans(title).map(([start, end]) =>
-    fillAt('value', title.slice(start, end).trim(), filler),
-  );
+export function quotedTexts(
+  title: string,
+  filler: Filler,
+  quoted = findQuotedSpans(title),
+): string[] {
+  return quoted.map((span) => fillAt('value', title.slice(span[0], span[1]).trim(), filler));
 }
 
-function displayTitleOf(title: string, filler: Filler): { text: string; spans: Span[] } {
-  // The slice drops the spare room that a grown array has, which is most of a step's memory.
-  if (!/[<{]/.test(title))
-    return {
-      text: title,
-      spans: findQuotedSpans(title)
-        .filter(([start, end]) => end > start)
-        .slice(),
-    };
+function fillTitle(title: string, filler: Filler): { text: string; spans: Span[] } {
   const { text, spans: filled } = fillWithSpans(title, filler, 'title');
   // With the filled text blanked out, only the title's own quotes are left to find.
   const blanked = fillAt('title', title, (placeholder) => {

@@ -1,4 +1,5 @@
 import { squareTable } from '../model/table-row.js';
+import { splitLines } from '../model/text.js';
 import type { ExamplesTable } from '../model/types.js';
 import { type Block, joinProse, readBlocks } from './blocks.js';
 
@@ -21,7 +22,7 @@ export interface OutlineBlock extends TitleBlock {
 
 function split(text: string): { title: string; blocks: Block[] } {
   if (!text.includes('\n') && !text.includes('\r')) return { title: text.trim(), blocks: [] };
-  const [title = '', ...lines] = text.split(/\r\n|\r|\n/);
+  const [title = '', ...lines] = splitLines(text);
   return { title: title.trim(), blocks: readBlocks(lines) };
 }
 

@@ -10,19 +10,28 @@ const JSON_START = /^\s*(?:[-\d[{"]|true|false|null)/;
 export function findQuotedSpans(title: string): Span[] {
   const spans: Span[] = [];
   // A quote with no partner has none further on either. Knowing so keeps this linear.
-  const unpaired = new Set<string>();
+  let unpaired = '';
   for (let index = 0; index < title.length; index++) {
     const quote = title.charAt(index);
-    if ((quote !== '"' && quote !== "'") || unpaired.has(quote)) continue;
+    if ((quote !== '"' && quote !== "'") || unpaired.includes(quote)) continue;
     if (WORD_CHARACTER.test(title.charAt(index - 1))) continue;
     const end = findClosingQuote(title, quote, index + 1);
-    if (end < 0) unpaired.add(quote);
+    if (end < 0) unpaired += quote;
     else {
       spans.push([index + 1, end]);
       index = end;
     }
   }
   return spans;
+}
+
+/** A copy with no spare room. That of a grown array would be most of a step's memory. */
+export function withoutEmpty(spans: readonly Span[]): Span[] {
+  return (spans.every(isFilled) ? spans : spans.filter(isFilled)).slice();
+}
+
+function isFilled(span: Span): boolean {
+  return span[1] > span[0];
 }
 
 function findClosingQuote(title: string, quote: string, from: number): number {

@@ -1,4 +1,5 @@
-import { isRecord, oneOf, optionError } from '../model/option-error.js';
+import { checkKeys, oneOf, optionError } from '../model/option-error.js';
+import { isRecord } from '../model/unknown.js';
 import { themes } from './built-in.js';
 import type { Theme, ThemeName } from './types.js';
 
@@ -33,9 +34,4 @@ function override<Roles extends object>(name: string, base: Roles, changes: unkn
     if (typeof value !== 'string') throw optionError(`${name}.${role}`, value, 'a string');
   }
   return { ...base, ...Object.fromEntries(given) };
-}
-
-function checkKeys(name: string, object: object, known: readonly string[]): void {
-  const unknown = Object.keys(object).find((key) => !known.includes(key));
-  if (unknown !== undefined) throw optionError(`a key of ${name}`, unknown, oneOf(known));
 }

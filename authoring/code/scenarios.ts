@@ -1,11 +1,11 @@
 import { fill } from '../../syntax/placeholders.js';
 import { readOutlineBlock, readTitleBlock } from '../../syntax/title-block.js';
-import { ScenarioView } from '../engine/contexts.js';
 import { declareScenario, rowName, type ScenarioDeclaration } from '../engine/declare-scenario.js';
 import { declareSection, enclosingFeature } from '../engine/declare-section.js';
 import { withOptionTags } from '../engine/declare-task.js';
 import { extend } from '../engine/run-context.js';
-import { ValuesOfTitle } from '../engine/step-info.js';
+import { ScenarioView } from '../engine/scenario-view.js';
+import { ValuesOfTitle } from '../engine/step-view.js';
 import type { ExampleRow, RunContext } from '../engine/types.js';
 import { chain, type Declare } from './chain.js';
 import { readExamples } from './example-rows.js';

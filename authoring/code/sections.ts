@@ -1,8 +1,8 @@
 import { readTitleBlock } from '../../syntax/title-block.js';
-import { ScenarioView } from '../engine/contexts.js';
 import { declareSection, enclosingFeature } from '../engine/declare-section.js';
 import { modeOf, withOptionTags } from '../engine/declare-task.js';
 import { collectSteps } from '../engine/open-body.js';
+import { ScenarioView } from '../engine/scenario-view.js';
 import { currentScope } from '../engine/scope.js';
 import type { BackgroundDefinition } from '../engine/types.js';
 import { usageError } from '../engine/usage-error.js';

@@ -1,26 +1,17 @@
-import type { TestContext, TestError } from 'vitest';
-import { roundDuration } from '../../model/statistics.js';
-import type { AttemptRecord, ScenarioMeta, StepRecord, TaskMeta } from '../../model/task-meta.js';
-import type { Status } from '../../model/types.js';
+import type { TestContext } from 'vitest';
 import { bindValues } from './bind-values.js';
-import { blameStep, isTimeout } from './blame-step.js';
+import { isTimeout } from './blame-step.js';
 import { createRunContext, extend, withoutSkip } from './run-context.js';
-import { errorCountOf, now, onFinished, undoSkip, wasSkipped } from './runtime.js';
-import { afterHooksOf, backgroundsOf, type ScenarioDefinition } from './scenario-definition.js';
-import { runAll, throwAll } from './scope.js';
-import { StepView } from './step-info.js';
+import { runAll, throwAll } from './run-hooks.js';
+import {
+  afterHooksOf,
+  backgroundsOf,
+  beforeHooksOf,
+  type ScenarioDefinition,
+} from './scenario-definition.js';
+import { type StartedStep, StepLedger, textOf } from './step-ledger.js';
 import type { ExampleRow, Hook, RunContext, StepBinding, StepDefinition } from './types.js';
-
-interface StartedStep {
-  index: number;
-  definition: StepDefinition;
-  view: StepView;
-  record: StepRecord;
-  startedAt: number;
-  /** How many errors the test had before it. */
-  errorsBefore: number;
-  declaredAt: Error | undefined;
-}
+import { errorCountOf, now, onFinished, undoSkip, wasSkipped } from './vitest/running-test.js';
 
 /** Returned to leave the end of an attempt to Vitest's timer. `finish` then cleans up. */
 function never(): Promise<void> {
@@ -31,8 +22,7 @@ function never(): Promise<void> {
 export class Attempt {
   readonly #definition: ScenarioDefinition;
   readonly #test: TestContext;
-  readonly #meta: ScenarioMeta;
-  readonly #record: AttemptRecord;
+  readonly #ledger: StepLedger;
   readonly #context: RunContext;
   readonly #deadline: number;
   readonly #errorsBefore: number;
@@ -56,10 +46,9 @@ export class Attempt {
     const { task } = test;
     this.#definition = definition;
     this.#test = test;
-    this.#meta = (task.meta as Required<TaskMeta>).livingDocsScenario;
-    this.#record = { retries: task.result?.retryCount ?? 0, steps: [] };
+    this.#ledger = new StepLedger(task);
     this.#deadline = now() + (task.timeout || Number.POSITIVE_INFINITY);
-    this.#errorsBefore = this.#errors.length;
+    this.#errorsBefore = this.#ledger.errors.length;
     this.#spareController = test.signal.aborted ? new AbortController() : undefined;
     this.#afterHooks = afterHooksOf(definition);
     this.#context = createRunContext(definition, test, this.#spareController?.signal);
@@ -67,14 +56,23 @@ export class Attempt {
 
   async run(): Promise<void> {
     // Vitest runs these last first, and records what one throws before it calls the next.
-    const cancelFinish = onFinished(this.#test, [() => this.#close(), () => this.#finish()]);
-    const thrown = await runAll([() => this.#runScenario()], undefined);
+    const cancelFinish = onFinished(
+      this.#test,
+      [() => this.#close(), () => this.#finish()],
+      this.#afterHooks.length > 0,
+    );
+    const thrown: unknown[] = [];
+    try {
+      await this.#runScenario();
+    } catch (error) {
+      thrown.push(error);
+    }
     if (this.#isCutOff || (thrown.length === 0 && this.#isLate)) return never();
     this.#thrownByStep = thrown;
     const step = this.#step;
     if (step && !this.#wasSkipped) {
-      this.#endStep(step, 'failed');
-      this.#pin(step, step.errorsBefore, this.#errors.length);
+      this.#ledger.end(step, 'failed');
+      this.#ledger.pin(step, step.errorsBefore, this.#ledger.errors.length);
     }
     if ((step || this.#unwritten) && !this.#wasSkipped) this.#checkLaterSteps();
     while (this.#afterHooks.length > 0) {
@@ -89,15 +87,11 @@ export class Attempt {
     }
     this.#throwHeldErrors();
     // Last of all, as Vitest drops every error of a test that is skipped.
-    if (this.#unwritten && this.#errors.length === this.#errorsBefore)
+    if (this.#unwritten && this.#ledger.errors.length === this.#errorsBefore)
       this.#test.skip(this.#unwritten);
     if (step) return;
     cancelFinish();
     this.#close();
-  }
-
-  get #errors(): readonly TestError[] {
-    return this.#test.task.result?.errors ?? [];
   }
 
   get #wasSkipped(): boolean {
@@ -106,7 +100,7 @@ export class Attempt {
 
   /** Vitest has ended the attempt for its timeout. */
   get #isCutOff(): boolean {
-    return this.#isOver || this.#errors.findLastIndex(isTimeout) >= this.#errorsBefore;
+    return this.#isOver || this.#ledger.errors.findLastIndex(isTimeout) >= this.#errorsBefore;
   }
 
   /** A step that blocks can pass the deadline before Vitest's timer gets its turn. */
@@ -117,69 +111,64 @@ export class Attempt {
   /** A soft assertion does not throw: it only adds to the test's errors. */
   get #mustStop(): boolean {
     return (
-      this.#errors.length > this.#errorsBefore || this.#wasSkipped || this.#isOver || this.#isLate
+      this.#ledger.errors.length > this.#errorsBefore ||
+      this.#wasSkipped ||
+      this.#isOver ||
+      this.#isLate
     );
   }
 
   async #runScenario(): Promise<void> {
     const definition = this.#definition;
-    for (const hook of definition.scopes.flatMap((scope) => scope.beforeScenario)) {
+    for (const hook of beforeHooksOf(definition)) {
       await hook(this.#context);
       if (this.#mustStop) return;
     }
     for (const { steps, mode } of backgroundsOf(definition)) {
       if (!mode && !(await this.#runSteps(steps, undefined))) return;
-      if (mode)
-        this.#record.steps.push(
-          ...steps.map((): StepRecord => ({ status: 'pending', duration: 0, mode })),
-        );
+      if (mode) this.#ledger.passOver(steps, mode);
       if (mode === 'todo' && steps.length > 0) {
         this.#unwritten = 'its background is to do';
         return;
       }
     }
-    if (!(await this.#runSteps(definition.steps, definition.row))) return;
-    await definition.run?.(this.#context);
+    if ((await this.#runSteps(definition.steps, definition.row)) && definition.run)
+      await definition.run(this.#context);
   }
 
   /** True if they all passed. */
   async #runSteps(steps: readonly StepDefinition[], row: ExampleRow | undefined): Promise<boolean> {
-    for (const definition of steps) {
-      const step = this.#startStep(definition, row);
-      const { view, record } = step;
-      this.#step = step;
-      const { run, declaredAt }: StepBinding =
-        definition.bind?.(view, this.#definition.scopes, this, true) ?? definition;
-      if (!run) {
-        record.mode = 'todo';
-        this.#unwritten = `"${textOf(step)}" has no body yet`;
-        this.#step = undefined;
-        return false;
-      }
-      step.declaredAt = declaredAt;
-      if (definition.bindings) record.bound = bindValues(definition);
-      const context = extend(this.#context, { step: view });
-      await (definition.bind
-        ? run(context, (values, match) => StepView.setArguments(view, values, match))
-        : definition.run?.(context));
-      if (this.#mustStop) return false;
-      this.#endStep(step, 'passed');
-      this.#step = undefined;
+    for (let index = 0; index < steps.length; index++) {
+      await this.#startStep(steps[index] as StepDefinition, row);
+      if (!this.#passStep()) return false;
     }
     return true;
   }
 
-  #startStep(definition: StepDefinition, row: ExampleRow | undefined): StartedStep {
-    const record: StepRecord = { status: 'pending', duration: 0 };
-    return {
-      index: this.#record.steps.push(record) - 1,
-      definition,
-      view: new StepView(definition.source, row?.cells, record),
-      record,
-      startedAt: now(),
-      errorsBefore: this.#errors.length,
-      declaredAt: undefined,
-    };
+  /** Gives what the step's code returns. */
+  #startStep(definition: StepDefinition, row: ExampleRow | undefined): unknown {
+    const step = this.#ledger.start(definition, row);
+    this.#step = step;
+    const binding: StepBinding =
+      definition.bind?.(step.view, this.#definition.scopes, this, true) ?? definition;
+    if (!binding.run) return this.#leaveUnwritten(step);
+    step.declaredAt = binding.declaredAt;
+    if (definition.bindings) step.record.bound = bindValues(definition);
+    return binding.run(extend(this.#context, { step: step.view }));
+  }
+
+  #leaveUnwritten(step: StartedStep): void {
+    step.record.mode = 'todo';
+    this.#unwritten = `"${textOf(step)}" has no body yet`;
+    this.#step = undefined;
+  }
+
+  /** False if the scenario ends at this step. */
+  #passStep(): boolean {
+    if (!this.#step || this.#mustStop) return false;
+    this.#ledger.end(this.#step, 'passed');
+    this.#step = undefined;
+    return true;
   }
 
   /** As in Cucumber, a step that is undefined or ambiguous fails even if the scenario stops before it. */
@@ -187,8 +176,8 @@ export class Attempt {
     const { steps, row, scopes } = this.#definition;
     if (!steps.some(({ bind }) => bind)) return;
     const all = [...backgroundsOf(this.#definition).flatMap((each) => each.steps), ...steps];
-    for (const definition of all.slice(this.#record.steps.length)) {
-      const step = this.#startStep(definition, steps.includes(definition) ? row : undefined);
+    for (const definition of all.slice(this.#ledger.stepCount)) {
+      const step = this.#ledger.start(definition, steps.includes(definition) ? row : undefined);
       try {
         definition.bind?.(step.view, scopes, this, false);
       } catch (error) {
@@ -198,16 +187,6 @@ export class Attempt {
     }
   }
 
-  #endStep({ record, startedAt }: StartedStep, status: Status): void {
-    record.status = status;
-    record.duration = roundDuration(now() - startedAt);
-  }
-
-  #pin({ index }: StartedStep, start: number, end: number): void {
-    this.#meta.stepOfError ??= {};
-    for (let error = start; error < end; error++) this.#meta.stepOfError[error] = index;
-  }
-
   async #runNextAfterHook(): Promise<void> {
     this.#thrownByHooks.push(
       ...(await runAll(this.#afterHooks.splice(0, 1), withoutSkip(this.#context))),
@@ -215,16 +194,17 @@ export class Attempt {
   }
 
   #throwHeldErrors(): void {
+    if (this.#thrownByStep.length + this.#unbound.size + this.#thrownByHooks.length === 0) return;
     const ofStep = this.#thrownByStep.splice(0);
     // Vitest has yet to record these, and will put them next.
-    const next = this.#errors.length;
+    const next = this.#ledger.errors.length;
     if (this.#step?.record.status === 'failed')
-      this.#pin(this.#step, next, next + errorCountOf(ofStep));
+      this.#ledger.pin(this.#step, next, next + errorCountOf(ofStep));
     const unbound = this.#hasThrown ? [] : [...this.#unbound];
     this.#hasThrown = true;
     for (const [offset, [step]] of unbound.entries()) {
       const index = next + errorCountOf(ofStep) + offset;
-      this.#pin(step, index, index + 1);
+      this.#ledger.pin(step, index, index + 1);
     }
     throwAll([...ofStep, ...unbound.map(([, error]) => error), ...this.#thrownByHooks.splice(0)]);
   }
@@ -233,31 +213,22 @@ export class Attempt {
   async #finish(): Promise<void> {
     this.#isOver = true;
     const step = this.#step;
-    const errors = this.#errors;
+    const errors = this.#ledger.errors;
     if (step?.record.status === 'pending' && !this.#wasSkipped) {
       this.#spareController?.abort(errors.at(-1));
-      this.#endStep(step, 'failed');
+      this.#ledger.end(step, 'failed');
       const timeout = errors.findIndex(
         (error, index) => index >= step.errorsBefore && isTimeout(error),
       );
-      this.#pin(step, step.errorsBefore, timeout + 1);
+      this.#ledger.pin(step, step.errorsBefore, timeout + 1);
     }
     while (this.#afterHooks.length > 0) await this.#runNextAfterHook();
     this.#throwHeldErrors();
   }
 
   #close(): void {
-    this.#meta.attempt = JSON.stringify(this.#record);
-    const steps = [...(this.#step ? [this.#step] : []), ...this.#unbound.keys()];
-    for (const [index, error] of this.#errors.entries()) {
-      const step = steps.find(
-        (each) => index >= each.errorsBefore && this.#meta.stepOfError?.[index] === each.index,
-      );
-      if (step) blameStep(error, textOf(step), step.definition, step.declaredAt);
-    }
+    this.#ledger.close(
+      this.#step ? [this.#step, ...this.#unbound.keys()] : [...this.#unbound.keys()],
+    );
   }
-}
-
-function textOf({ definition, view }: StartedStep): string {
-  return `${definition.source.keyword} ${view.displayTitle}`;
 }

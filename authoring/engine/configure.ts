@@ -1,4 +1,4 @@
-import { oneOf, optionError } from '../../model/option-error.js';
+import { checkKeys, optionError } from '../../model/option-error.js';
 import { scopeToChange } from './scope.js';
 import { TagFilter } from './tag-filter.js';
 
@@ -8,9 +8,9 @@ export interface Configuration {
 }
 
 /** Applies to the file that calls it, or to every file from a setup file. `LIVING_DOCS_TAGS` wins. */
-export function configure({ tags = [], ...others }: Configuration): void {
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined) throw optionError('a key of configure()', unknown, oneOf(['tags']));
+export function configure(configuration: Configuration): void {
+  checkKeys('configure()', configuration, ['tags']);
+  const { tags = [] } = configuration;
   if ([tags].flat().some((tag) => typeof tag !== 'string')) {
     throw optionError('tags', tags, 'a tag expression, or an array of tags');
   }

@@ -1,6 +1,12 @@
 import { test as baseTest, describe, type TestAPI, type TestContext } from 'vitest';
+import { gather } from '../../model/lists.js';
 import { describeHeading } from '../../model/phrases.js';
-import type { DeclaredMode, DeclaredScenario, TaskMeta } from '../../model/task-meta.js';
+import type {
+  DeclaredMode,
+  DeclaredScenario,
+  ScenarioMeta,
+  TaskMeta,
+} from '../../model/task-meta.js';
 import { shorten } from '../../model/text.js';
 import type { Heading } from '../../model/types.js';
 import { fill } from '../../syntax/placeholders.js';
@@ -9,20 +15,19 @@ import { enclosingFeature, markSuite } from './declare-section.js';
 import { inMode, modeOf, vitestOptions } from './declare-task.js';
 import { destructuredNames } from './destructured-names.js';
 import { collectSteps } from './open-body.js';
-import {
-  currentCollector,
-  currentSuite,
-  declareTest,
-  holdHooks,
-  releaseHooks,
-  setLine,
-  suitesAround,
-} from './runtime.js';
 import { type ScenarioDefinition, stepsAndHooksOf } from './scenario-definition.js';
-import { Scope, scopesAround } from './scope.js';
+import { currentScope, Scope } from './scope.js';
 import { activeFilter } from './tag-filter.js';
 import type { ExampleRow, Options } from './types.js';
 import { placeOf } from './usage-error.js';
+import {
+  currentCollector,
+  declareTest,
+  holdHooks,
+  isInSuiteOfMode,
+  releaseHooks,
+  setLine,
+} from './vitest/collector.js';
 
 const LONGEST_ROW_NAME = 120;
 
@@ -46,32 +51,33 @@ export interface ScenarioDeclaration {
 export function declareScenario(declaration: ScenarioDeclaration): void {
   const { heading, options, test, row, run, name = describeHeading(heading) } = declaration;
   const place = placeOf(heading.keyword, heading.title);
-  const scope = new Scope();
+  const scope = new Scope(currentScope());
   const definition: ScenarioDefinition = {
     heading,
     row,
     run,
     steps: [],
-    scopes: [...scopesAround(), scope],
+    scopes: scope.lineage,
     feature: enclosingFeature(place),
   };
   const body = { place, steps: definition.steps, scope, row };
   const hooks = holdHooks(() => collectSteps(body, () => declaration.declare?.(definition)));
 
-  const ownTags = [...(row?.tags ?? []), ...heading.tags];
-  const mode = declaredMode(definition, options, ownTags);
+  const ownTags = row ? row.tags.concat(heading.tags) : heading.tags;
+  const tags = gather(scope.lineage, (each) => each.heading?.tags).concat(ownTags);
+  const isEmpty = definition.steps.length === 0 && !run;
+  const mode = declaredMode(definition, options, tags, isEmpty);
   const declared: DeclaredScenario = {
     heading,
     steps: definition.steps.map((step) => step.source),
     row: row && { example: row.cells, tableIndex: row.tableIndex },
   };
   const ownOptions = vitestOptions(options, ownTags);
-  const meta: TaskMeta = {
-    livingDocsScenario: { declared: JSON.stringify(declared), ...(mode && { mode }) },
-  };
-  const handler = isUnrunnable(definition, ownTags)
-    ? skipAnyway
-    : createHandler(definition, test !== baseTest);
+  const livingDocsScenario: ScenarioMeta = { declared: JSON.stringify(declared) };
+  if (mode) livingDocsScenario.mode = mode;
+  const meta: TaskMeta = { livingDocsScenario };
+  const handler =
+    isEmpty || tags.includes('skip') ? skipAnyway : createHandler(definition, test !== baseTest);
   const testInMode = inMode(test as TestAPI['skip'], mode, options);
   if (hooks.length === 0) {
     declareTest(testInMode, name, ownOptions, meta, handler);
@@ -101,32 +107,19 @@ export function rowName(title: string, { cells }: ExampleRow, index: number): st
   });
 }
 
-function allTags({ scopes }: ScenarioDefinition, ownTags: string[]): string[] {
-  return [...scopes.flatMap((scope) => scope.heading?.tags ?? []), ...ownTags];
-}
-
-function isUnrunnable(definition: ScenarioDefinition, ownTags: string[]): boolean {
-  return (
-    (definition.steps.length === 0 && !definition.run) ||
-    allTags(definition, ownTags).includes('skip')
-  );
-}
-
 /** `file:line` makes Vitest run a test whatever its mode. */
 function skipAnyway({ skip }: TestContext): void {
   skip();
 }
 
 function declaredMode(
-  definition: ScenarioDefinition,
+  { scopes }: ScenarioDefinition,
   options: Options,
-  ownTags: string[],
+  tags: readonly string[],
+  isEmpty: boolean,
 ): DeclaredMode | undefined {
-  const { scopes, steps, run } = definition;
-  const tags = allTags(definition, ownTags);
-  const modesAbove = suitesAround(currentSuite()).map((suite) => suite.mode);
-  const skip = options.skip || modesAbove.includes('skip');
-  const todo = options.todo || modesAbove.includes('todo') || (steps.length === 0 && !run);
+  const skip = options.skip || isInSuiteOfMode('skip');
+  const todo = options.todo || isEmpty || isInSuiteOfMode('todo');
   return (
     modeOf({ skip, todo }, tags) ??
     (activeFilter(scopes)?.allows(tags) === false ? 'filtered' : undefined)

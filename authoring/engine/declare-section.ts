@@ -1,27 +1,16 @@
 import { afterAll, beforeAll, describe } from 'vitest';
 import { describeHeading } from '../../model/phrases.js';
-import type {
-  BackgroundMeta,
-  Slip,
-  StepSource,
-  SuiteMeta,
-  TaskMeta,
-} from '../../model/task-meta.js';
+import type { Slip } from '../../model/slips.js';
+import type { BackgroundMeta, StepSource, SuiteMeta, TaskMeta } from '../../model/task-meta.js';
 import type { ExamplesTable, Heading } from '../../model/types.js';
 import { inMode, modeOf, vitestOptions } from './declare-task.js';
-import { type Collector, currentCollector, currentFile, setLine } from './runtime.js';
-import {
-  currentScope,
-  type FeatureContext,
-  featureOf,
-  runAll,
-  type Scope,
-  scopesAround,
-  throwAll,
-} from './scope.js';
+import { runAll, throwAll } from './run-hooks.js';
+import { currentScope, type FeatureContext, featureOf, type Scope, scopesAround } from './scope.js';
 import { activeFilter } from './tag-filter.js';
 import type { BackgroundDefinition, FeatureInfo, Options } from './types.js';
 import { placeOf, runSynchronously, usageError } from './usage-error.js';
+import { type Collector, currentCollector, setLine } from './vitest/collector.js';
+import { currentFile } from './vitest/worker.js';
 
 export interface SectionDeclaration {
   heading: Heading;

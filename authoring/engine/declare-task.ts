@@ -2,14 +2,14 @@
 import type { TestOptions } from 'vitest';
 import { oneOf } from '../../model/option-error.js';
 import type { DeclaredMode } from '../../model/task-meta.js';
+import { withoutSign } from '../../model/text.js';
 import type { Heading } from '../../model/types.js';
-import { declaredTags } from './runtime.js';
-import { withoutSign } from './tag-filter.js';
 import type { Options } from './types.js';
 import { usageError } from './usage-error.js';
+import { declaredTags } from './vitest/worker.js';
 
-const PASSED_ON = ['timeout', 'retry', 'repeats', 'concurrent'];
-const OPTION_NAMES = [...PASSED_ON, 'skip', 'only', 'todo', 'tags'];
+const PASSED_ON = ['timeout', 'retry', 'repeats', 'concurrent'] as const;
+const OPTION_NAMES: string[] = [...PASSED_ON, 'skip', 'only', 'todo', 'tags'];
 
 export function checkOptions(place: string, options: object): void {
   const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
@@ -38,15 +38,11 @@ export function inMode<Api>(
 }
 
 export function vitestOptions(options: Options, tags: readonly string[]): TestOptions {
-  const passedOn = Object.entries(options).filter(
-    ([name, value]) => PASSED_ON.includes(name) && value !== undefined,
-  );
+  const passedOn: Record<string, unknown> = {};
+  for (const name of PASSED_ON) if (options[name] !== undefined) passedOn[name] = options[name];
   const native = declaredTags(tags);
+  if (native.length > 0) passedOn.tags = native;
   // Vitest 3 and 4 leave a concurrent suite only through this option.
-  const sequential = options.concurrent === false && { sequential: true };
-  return {
-    ...Object.fromEntries(passedOn),
-    ...sequential,
-    ...(native.length > 0 && { tags: native }),
-  };
+  if (options.concurrent === false) passedOn.sequential = true;
+  return passedOn;
 }

@@ -1,5 +1,4 @@
 import { openBody } from './open-body.js';
-import { isInsideTest } from './runtime.js';
 import {
   currentScope,
   type FeatureContext,
@@ -10,6 +9,7 @@ import {
 } from './scope.js';
 import type { Hook, RunContext } from './types.js';
 import { usageError } from './usage-error.js';
+import { isInsideTest } from './vitest/collector.js';
 
 function scopeFor(name: string, hook: unknown): Scope {
   if (typeof hook !== 'function')

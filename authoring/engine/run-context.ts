@@ -1,6 +1,6 @@
 import type { TestContext } from 'vitest';
-import { ScenarioView } from './contexts.js';
 import { backgroundsOf, type ScenarioDefinition } from './scenario-definition.js';
+import { ScenarioView } from './scenario-view.js';
 import type { RunContext } from './types.js';
 import { usageError } from './usage-error.js';
 

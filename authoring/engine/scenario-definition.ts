@@ -1,3 +1,4 @@
+import { gather } from '../../model/lists.js';
 import type { Heading } from '../../model/types.js';
 import type { Scope } from './scope.js';
 import type {
@@ -22,21 +23,25 @@ export interface ScenarioDefinition {
 
 /** Outermost first. Looked up when the scenario runs, so one may be declared below it. */
 export function backgroundsOf({ scopes }: ScenarioDefinition): BackgroundDefinition[] {
-  return scopes.flatMap((scope) => scope.background ?? []);
+  return gather(scopes, ({ background }) => background && [background]);
+}
+
+export function beforeHooksOf({ scopes }: ScenarioDefinition): Hook<RunContext>[] {
+  return gather(scopes, (scope) => scope.beforeScenario);
 }
 
 export function afterHooksOf(definition: ScenarioDefinition): Hook<RunContext>[] {
-  const ofBackgrounds = backgroundsOf(definition).flatMap(({ mode, afterHooks }) =>
+  const ofBackgrounds = gather(backgroundsOf(definition), ({ mode, afterHooks }) =>
     mode ? [] : afterHooks,
   );
-  return [...ofBackgrounds, ...definition.scopes.flatMap((scope) => scope.afterScenario)].reverse();
+  return ofBackgrounds.concat(gather(definition.scopes, (scope) => scope.afterScenario)).reverse();
 }
 
 /** Every function of the user's that an attempt may call. */
 export function stepsAndHooksOf(definition: ScenarioDefinition): Hook<never>[] {
   const backgrounds = backgroundsOf(definition).filter(({ mode }) => !mode);
   return [
-    ...definition.scopes.flatMap((scope) => scope.beforeScenario),
+    ...beforeHooksOf(definition),
     ...[...backgrounds, definition].flatMap(({ steps }) => steps.flatMap((step) => step.run ?? [])),
     ...(definition.run ? [definition.run] : []),
     ...afterHooksOf(definition),

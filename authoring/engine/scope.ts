@@ -1,13 +1,9 @@
+import { getOrMake } from '../../model/memo.js';
 import type { Heading } from '../../model/types.js';
-import {
-  currentFile,
-  currentSuite,
-  runAgainForNextFile,
-  type SuiteTask,
-  suitesAround,
-} from './runtime.js';
 import type { TagFilter } from './tag-filter.js';
 import type { BackgroundDefinition, FeatureInfo, Hook, RunContext } from './types.js';
+import { currentSuite, isFile, type SuiteTask } from './vitest/collector.js';
+import { currentFile, runAgainForNextFile } from './vitest/worker.js';
 
 export interface FeatureContext {
   readonly feature: FeatureInfo;
@@ -25,6 +21,12 @@ export class Scope {
   readonly afterFeature: Hook<FeatureContext>[] = [];
   readonly beforeScenario: Hook<RunContext>[] = [];
   readonly afterScenario: Hook<RunContext>[] = [];
+  /** From the file's scope to this one. */
+  readonly lineage: readonly Scope[];
+
+  constructor(outer?: Scope) {
+    this.lineage = outer ? outer.lineage.concat(this) : [this];
+  }
 }
 
 // Bodies run later than their `describe` call, so a scope is found through Vitest's own suites.
@@ -38,15 +40,13 @@ export function fileScope(): Scope {
   return file.scope;
 }
 
-function scopeOf(suite: SuiteTask): Scope {
-  const scope = scopeOfSuite.get(suite) ?? new Scope();
-  scopeOfSuite.set(suite, scope);
-  return scope;
+function scopeOf(suite: SuiteTask | undefined): Scope {
+  if (!suite || isFile(suite)) return fileScope();
+  return getOrMake(scopeOfSuite, suite, () => new Scope(scopeOf(suite.suite)));
 }
 
 export function currentScope(): Scope {
-  const suite = currentSuite();
-  return suite ? scopeOf(suite) : fileScope();
+  return scopeOf(currentSuite());
 }
 
 /** The current scope, for a call that may be at the top of a module which many test files import. */
@@ -56,31 +56,10 @@ export function scopeToChange(): Scope {
 }
 
 /** From the file's scope inward. */
-export function scopesAround(): Scope[] {
-  return [fileScope(), ...suitesAround(currentSuite()).map(scopeOf)];
+export function scopesAround(): readonly Scope[] {
+  return currentScope().lineage;
 }
 
 export function featureOf(scopes: readonly Scope[]): FeatureInfo | undefined {
   return scopes.findLast((scope) => scope.feature)?.feature;
-}
-
-/** Runs every hook, whatever the others throw, and gives what was thrown. */
-export async function runAll<Context>(
-  hooks: readonly Hook<Context>[],
-  context: Context,
-): Promise<unknown[]> {
-  const thrown: unknown[] = [];
-  for (const hook of hooks) {
-    try {
-      await hook(context);
-    } catch (error) {
-      thrown.push(error);
-    }
-  }
-  return thrown;
-}
-
-/** Vitest takes a thrown array as several errors. */
-export function throwAll(thrown: readonly unknown[]): void {
-  if (thrown.length > 0) throw thrown.length === 1 ? thrown[0] : thrown;
 }

@@ -1,5 +1,7 @@
-import { environmentVariable } from './runtime.js';
+import { withoutSign } from '../../model/text.js';
+import { messageOf } from '../../model/unknown.js';
 import { usageError } from './usage-error.js';
+import { environmentVariable } from './vitest/worker.js';
 
 const VARIABLE = 'LIVING_DOCS_TAGS';
 /** With other languages' operators too, which must be refused and not taken for tags. */
@@ -46,13 +48,9 @@ export class TagFilter {
     } catch (error) {
       const cure =
         'Write an expression such as "@cart and not (@slow or @wip)", or a list such as "cart, pay".';
-      throw usageError(this.#source, `${error instanceof Error ? error.message : error} ${cure}`);
+      throw usageError(this.#source, `${messageOf(error)} ${cure}`);
     }
   }
-}
-
-export function withoutSign(tag: string): string {
-  return tag.replace(/^@/, '');
 }
 
 let fromEnvironment: { text: string; filter: TagFilter } | undefined;

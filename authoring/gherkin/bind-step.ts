@@ -1,16 +1,16 @@
-import type { Argument } from '@cucumber/cucumber-expressions';
+import { getOrMake } from '../../model/memo.js';
 import type { MatchRecord, StepSource } from '../../model/task-meta.js';
 import type { JsonValue } from '../../model/types.js';
 import type { GherkinStep } from '../../syntax/gherkin/document.js';
+import { withoutEmpty } from '../../syntax/values.js';
 import { callSite } from '../engine/call-site.js';
-
+import { StepView } from '../engine/step-view.js';
 import type { StepBinding, StepContext, StepDefinition, StepInfo } from '../engine/types.js';
 import { checkDefinition } from './define-steps.js';
 import { ambiguousStepError, undefinedStepError } from './step-errors.js';
-import { type Definition, libraryOf, type Match } from './step-library.js';
+import { type Definition, libraryOf } from './step-library.js';
+import type { MatchedArgument } from './step-pattern.js';
 import type { ScopedSteps, Step } from './types.js';
-
-type Run = NonNullable<StepBinding['run']>;
 
 /** The steps that `scopedGiven` handlers have defined in each attempt, by pattern. */
 const scopedSteps = new WeakMap<object, Map<string, Definition>>();
@@ -28,57 +28,71 @@ function bind(
   isReached: boolean,
 ): StepBinding {
   const library = libraryOf(scopes[0] ?? attempt);
-  const text = step.displayTitle;
-  const ofAttempt = scopedSteps.get(attempt);
-  const scoped = ofAttempt ? [...ofAttempt.values()] : [];
-  const ofScenario = library.match(text, scoped);
-  const matches = ofScenario.length > 0 ? ofScenario : library.find(text, scopes);
-  const match = matches[0];
   // A step that was not reached may be one that a handler before it would have defined.
   if (!isReached && library.definitions.some(({ style }) => style === 'scoping')) return {};
-  if (!match) throw undefinedStepError(step, library, scoped);
-  if (matches.length > 1)
-    throw ambiguousStepError(
-      text,
-      matches.map(({ definition }) => definition),
-    );
-  return { declaredAt: match.definition.declaredAt, run: runnerOf(match, this.source, attempt) };
+  const text = step.displayTitle;
+  const ofAttempt = scopedSteps.get(attempt);
+  const scoped = ofAttempt ? [...ofAttempt.values()] : undefined;
+  const ofScenario = scoped && library.matching(text, scoped, scopes);
+  const matching = ofScenario?.length
+    ? ofScenario
+    : library.matching(text, library.definitions, scopes);
+  const definition = matching[0];
+  if (!definition) throw undefinedStepError(step, library, scoped ?? []);
+  if (matching.length > 1) throw ambiguousStepError(text, matching);
+  const { declaredAt, handler } = definition;
+  if (!handler) return { declaredAt };
+  return new BoundStep(definition, library.argumentsOf(text, definition), this.source, attempt);
 }
 
-function runnerOf(
-  { definition: { handler, style }, args }: Match,
-  source: StepSource,
-  attempt: object,
-): Run | undefined {
-  if (!handler) return undefined;
-  const call = (
-    values: unknown[],
-    context: StepContext,
-    setArguments: Parameters<Run>[1],
-  ): unknown => {
+/** A step with the one definition that matches it. */
+class BoundStep implements StepBinding {
+  readonly declaredAt: Error;
+  readonly #definition: Definition;
+  readonly #args: readonly MatchedArgument[];
+  readonly #source: StepSource;
+  readonly #attempt: object;
+
+  constructor(
+    definition: Definition,
+    args: readonly MatchedArgument[],
+    source: StepSource,
+    attempt: object,
+  ) {
+    this.declaredAt = definition.declaredAt;
+    this.#definition = definition;
+    this.#args = args;
+    this.#source = source;
+    this.#attempt = attempt;
+  }
+
+  run(context: StepContext): unknown {
+    const values = this.#args.map(({ type, groups }) => type.transform(context.world, groups));
+    return values.some(isPromise)
+      ? Promise.all(values).then((settled) => this.#call(settled, context))
+      : this.#call(values, context);
+  }
+
+  #call(values: unknown[], context: StepContext): unknown {
+    const { handler, style } = this.#definition;
     const { step } = context;
-    if (args.length > 0) setArguments(values, describeArguments(args, values));
-    if (style === 'plain') return handler(...values, context);
-    const data = source.table
-      ? [step.dataTable]
-      : source.docString !== undefined
-        ? [step.docString]
-        : [];
+    if (values.length > 0)
+      StepView.setArguments(step as StepView, values, describeArguments(this.#args, values));
+    if (style === 'plain') return handler?.(...values, context);
+    const { table, docString } = this.#source;
+    const data = table ? [step.dataTable] : docString !== undefined ? [step.docString] : [];
     return style === 'scoped'
-      ? handler(...values, ...data)
-      : handler(registrars(attempt), ...values, ...data);
-  };
-  return (context, setArguments) => {
-    const values = args.map((argument) => argument.getValue(context.world));
-    return values.some((value) => value instanceof Promise)
-      ? Promise.all(values).then((settled) => call(settled, context, setArguments))
-      : call(values, context, setArguments);
-  };
+      ? handler?.(...values, ...data)
+      : handler?.(registrars(this.#attempt), ...values, ...data);
+  }
+}
+
+function isPromise(value: unknown): boolean {
+  return value instanceof Promise;
 }
 
 function registrars(attempt: object): ScopedSteps {
-  const steps = scopedSteps.get(attempt) ?? new Map<string, Definition>();
-  scopedSteps.set(attempt, steps);
+  const steps = getOrMake(scopedSteps, attempt, () => new Map());
   const registrar =
     (keyword: string): Step =>
     (pattern, handler) => {
@@ -97,17 +111,15 @@ function registrars(attempt: object): ScopedSteps {
 }
 
 /** The report gets a value that is a plain number or text as it is, and any other as it was written. */
-function describeArguments(args: readonly Argument[], values: readonly unknown[]): MatchRecord {
-  const record: MatchRecord = { values: [], valueSpans: [] };
-  for (let index = 0; index < args.length; index++) {
-    const { group, parameterType } = args[index] as Argument;
-    const value = values[index];
+function describeArguments(
+  args: readonly MatchedArgument[],
+  values: readonly unknown[],
+): MatchRecord {
+  const shown = values.map((value, index) => {
     const isPlain =
       typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-    record.values.push(isPlain ? (value as JsonValue) : (group.value ?? null));
-    const quote = parameterType.name === 'string' ? 1 : 0;
-    const { start = 0, end = 0 } = group;
-    if (end - start > 2 * quote) record.valueSpans.push([start + quote, end - quote]);
-  }
-  return record;
+    return isPlain ? (value as JsonValue) : (args[index]?.text ?? null);
+  });
+
+  return { values: shown, valueSpans: withoutEmpty(args.map(({ span }) => span)) };
 }

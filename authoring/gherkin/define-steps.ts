@@ -1,9 +1,10 @@
 import { ParameterType } from '@cucumber/cucumber-expressions';
 import { callSite, frameOf } from '../engine/call-site.js';
-import { isInsideTest, isSharedWorker } from '../engine/runtime.js';
 import { fileScope, scopeToChange } from '../engine/scope.js';
 import type { Untyped } from '../engine/types.js';
 import { usageError } from '../engine/usage-error.js';
+import { isInsideTest } from '../engine/vitest/collector.js';
+import { isSharedWorker } from '../engine/vitest/worker.js';
 import { type Definition, libraryOf } from './step-library.js';
 import type {
   Arguments,

@@ -1,3 +1,4 @@
+import { capitalise } from '../../model/text.js';
 import { siteOf } from '../engine/call-site.js';
 import type { StepInfo } from '../engine/types.js';
 import type { Definition, StepLibrary } from './step-library.js';
@@ -51,7 +52,7 @@ export function undefinedStepError(
 function snippetFor(step: StepText, library: StepLibrary, isScoped: boolean): string {
   const { source = step.displayTitle, parameterNames = [] } =
     library.suggest(step.displayTitle) ?? {};
-  const keyword = step.type.charAt(0).toUpperCase() + step.type.slice(1);
+  const keyword = capitalise(step.type);
   const data = step.dataTable.length > 0 ? 'table' : step.docString && 'docString';
   const last = isScoped ? data : `{ world${data && ', step'} }`;
   const names = parameterNames.map((name) => name.replace(/[^\p{ID_Continue}$]/gu, '_'));

@@ -1,13 +1,14 @@
 import {
-  type Argument,
   CucumberExpressionGenerator,
-  type Expression,
   ExpressionFactory,
   type GeneratedExpression,
   ParameterType,
   ParameterTypeRegistry,
 } from '@cucumber/cucumber-expressions';
+import { getOrMake } from '../../model/memo.js';
+import { messageOf } from '../../model/unknown.js';
 import type { Untyped } from '../engine/types.js';
+import { type MatchedArgument, StepPattern } from './step-pattern.js';
 import type { Pattern } from './types.js';
 
 export interface Definition {
@@ -18,12 +19,13 @@ export interface Definition {
   /** Made by the call that defined it. */
   declaredAt: Error;
   scope?: object;
+  /** Set when it is first tried. Text says why it can match nothing. */
+  compiled?: StepPattern | string;
 }
 
-export interface Match {
-  definition: Definition;
-  args: readonly Argument[];
-}
+// Its own also sorts by name, and starting a collator for that costs each test file 7 ms.
+ParameterType.compare = (a, b) =>
+  Number(Boolean(b.preferForRegexpMatch)) - Number(Boolean(a.preferForRegexpMatch));
 
 const NUMBER = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/;
 
@@ -31,8 +33,7 @@ const NUMBER = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/;
 export class StepLibrary {
   readonly definitions: Definition[] = [];
   readonly #types = new ParameterTypeRegistry();
-  readonly #expressions = new Map<string, Expression | Error>();
-  readonly #compiled = new WeakMap<Definition, Expression | Error>();
+  readonly #expressions = new Map<string, StepPattern | string>();
 
   defineType(type: ParameterType<unknown>): void {
     this.#types.defineParameterType(type);
@@ -42,27 +43,28 @@ export class StepLibrary {
     return this.#types.lookupByTypeName(name)?.regexpStrings.join() === regexpStrings.join();
   }
 
-  /** The definitions of the file and of the suites in `scopes` that match `text`. */
-  find(text: string, scopes: readonly object[]): Match[] {
-    return this.match(text, this.definitions).filter(
-      ({ definition: { scope } }) => !scope || scopes.includes(scope),
-    );
+  /** Those of `definitions` that match `text`, and are of the file or of a suite in `scopes`. */
+  matching(
+    text: string,
+    definitions: readonly Definition[],
+    scopes: readonly object[],
+  ): Definition[] {
+    return definitions.filter((definition) => {
+      const pattern = this.#compile(definition);
+      if (typeof pattern === 'string' || !pattern.regexp.test(text)) return false;
+      return !definition.scope || scopes.includes(definition.scope);
+    });
   }
 
-  match(text: string, definitions: Iterable<Definition>): Match[] {
-    const matches: Match[] = [];
-    for (const definition of definitions) {
-      const expression = this.#compile(definition);
-      const args = expression instanceof Error ? null : expression.match(text);
-      if (args) matches.push({ definition, args });
-    }
-    return matches;
+  argumentsOf(text: string, definition: Definition): MatchedArgument[] {
+    const pattern = this.#compile(definition);
+    return typeof pattern === 'string' ? [] : pattern.argumentsIn(text);
   }
 
   /** Why a definition can match nothing, if that is so. */
   faultOf(definition: Definition): string | undefined {
-    const expression = this.#compile(definition);
-    return expression instanceof Error ? expression.message : undefined;
+    const pattern = this.#compile(definition);
+    return typeof pattern === 'string' ? pattern : undefined;
   }
 
   suggest(text: string): GeneratedExpression | undefined {
@@ -71,19 +73,18 @@ export class StepLibrary {
     )[0];
   }
 
-  /** Each scenario has its own scoped definitions, which share what their patterns compile to. */
-  #compile(definition: Definition): Expression | Error {
-    const known = this.#compiled.get(definition);
-    if (known) return known;
-    const { pattern, style } = definition;
-    const key = `${style} ${typeof pattern} ${pattern}`;
-    const compiled = this.#expressions.get(key) ?? this.#create(pattern, style !== 'plain');
-    this.#expressions.set(key, compiled);
-    this.#compiled.set(definition, compiled);
-    return compiled;
+  #compile(definition: Definition): StepPattern | string {
+    definition.compiled ??= this.#compilePattern(definition);
+    return definition.compiled;
   }
 
-  #create(pattern: Pattern, isScoped: boolean): Expression | Error {
+  /** Each scenario has its own scoped definitions, which share what their patterns compile to. */
+  #compilePattern({ pattern, style }: Definition): StepPattern | string {
+    const key = `${style} ${typeof pattern} ${pattern}`;
+    return getOrMake(this.#expressions, key, () => this.#create(pattern, style !== 'plain'));
+  }
+
+  #create(pattern: Pattern, isScoped: boolean): StepPattern | string {
     if (!this.#types.lookupByTypeName('number'))
       this.defineType(new ParameterType('number', NUMBER, null, Number, false));
     // As in vitest-bdd, `a {string} cart` also matches `an "empty" cart`.
@@ -91,21 +92,21 @@ export class StepLibrary {
       isScoped ? source.replace(/(?<=^| )an?(?= )/g, 'a/an') : source;
     try {
       // A `g` or `y` flag would make each match start where the last one ended.
-      return new ExpressionFactory(this.#types).createExpression(
+      const expression = new ExpressionFactory(this.#types).createExpression(
         typeof pattern === 'string'
           ? text(pattern)
           : new RegExp(pattern, pattern.flags.replace(/[gy]/g, '')),
       );
+      return new StepPattern(expression);
     } catch (error) {
-      return error as Error;
+      return messageOf(error);
     }
   }
 }
 
+const createLibrary = (): StepLibrary => new StepLibrary();
 const libraries = new WeakMap<object, StepLibrary>();
 
 export function libraryOf(fileScope: object): StepLibrary {
-  const library = libraries.get(fileScope) ?? new StepLibrary();
-  libraries.set(fileScope, library);
-  return library;
+  return getOrMake(libraries, fileScope, createLibrary);
 }

@@ -1,9 +1,10 @@
+import { baseName } from '../../model/paths.js';
 import { GherkinError } from '../../syntax/gherkin/document.js';
 import { type ParsedFeature, type Parser, parseGherkin } from '../../syntax/gherkin/parse.js';
 import { callSite, siteOf } from '../engine/call-site.js';
 import { checkNotNested } from '../engine/open-body.js';
-import { currentFile, nodeRequire } from '../engine/runtime.js';
 import { usageError } from '../engine/usage-error.js';
+import { currentFile, nodeRequire } from '../engine/vitest/worker.js';
 import { declareFeatures, gherkinError } from './declare-features.js';
 
 // A story must be parsed at once, so a browser loads the parser ahead. Node waits until there is one.
@@ -22,7 +23,7 @@ export function story(template: TemplateStringsArray | string, ...values: unknow
   // A browser's stack counts the lines of compiled code, and a value may add lines of its own.
   const keepsLines =
     isTemplate && site?.file === file && !values.some((value) => String(value).includes('\n'));
-  const name = file.replace(/^.*\//, '');
+  const name = baseName(file);
   try {
     const parser = preloaded ?? (require?.('@cucumber/gherkin') as Parser);
     const features = parseGherkin(parser, text, 'story', keepsLines ? site.line : 1);

@@ -1,7 +1,8 @@
 import { beforeEach, describe, type TestContext } from 'vitest';
-import { currentSuite, type SuiteTask, suitesAround } from '../engine/runtime.js';
+import { getOrMake } from '../../model/memo.js';
 import type { Untyped } from '../engine/types.js';
 import { usageError } from '../engine/usage-error.js';
+import { currentSuite, type SuiteTask, suitesAround } from '../engine/vitest/collector.js';
 import { LazyValues } from './lazy-values.js';
 import { SharedExamplesBuilder, type Subject } from './shared-examples.js';
 
@@ -96,9 +97,7 @@ function createHelpers<State>(
         place,
         'no test is running. Call it in a context, in beforeEach or in a test.',
       );
-    const layer = layers.get(suite) ?? { definitions: new Map() };
-    layers.set(suite, layer);
-    return layer;
+    return getOrMake(layers, suite, () => ({ definitions: new Map() }));
   }
 
   const root = currentSuite();

@@ -1,12 +1,15 @@
 import path from 'node:path';
 import type { Plugin } from 'vitest/config';
 import type { TestProject, Vitest } from 'vitest/node';
-import { describeSlip } from '../../model/phrases.js';
+import { toForwardSlashes } from '../../model/paths.js';
 import { formOf } from '../../syntax/gherkin/document.js';
+import { encodeModule } from '../../syntax/gherkin/feature-module.js';
 import { type GherkinOptions, readOptions } from './options.js';
 import { excludeIfReport, excludeReports } from './own-reports.js';
 import { readFeatureModule } from './read-feature-module.js';
+import { warnOfSlips } from './slips.js';
 import { SCRIPT, StepFiles } from './step-files.js';
+import { transformAhead } from './transform-ahead.js';
 
 export type { GherkinOptions };
 
@@ -83,21 +86,15 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       const project = form && projectOf(file);
       if (!form || !project) return undefined;
       const root = this.environment?.config.root ?? lastRoot;
-      const module = await readFeatureModule(
-        file,
-        path.relative(root, file).replaceAll(path.sep, '/'),
-        form,
-      );
-      if (!hasOurReporter(project.vitest)) {
-        for (const slip of module.features.flatMap(({ slips = [] }) => slips))
-          project.vitest.logger.warn(describeSlip(slip, module.name));
-      }
+      const name = toForwardSlashes(path.relative(root, file), path.sep);
+      const module = await readFeatureModule(file, name, form);
+      warnOfSlips(project.vitest, module);
       const code = [
         `import { __declareModule } from '${ENTRY}';`,
         importsFor(file, root),
-        // As base64, the data is one word, and Vite's source map has no need to mark places in it.
-        `__declareModule('${Buffer.from(JSON.stringify({ ...module, concurrent }).replace(/[^ -~]/g, escapeUnit)).toString('base64')}');`,
+        `__declareModule('${encodeModule({ ...module, concurrent })}');`,
       ];
+      transformAhead(project, this.environment);
       return { code: code.join('\n'), map: { mappings: '' }, moduleType: 'js' };
     },
     transform(code, id) {
@@ -117,17 +114,5 @@ function importsOurStory(code: string): boolean {
   const from = /\bimport\s*\{[^}]*\bstory\b[^}]*\}\s*from\s*['"]([^'"]+)/.exec(code)?.[1];
   return (
     from === ENTRY || (from !== undefined && from !== 'vitest-story' && /\bstory\s*`/.test(code))
-  );
-}
-
-/** A browser's `atob` knows no UTF-8. */
-function escapeUnit(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
-/** Ours shows a slip in every report. */
-function hasOurReporter({ config }: Vitest): boolean {
-  return config.reporters.some((entry) =>
-    Array.isArray(entry) ? entry[0].includes('vitest-living-docs') : 'featureStart' in entry,
   );
 }

@@ -1,4 +1,5 @@
-import { isRecord, oneOf, optionError } from '../../model/option-error.js';
+import { checkKeys, oneOf, optionError } from '../../model/option-error.js';
+import { isRecord } from '../../model/unknown.js';
 
 export interface GherkinOptions {
   /** Globs for the files that define steps and hooks, from the project's root. */
@@ -12,10 +13,8 @@ export interface GherkinOptions {
 
 export function readOptions(options: GherkinOptions): { steps: string[]; concurrent: boolean } {
   if (!isRecord(options)) throw optionError('the options of gherkin()', options, 'an object');
-  const { steps = [], concurrent = false, ...others } = options as GherkinOptions;
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined)
-    throw optionError('a key of gherkin()', unknown, oneOf(['steps', 'concurrent']));
+  checkKeys('gherkin()', options, ['steps', 'concurrent']);
+  const { steps = [], concurrent = false } = options as GherkinOptions;
   if (![steps].flat().every((glob) => typeof glob === 'string' && glob !== ''))
     throw optionError('steps', steps, 'a glob, or an array of globs');
   if (typeof concurrent !== 'boolean')

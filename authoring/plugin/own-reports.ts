@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { escapePath, globSync } from 'tinyglobby';
 import type { TestProject } from 'vitest/node';
-import { SIGNATURE } from '../../model/files.js';
+import { toForwardSlashes } from '../../model/paths.js';
+import { SIGNATURE } from '../../model/signature.js';
 import { formOf } from '../../syntax/gherkin/document.js';
 
 const LAST_BYTES = 200;
@@ -15,7 +16,9 @@ export function excludeIfReport({ config }: TestProject, file: string): void {
   } catch {
     return;
   }
-  const glob = escapePath(path.relative(config.dir || config.root, file).replaceAll(path.sep, '/'));
+  const glob = escapePath(
+    toForwardSlashes(path.relative(config.dir || config.root, file), path.sep),
+  );
   // A new array: projects may share the one that they have.
   if (!config.exclude.includes(glob)) config.exclude = [...config.exclude, glob];
 }

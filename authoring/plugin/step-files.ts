@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
+import { getOrMake } from '../../model/memo.js';
 
 const EXTENSIONS = ['ts', 'js', 'mts', 'mjs', 'tsx', 'jsx'];
 export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
@@ -15,13 +16,11 @@ export class StepFiles {
 
   shared(root: string): string[] {
     const options = { cwd: root, absolute: true, ignore: ['**/node_modules/**'] };
-    const files =
-      this.#matched.get(root) ??
+    return getOrMake(this.#matched, root, () =>
       globSync(this.#globs, options)
         .filter((file) => SCRIPT.test(file))
-        .sort();
-    this.#matched.set(root, files);
-    return files;
+        .sort(),
+    );
   }
 
   /** The shared files, then the one beside it: `cart.feature.ts`, for `cart.feature` or `cart.feature.md`. */

@@ -1,4 +1,4 @@
-import { joinPaths } from '../../model/links.js';
+import { joinPaths } from '../../model/paths.js';
 import { describeError, describePath, describeStep } from '../../model/phrases.js';
 import { listProblems, stepOfError } from '../../model/problems.js';
 import { shorten, showControls } from '../../model/text.js';

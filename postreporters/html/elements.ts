@@ -11,12 +11,6 @@ export function escapeHtml(text: string): string {
   return showControls(text).replace(/[&<>"]/g, (character) => ENTITIES[character] ?? '');
 }
 
-export function join(parts: readonly (string | undefined | false)[], separator = ''): string {
-  let joined = '';
-  for (const part of parts) if (part) joined = joined ? joined + separator + part : part;
-  return joined;
-}
-
 /** As text and not as a style, so that it survives a host that blocks styles. */
 export function mark(node: Marked): string {
   const role = node.flaky ? 'flaky' : node.status;

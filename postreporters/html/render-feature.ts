@@ -1,4 +1,5 @@
 import { isFileFeature } from '../../model/files.js';
+import { baseName } from '../../model/paths.js';
 import {
   describeHeading,
   describeNode,
@@ -11,6 +12,7 @@ import {
   type ExampleRows,
   exampleRows,
 } from '../../model/queries.js';
+import { joinFilled } from '../../model/text.js';
 import type {
   Background,
   Feature,
@@ -20,7 +22,7 @@ import type {
   ScenarioOutline,
   Section,
 } from '../../model/types.js';
-import { anchorOf, cells, escapeHtml, join, mark, stateNote, table } from './elements.js';
+import { anchorOf, cells, escapeHtml, mark, stateNote, table } from './elements.js';
 import { renderProse } from './render-prose.js';
 import {
   type Page,
@@ -34,7 +36,7 @@ import {
 
 export function* renderFeature(feature: Feature, page: Page): Generator<string> {
   const { project, filename, location } = feature;
-  const source = join(
+  const source = joinFilled(
     [
       renderSource(location ?? { file: filename }, page),
       project && `project ${escapeHtml(project)}`,
@@ -42,9 +44,7 @@ export function* renderFeature(feature: Feature, page: Page): Generator<string> 
     ' · ',
   );
   // Its folder is in the heading above, and its whole path in the line below.
-  const shown = isFileFeature(feature)
-    ? { ...feature, title: filename.replace(/.*\//, '') }
-    : feature;
+  const shown = isFileFeature(feature) ? { ...feature, title: baseName(filename) } : feature;
   const head = `${renderTitle(shown, 3, page)}<p class="meta">${source}</p>${renderProse(feature.description)}`;
   const ofProject = project ? ` data-project="${escapeHtml(project)}"` : '';
   yield `<section class="feature holder"${identify(feature)}${ofProject}><div class="head">${head}`;
@@ -130,7 +130,7 @@ function renderOutline(outline: ScenarioOutline, level: number, page: Page): str
     renderProse(outline.description) +
     renderSteps(outline.steps, page);
   const tables = exampleRows(outline).map((examples) => renderExamples(examples, page));
-  return `<div class="card holder"${identify(outline)}><div class="head">${head}</div>${renderOwnResult(outline, page)}${join(tables)}</div>\n`;
+  return `<div class="card holder"${identify(outline)}><div class="head">${head}</div>${renderOwnResult(outline, page)}${joinFilled(tables)}</div>\n`;
 }
 
 /** A row is a `tbody`: its cells, then a line that the styles show while the row's `details` is open. */
@@ -149,7 +149,7 @@ function renderExamples({ table: heading, header, rows }: ExampleRows, page: Pag
   });
   const head = `<p class="title"><span><span class="words">${renderName(heading)}</span>${renderTags(heading.tags, page)}</span></p>${renderProse(heading.description)}`;
   const grid = table(
-    `<thead><tr>${cells('th', header)}<th colspan="2">Result</th></tr></thead>${join(bodies)}`,
+    `<thead><tr>${cells('th', header)}<th colspan="2">Result</th></tr></thead>${joinFilled(bodies)}`,
   );
   return `<div class="examples holder"${tagData(heading.tags)}><div class="head">${head}</div>${grid}</div>`;
 }

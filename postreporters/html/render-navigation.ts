@@ -1,9 +1,11 @@
 import { isFileFeature } from '../../model/files.js';
+import { getOrMake } from '../../model/memo.js';
 import { describeNode } from '../../model/phrases.js';
 import { type DocumentNode, documentOrder, walkFeature } from '../../model/queries.js';
 import { statusOf, sumStatistics } from '../../model/statistics.js';
+import { joinFilled } from '../../model/text.js';
 import type { Feature, Section } from '../../model/types.js';
-import { anchorOf, escapeHtml, join, mark } from './elements.js';
+import { anchorOf, escapeHtml, mark } from './elements.js';
 
 export interface Folder {
   /** From Vitest's root, which is itself the empty path. */
@@ -17,13 +19,8 @@ export function folderTree(features: readonly Feature[]): Folder {
   for (const feature of features) {
     let folder = root;
     for (const name of feature.filename.split('/').slice(0, -1)) {
-      const inner = folder.folders.get(name) ?? {
-        path: `${folder.path}${name}/`,
-        features: [],
-        folders: new Map(),
-      };
-      folder.folders.set(name, inner);
-      folder = inner;
+      const path = `${folder.path}${name}/`;
+      folder = getOrMake(folder.folders, name, () => ({ path, features: [], folders: new Map() }));
     }
     folder.features.push(feature);
   }
@@ -58,7 +55,7 @@ function renderFolder({ path, features, folders }: Folder): string {
     const summary = `<summary>${escapeHtml(folder.path.slice(path.length, -1))} ${mark({ status })}</summary>`;
     return `<li class="holder"><details open>${summary}${renderFolder(folder)}</details></li>`;
   });
-  return `<ul>${join([...links, ...branches])}</ul>`;
+  return `<ul>${joinFilled([...links, ...branches])}</ul>`;
 }
 
 /** Rules are listed. A plain suite's nested groups would swamp the tree. */
@@ -68,7 +65,7 @@ function renderLink(node: Section, name: string, entries: readonly DocumentNode[
       ? renderLink(entry.node, describeNode(entry.node), entry.children)
       : [],
   );
-  const inner = rules.length > 0 ? `<ul>${join(rules)}</ul>` : '';
+  const inner = rules.length > 0 ? `<ul>${joinFilled(rules)}</ul>` : '';
   return `<li data-for="${anchorOf(node)}"><a href="#${anchorOf(node)}">${mark(node)}<span>${escapeHtml(name)}</span></a>${inner}</li>`;
 }
 
@@ -85,10 +82,10 @@ export function renderControls(features: readonly Feature[]): string {
       (value) => `<option value="${escapeHtml(value)}">${escapeHtml(value)}</option>`,
     );
     return options.length > 0
-      ? `<select name="${name}" aria-label="Filter by ${name}"><option value="">Any ${name}</option>${join(options)}</select>`
+      ? `<select name="${name}" aria-label="Filter by ${name}"><option value="">Any ${name}</option>${joinFilled(options)}</select>`
       : '';
   };
-  return join([
+  return joinFilled([
     '<button id="theme" type="button" hidden>Light / dark</button>',
     '<form role="search" hidden><input type="search" name="q" aria-label="Search" placeholder="Search titles, steps, descriptions">',
     select('status', ['failed', 'passed', 'pending', 'flaky']),

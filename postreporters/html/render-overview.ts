@@ -6,16 +6,15 @@ import {
 } from '../../model/describe-changes.js';
 import {
   describeCaveats,
-  describeError,
   describeFacts,
   describeOtherErrors,
-  describePath,
   describeVerdict,
-} from '../../model/phrases.js';
+} from '../../model/describe-run.js';
+import { describeError, describePath } from '../../model/phrases.js';
 import { listProblems, PROBLEM_TITLES, type Problem } from '../../model/problems.js';
 import { describeUnseenScenarios, listRequirements } from '../../model/requirements.js';
 import { scenarioCount } from '../../model/statistics.js';
-import { firstLine, shorten } from '../../model/text.js';
+import { firstLine, joinFilled, shorten } from '../../model/text.js';
 import type {
   Change,
   Changes,
@@ -25,7 +24,7 @@ import type {
   Section,
   Statistics,
 } from '../../model/types.js';
-import { anchorOf, diffBlock, escapeHtml, join, link, mark, table } from './elements.js';
+import { anchorOf, diffBlock, escapeHtml, link, mark, table } from './elements.js';
 import { type Page, renderErrors, renderTags } from './render-steps.js';
 
 const LONGEST_GIST = 200;
@@ -33,7 +32,7 @@ const LONGEST_GIST = 200;
 export function* renderOverview(results: ExecutionResults, page: Page): Generator<string> {
   const { statistics, run, status } = results;
   const otherErrors = describeOtherErrors(results);
-  yield join([
+  yield joinFilled([
     `<section class="verdict"><h2 class="${status}">${mark(results)}${describeVerdict(results)}</h2>`,
     scenarioCount(statistics) > 0 && renderCounts(statistics),
     otherErrors && `<p class="failed">${otherErrors}</p>`,
@@ -61,7 +60,7 @@ function digest(title: string, html: string): string {
 }
 
 function listOf(items: readonly string[]): string {
-  return items.length > 0 ? `<ul>${join(items)}</ul>` : '';
+  return items.length > 0 ? `<ul>${joinFilled(items)}</ul>` : '';
 }
 
 function renderCounts(statistics: Statistics): string {
@@ -77,7 +76,7 @@ function renderCounts(statistics: Statistics): string {
     start += width;
     return `<rect class="${status}" x="${(start - width).toFixed(3)}%" width="${width.toFixed(3)}%" height="100%"/>`;
   });
-  return `<ul class="counts">${join(figures)}</ul><svg class="bar" height="8" aria-hidden="true">${join(segments)}</svg>`;
+  return `<ul class="counts">${joinFilled(figures)}</ul><svg class="bar" height="8" aria-hidden="true">${joinFilled(segments)}</svg>`;
 }
 
 function pointerTo(node: Section, path: readonly Section[], more = ''): string {
@@ -104,7 +103,7 @@ function renderChanges(changes: Changes): string {
     const items = listOf(all.map((change) => renderChange(change, kind === 'removed')));
     return items && `<div class="holder"><h3>${title}</h3>${items}</div>`;
   });
-  return `<p>${describeChanges(changes)}</p>${join(kinds)}`;
+  return `<p>${describeChanges(changes)}</p>${joinFilled(kinds)}`;
 }
 
 function renderChange(
@@ -114,7 +113,7 @@ function renderChange(
   const { from, previousTitle, lines = [] } = change;
   const name = escapeHtml(describeChange(change, '›'));
   if (isGone) return `<li data-status="removed"><span class="words">${name}</span></li>`;
-  const note = join(
+  const note = joinFilled(
     [
       from && `from ${from.path.join(' › ')} in ${from.filename}`,
       previousTitle !== undefined && `was “${previousTitle}”`,
@@ -132,6 +131,8 @@ function renderRequirements(results: ExecutionResults, page: Page): string {
   });
   if (rows.length === 0) return '';
   const caveat = describeUnseenScenarios(results);
-  const grid = table(`<tr><th>Ticket</th><th>Status</th><th>Scenarios</th></tr>${join(rows)}`);
+  const grid = table(
+    `<tr><th>Ticket</th><th>Status</th><th>Scenarios</th></tr>${joinFilled(rows)}`,
+  );
   return (caveat && `<p class="caveat">${caveat}</p>`) + grid;
 }

@@ -1,11 +1,12 @@
-import type { Marked, RendererObject } from 'marked';
+import type { RendererObject } from 'marked';
+import { once } from '../../model/memo.js';
 import { showControls } from '../../model/text.js';
 import { lazyPackage } from '../lazy.js';
 import { readTokens, readTrailingTable } from '../markdown/read-description.js';
 import { dataTable, escapeHtml, link, pre, table } from './elements.js';
 
 const marked = lazyPackage<typeof import('marked')>('marked');
-let parser: Marked | undefined;
+const parser = once(() => new (marked().Marked)({ gfm: true, renderer }));
 
 const renderer: RendererObject = {
   html: ({ text, block }) => (block ? `<p>${escapeHtml(text)}</p>` : escapeHtml(text)),
@@ -34,9 +35,8 @@ function linkOrText(html: string, href: string, raw: string): string {
 }
 
 function toHtml(markdown: string): string {
-  parser ??= new (marked().Marked)({ gfm: true, renderer });
   // marked's own tables get the same scrolling frame as ours.
-  return parser
+  return parser()
     .parser(readTokens(markdown))
     .replace(/<table>\n(.*?)<\/table>\n/gs, (_, rows: string) => table(rows));
 }

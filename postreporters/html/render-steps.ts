@@ -1,14 +1,11 @@
+import { describeRerun } from '../../model/commands.js';
 import { sourceLink, ticketLink } from '../../model/links.js';
 import type { Marked } from '../../model/phrases.js';
-import {
-  describeError,
-  describeLocation,
-  describeNotes,
-  describeRerun,
-  splitAtSpans,
-} from '../../model/phrases.js';
+import { describeError, describeLocation, describeNotes } from '../../model/phrases.js';
 import { countErrors } from '../../model/problems.js';
 import { isFailed } from '../../model/statistics.js';
+import { joinFilled } from '../../model/text.js';
+import { splitAtSpans } from '../../model/text-parts.js';
 import type {
   Attachment,
   ErrorInfo,
@@ -25,7 +22,6 @@ import {
   diffBlock,
   escapeHtml,
   folded,
-  join,
   link,
   mark,
   pre,
@@ -39,7 +35,7 @@ export interface Page {
 }
 
 export function renderTags(tags: readonly string[] = [], { run }: Page): string {
-  return join(
+  return joinFilled(
     tags.map((tag) => {
       const url = ticketLink(tag, run.tagLinks);
       const text = escapeHtml(`@${tag}`);
@@ -60,9 +56,9 @@ export function renderSource(place: Location | { file: string }, { run }: Page):
 /** `areEarlier`: they did not fail the run, as when a retry passed. */
 export function renderErrors(errors: readonly ErrorInfo[], page: Page, areEarlier = false): string {
   if (errors.length === 0) return '';
-  return join(
+  return joinFilled(
     countErrors(errors).map(({ error, times }) => {
-      const label = join(
+      const label = joinFilled(
         [areEarlier && !error.ignored && 'In an earlier attempt', times > 1 && `${times} times`],
         ', ',
       );
@@ -73,8 +69,8 @@ export function renderErrors(errors: readonly ErrorInfo[], page: Page, areEarlie
 
 function renderError(error: ErrorInfo, prefix: string, page: Page): string {
   const { diff, location, codeFrame, stack, details, cause } = error;
-  const trace = join([codeFrame, stack, details], '\n\n');
-  return join([
+  const trace = joinFilled([codeFrame, stack, details], '\n\n');
+  return joinFilled([
     pre(prefix + describeError(error)),
     diff && diffBlock(diff, 'received'),
     location && `<p class="meta">at ${renderSource(location, page)}</p>`,
@@ -86,7 +82,7 @@ function renderError(error: ErrorInfo, prefix: string, page: Page): string {
 function renderNotes(node: TestNotes & { attachments: Attachment[] }, page: Page): string {
   if (!node.annotations && node.attachments.length === 0) return '';
   const annotations = describeNotes(node).filter(({ isAttachment }) => !isAttachment);
-  return join([
+  return joinFilled([
     ...annotations.map(({ text }) => `<p class="meta">Note: ${escapeHtml(text)}</p>`),
     ...node.attachments.map((attachment) => page.attachments.render(attachment)),
   ]);
@@ -103,16 +99,16 @@ export function renderSteps(
     const text = splitAtSpans(step.displayTitle, step.valueSpans).map((part) =>
       part.isValue ? `<var>${escapeHtml(part.text)}</var>` : escapeHtml(part.text),
     );
-    const extras = join([
+    const extras = joinFilled([
       renderProse(step.description ?? ''),
       step.table.length > 0 && dataTable(step.table),
       step.docString !== undefined && `<div class="words">${pre(step.docString)}</div>`,
       errorsOf && errorsOf(index) + renderNotes(step, page),
     ]);
-    const line = `${join(text)}${renderTags(step.tags, page)}${owner ? stateNote(step, owner) : ''}`;
+    const line = `${joinFilled(text)}${renderTags(step.tags, page)}${owner ? stateNote(step, owner) : ''}`;
     return `<li>${owner ? mark(step) : '<span></span>'}<b>${escapeHtml(step.keyword)}</b> <p>${line}</p>${extras && `<div>${extras}</div>`}</li>`;
   });
-  return items.length > 0 ? `<ol class="steps">${join(items)}</ol>` : '';
+  return items.length > 0 ? `<ol class="steps">${joinFilled(items)}</ol>` : '';
 }
 
 /** A scenario's steps with their errors. Its background is shown again when it has something to say. */
@@ -131,7 +127,7 @@ export function renderRun(scenario: Scenario, page: Page): string {
       page,
       !isFailed(scenario),
     );
-  return join([
+  return joinFilled([
     renderSteps(shown, page, scenario, (index) => errorsAt(index + offset)),
     errorsAt(undefined),
     renderNotes(scenario, page),
@@ -140,8 +136,9 @@ export function renderRun(scenario: Scenario, page: Page): string {
 }
 
 export function renderFolds({ logs, rerun }: Section): string {
-  return join([
-    logs.length > 0 && folded('Console output', pre(join(logs.map(({ text }) => text)).trimEnd())),
+  return joinFilled([
+    logs.length > 0 &&
+      folded('Console output', pre(joinFilled(logs.map(({ text }) => text)).trimEnd())),
     rerun && folded('Run it again', pre(describeRerun(rerun))),
   ]);
 }

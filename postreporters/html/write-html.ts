@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { describeVerdict } from '../../model/phrases.js';
+import { describeVerdict } from '../../model/describe-run.js';
 import type { ExecutionResults } from '../../model/types.js';
 import { readText } from '../read-text.js';
 import { writeFileSafely } from '../write-file.js';

@@ -1,5 +1,6 @@
 import { diffResults } from '../../model/diff.js';
 import type { ExecutionResults } from '../../model/types.js';
+import { messageOf } from '../../model/unknown.js';
 import { readResults } from './read-results.js';
 
 /**
@@ -17,10 +18,7 @@ export function loadBaseline(
       run: { ...results.run, changes: diffResults(baseline, results) },
     });
   } catch (error) {
-    const cause = (error instanceof Error ? error.message : String(error)).replaceAll(
-      file,
-      shownAs,
-    );
+    const cause = messageOf(error).replaceAll(file, shownAs);
     return ({ run: { changes, ...run }, ...results }) => ({
       ...results,
       run: { ...run, warnings: [...(run.warnings ?? []), `No baseline to compare with: ${cause}`] },

@@ -1,6 +1,7 @@
 import type { Ajv, ValidateFunction } from 'ajv';
-import { isRecord } from '../../model/option-error.js';
+import { once } from '../../model/memo.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
+import { isRecord } from '../../model/unknown.js';
 import { lazyPackage } from '../lazy.js';
 import { InputError, readJson } from '../read-text.js';
 
@@ -8,7 +9,7 @@ const SCHEMA_VERSION = 1;
 
 const ajv = lazyPackage<{ Ajv: typeof Ajv }>('ajv');
 const schema = lazyPackage<object>('vitest-living-docs/results.schema.json');
-let validate: ValidateFunction<ExecutionResults> | undefined;
+const validator = once(() => new (ajv().Ajv)().compile<ExecutionResults>(schema()));
 
 /** Reads and checks a saved `results.json`. An error's message names the file and the cause. */
 export function readResults(file: string): ExecutionResults {
@@ -23,7 +24,7 @@ export function readResults(file: string): ExecutionResults {
       `${file} has schema ${data.schemaVersion}, and this version reads up to ${SCHEMA_VERSION}. Upgrade vitest-living-docs.`,
     );
   }
-  validate ??= new (ajv().Ajv)().compile<ExecutionResults>(schema());
+  const validate: ValidateFunction<ExecutionResults> = validator();
   if (!validate(data)) {
     const [{ instancePath = '', message = '' } = {}] = validate.errors ?? [];
     throw new InputError(`${file} is damaged: ${instancePath || 'it'} ${message}. Write it again.`);

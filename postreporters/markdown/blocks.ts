@@ -1,10 +1,8 @@
-import { showControls } from '../../model/text.js';
+import { joinFilled, showControls } from '../../model/text.js';
 
 /** Joins blocks with a blank line, leaving out the empty ones. */
 export function joinBlocks(blocks: readonly (string | undefined | false)[]): string {
-  let joined = '';
-  for (const block of blocks) if (block) joined = joined ? `${joined}\n\n${block}` : block;
-  return joined;
+  return joinFilled(blocks, '\n\n');
 }
 
 export function heading(level: number, markdown: string): string {

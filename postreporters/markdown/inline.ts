@@ -1,7 +1,7 @@
 // Turns users' text into inline Markdown that reads back exactly as it was written.
 import { encodeSegment } from '../../model/links.js';
-import type { TextPart } from '../../model/phrases.js';
 import { showControls } from '../../model/text.js';
+import type { TextPart } from '../../model/text-parts.js';
 
 export type Flavor = 'github' | 'comment' | 'summary' | 'mdx' | 'vitepress';
 

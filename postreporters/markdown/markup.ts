@@ -1,7 +1,8 @@
 import { hash } from '../../model/id.js';
 import { sourceLink, ticketLink } from '../../model/links.js';
 import type { Marked } from '../../model/phrases.js';
-import { describeLocation, describeState, type TextPart } from '../../model/phrases.js';
+import { describeLocation, describeState } from '../../model/phrases.js';
+import type { TextPart } from '../../model/text-parts.js';
 import type { Feature, Location, RunInfo } from '../../model/types.js';
 import { fence } from './blocks.js';
 import { type Flavor, inlineCode, inlineParts, linkTarget, preformatted } from './inline.js';

@@ -1,7 +1,7 @@
-import { SIGNATURE } from '../../model/files.js';
 import { hash } from '../../model/id.js';
 import { listProblems } from '../../model/problems.js';
 import { listRequirements } from '../../model/requirements.js';
+import { SIGNATURE } from '../../model/signature.js';
 import type { Changes, ExecutionResults } from '../../model/types.js';
 import { joinBlocks } from './blocks.js';
 import { Markup } from './markup.js';

@@ -1,6 +1,7 @@
 // The pieces that both the failures and the documentation are made of.
-import { describeNotes, splitAtSpans } from '../../model/phrases.js';
+import { describeNotes } from '../../model/phrases.js';
 import { asWritten } from '../../model/queries.js';
+import { splitAtSpans } from '../../model/text-parts.js';
 import type { Attachment, Step, TestNotes } from '../../model/types.js';
 import { joinBlocks, list, listItem, table } from './blocks.js';
 import type { Markup } from './markup.js';

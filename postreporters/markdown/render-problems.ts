@@ -1,10 +1,5 @@
-import {
-  describeError,
-  describePath,
-  describeRerun,
-  describeStep,
-  plural,
-} from '../../model/phrases.js';
+import { describeRerun } from '../../model/commands.js';
+import { describeError, describePath, describeStep, plural } from '../../model/phrases.js';
 import {
   countErrors,
   type Place,
@@ -13,7 +8,7 @@ import {
   stepOfError,
 } from '../../model/problems.js';
 import { isFailed } from '../../model/statistics.js';
-import { cutNote, firstLine, headOf, shorten } from '../../model/text.js';
+import { capitalise, firstLine, limitText, shorten } from '../../model/text.js';
 import type { ErrorInfo, Scenario } from '../../model/types.js';
 import { folded, heading, joinBlocks, list } from './blocks.js';
 import { inlineCode } from './inline.js';
@@ -113,10 +108,7 @@ function renderProblem(
 }
 
 function cutShort({ name, message, diff }: ErrorInfo): ErrorInfo {
-  const cut = (text: string): string =>
-    text.length > LONGEST_BRIEF_TEXT
-      ? `${headOf(text, LONGEST_BRIEF_TEXT)}\n${cutNote(LONGEST_BRIEF_TEXT)}`
-      : text;
+  const cut = (text: string): string => limitText(text, LONGEST_BRIEF_TEXT);
   return { name, message: cut(message), diff: diff && cut(diff) };
 }
 
@@ -171,10 +163,7 @@ function renderDetails(errors: readonly ErrorInfo[], place: Place | undefined, m
   ].filter(({ markdown }) => markdown);
   if (parts.length === 0) return '';
   const summary = parts.map(({ name }) => name).join(', ');
-  return folded(
-    summary.charAt(0).toUpperCase() + summary.slice(1),
-    joinBlocks(parts.map(({ markdown }) => markdown)),
-  );
+  return folded(capitalise(summary), joinBlocks(parts.map(({ markdown }) => markdown)));
 }
 
 function traceOf({ codeFrame, stack, details, cause }: ErrorInfo): string {

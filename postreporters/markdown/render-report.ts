@@ -1,14 +1,14 @@
-import { isFileFeature } from '../../model/files.js';
 import {
   describeCaveats,
   describeCountCells,
   describeCounts,
   describeFacts,
-  describeHeading,
-  describeNode,
   describeOtherErrors,
   describeVerdict,
-} from '../../model/phrases.js';
+} from '../../model/describe-run.js';
+import { isFileFeature } from '../../model/files.js';
+import { baseName } from '../../model/paths.js';
+import { describeHeading, describeNode } from '../../model/phrases.js';
 import type { Problem } from '../../model/problems.js';
 import { allScenarios } from '../../model/queries.js';
 import { describeUnseenScenarios, type Requirement } from '../../model/requirements.js';
@@ -99,9 +99,7 @@ function renderIndex(features: readonly Feature[], md: Markup): string {
   const rows = features.map((feature) => {
     const { passed, failed, pending } = describeCountCells(feature.statistics);
     const project = feature.project ? ` (${md.text(feature.project)})` : '';
-    const title = isFileFeature(feature)
-      ? feature.filename.replace(/.*\//, '')
-      : describeNode(feature);
+    const title = isFileFeature(feature) ? baseName(feature.filename) : describeNode(feature);
     const name = link(md.text(title), `#${md.anchorOf(feature)}`);
     const file = inlineCode(feature.filename);
     return [`${md.mark(feature)}${name}${project}`, file, passed, failed, pending];

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { oneOf, optionError } from '../../model/option-error.js';
+import { withoutSign } from '../../model/text.js';
 import type { ExecutionResults } from '../../model/types.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
 import { InputError } from '../read-text.js';
@@ -33,7 +34,7 @@ export class MarkdownPagesReporter implements IPostReporter {
     this.#dir = dir;
     this.#settings = {
       flavor,
-      excludeTags: [...new Set(excludeTags.map((tag) => tag.replace(/^@/, '')))].sort(),
+      excludeTags: [...new Set(excludeTags.map(withoutSign))].sort(),
     };
   }
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileKeyOf, isFileFeature, resultsByFile } from '../../model/files.js';
 import { pruneFeature } from '../../model/prune.js';
-import { compareText } from '../../model/queries.js';
+import { comparePlaces, compareText } from '../../model/queries.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
 import { InputError } from '../read-text.js';
 import { MANIFEST_NAME, type Manifest, type PageEntry, type PageSettings } from './manifest.js';
@@ -38,11 +38,7 @@ export function planPages(
   }
 
   const entries = [...kept, ...pages.map(({ entry }) => entry)].sort(
-    (a, b) =>
-      compareText(a.filename, b.filename) ||
-      compareText(a.project ?? '', b.project ?? '') ||
-      a.sequence - b.sequence ||
-      compareText(a.path, b.path),
+    (a, b) => comparePlaces(a, b) || compareText(a.path, b.path),
   );
   const index = INDEX_NAMES[flavor];
   const manifest: Manifest = { manifestVersion: 1, flavor, excludeTags, index, pages: entries };

@@ -1,8 +1,10 @@
-import { isFileFeature, SIGNATURE } from '../../model/files.js';
-import { groupBy } from '../../model/group-by.js';
+import { isFileFeature } from '../../model/files.js';
 import { encodeSegment } from '../../model/links.js';
+import { groupBy } from '../../model/lists.js';
+import { baseName } from '../../model/paths.js';
 import { describeNode } from '../../model/phrases.js';
-import { allScenarios } from '../../model/queries.js';
+import { allScenarios, compareText } from '../../model/queries.js';
+import { SIGNATURE } from '../../model/signature.js';
 import type { Feature, RunInfo } from '../../model/types.js';
 import { heading, joinBlocks, table } from '../markdown/blocks.js';
 import { inlineCode } from '../markdown/inline.js';
@@ -86,12 +88,12 @@ export function renderIndex(entries: readonly PageEntry[], flavor: Flavor, run: 
     const name = link(md.text(title), `./${path.split('/').map(encodeSegment).join('/')}`);
     return [
       project ? `${name} (${md.text(project)})` : name,
-      inlineCode(filename.replace(/.*\//s, '')),
+      inlineCode(baseName(filename)),
       String(scenarios),
     ];
   };
   const sections = [...groupBy(entries, folderOf)]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .sort(([a], [b]) => compareText(a, b))
     .flatMap(([folder, rows]) => [
       folder && heading(2, md.text(folder.slice(0, -1))),
       table([['Feature', 'File', 'Scenarios'], ...rows.map(rowOf)], [null, null, 'right']),

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { SIGNATURE } from '../../model/files.js';
+import { SIGNATURE } from '../../model/signature.js';
 import { InputError, readText } from '../read-text.js';
 import { writeFileSafely } from '../write-file.js';
 import { MANIFEST_NAME } from './manifest.js';

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { baseName } from '../../model/paths.js';
 import type { Feature } from '../../model/types.js';
 import type { Progress } from '../live/narrator.js';
 import { type DetailFlag, type LiveDocOptions, readDetailLevel } from '../options.js';
@@ -45,12 +46,17 @@ export class Detail {
     else if (filesCollected >= files) this.#autoChoice = 'spec';
   }
 
-  shorten(file: string): string {
+  /** Below a folder heading, the file's own name is enough. */
+  fileOf({ filename }: Feature): string {
+    return this.has('headers') ? baseName(filename) : this.#shorten(filename);
+  }
+
+  #shorten(file: string): string {
     if (!this.#hiddenPrefix || !file.startsWith(this.#hiddenPrefix)) return file;
     return file.slice(this.#hiddenPrefix.length).replace(/^\//, '');
   }
 
   folderOf({ filename }: Feature): string {
-    return `${path.posix.dirname(this.shorten(filename))}/`;
+    return `${path.posix.dirname(this.#shorten(filename))}/`;
   }
 }

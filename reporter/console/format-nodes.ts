@@ -5,9 +5,9 @@ import {
   describeNotes,
   describeRowTest,
   describeState,
-  splitAtSpans,
 } from '../../model/phrases.js';
 import { type ExampleRows, exampleRows } from '../../model/queries.js';
+import { splitAtSpans } from '../../model/text-parts.js';
 import type {
   Attachment,
   Heading,

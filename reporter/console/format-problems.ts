@@ -1,11 +1,10 @@
+import { rerunWords, shellQuote } from '../../model/commands.js';
 import {
   describeError,
   describeLocation,
   describeNode,
   describeStep,
   plural,
-  rerunWords,
-  shellQuote,
 } from '../../model/phrases.js';
 import {
   countErrors,

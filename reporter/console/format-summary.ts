@@ -1,18 +1,17 @@
-import path from 'node:path';
-import { isFileFeature } from '../../model/files.js';
-import { groupBy } from '../../model/group-by.js';
 import {
   describeCaveats,
   describeCountCells,
   describeCounts,
-  describeDuration,
-  describeNode,
   describeOtherErrors,
   describeSize,
   describeSnapshots,
   describeVerdict,
-} from '../../model/phrases.js';
+} from '../../model/describe-run.js';
+import { isFileFeature } from '../../model/files.js';
+import { groupBy } from '../../model/lists.js';
+import { describeDuration, describeNode } from '../../model/phrases.js';
 import { isFailed } from '../../model/statistics.js';
+import { capitalise } from '../../model/text.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
 import type { Detail } from './detail.js';
 import { formatMark } from './format-nodes.js';
@@ -69,14 +68,12 @@ function formatRecap(features: readonly Feature[], look: Look): string {
   return lines.join('') + (more > 0 ? `  and ${more} more\n` : '');
 }
 
-function capitalise(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
-
 function nameOf(feature: Feature, detail: Detail): string {
-  const { filename, project } = feature;
-  const file = detail.has('headers') ? path.posix.basename(filename) : detail.shorten(filename);
-  return (isFileFeature(feature) ? file : describeNode(feature)) + (project ? ` [${project}]` : '');
+  const { project } = feature;
+  return (
+    (isFileFeature(feature) ? detail.fileOf(feature) : describeNode(feature)) +
+    (project ? ` [${project}]` : '')
+  );
 }
 
 export function formatVerdict(results: ExecutionResults, look: Look): string {

@@ -1,4 +1,5 @@
 import type Table from 'cli-table3';
+import { getOrMake } from '../../model/memo.js';
 import { squareTable } from '../../model/table-row.js';
 import { lazyPackage } from '../../postreporters/lazy.js';
 import { hang, padEnd, padStart, uncoloured, verticalBar, widthOf, wrap } from './layout.js';
@@ -61,7 +62,8 @@ export function formatTable(
       return `${bar} ${padded.join(` ${bar} `)} ${bar}`;
     });
   });
-  const [top, middle, bottom] = drawFrame(widths, look).map(look.paint.border);
+  const frame = getOrMake(frames, `${look.borders} ${widths}`, () => drawFrame(widths, look));
+  const [top, middle, bottom] = frame.map(look.paint.border);
   const divider = header === HeaderType.Top && others.length > 0 ? [middle] : [];
   return [top, ...first, ...divider, ...others.flat(), bottom]
     .map((line) => `${margin}${line}\n`)
@@ -97,9 +99,6 @@ const frames = new Map<string, string[]>();
  * too narrow, and takes seconds over thousands of rows.
  */
 function drawFrame(widths: readonly number[], { borders }: Look): string[] {
-  const key = `${borders} ${widths}`;
-  const known = frames.get(key);
-  if (known) return known;
   const colWidths = widths.map((width) => width + 2);
   const table = new (cliTable())({
     colWidths,
@@ -108,12 +107,10 @@ function drawFrame(widths: readonly number[], { borders }: Look): string[] {
   });
   const blankRow = widths.map(() => '');
   table.push(blankRow, blankRow);
-  const frame = table
+  return table
     .toString()
     .split('\n')
     .filter((_, index) => index % 2 === 0);
-  frames.set(key, frame);
-  return frame;
 }
 
 /** For a table with too many columns for the terminal: each row as a list of its cells. */

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { isFileFeature } from '../../model/files.js';
 import { describeNode, describeState } from '../../model/phrases.js';
 import { hasTemplate } from '../../model/queries.js';
@@ -58,10 +57,8 @@ export class SpecPrinter {
   featureStart(feature: Feature): string {
     const folder = this.#folderHeading(feature);
     if (!this.#detail.showsFeatures) return folder;
-    const { filename, project } = feature;
-    const file = this.#detail.has('headers')
-      ? path.posix.basename(filename)
-      : this.#detail.shorten(filename);
+    const { project } = feature;
+    const file = this.#detail.fileOf(feature);
     const source = [!isFileFeature(feature) && file, project && `[${project}]`]
       .filter(Boolean)
       .join(' ');

@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
+import { ignoreClosedPipe } from '../../postreporters/closed-pipe.js';
 import { resolveTheme } from '../../themes/resolve-theme.js';
 import type { Theme } from '../../themes/types.js';
 import type { LiveDocOptions } from '../options.js';
@@ -9,11 +10,6 @@ export type Stream = Pick<Writable, 'write' | 'on' | 'off'> & { isTTY?: boolean;
 
 const NARROWEST = 20;
 const LONGEST_HELD = 1 << 16;
-
-/** After `| head` has had enough, the run still has its reports to write. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') throw error;
-}
 
 /** Where a reporter writes, and how its text should look there. */
 export class Terminal implements Look {

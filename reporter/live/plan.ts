@@ -1,6 +1,7 @@
 // Turns a file's drafts into model nodes that have no results yet, each beside what will settle it.
+
 import { idsUnder } from '../../model/id.js';
-import { describeStep } from '../../model/phrases.js';
+import { readAlike } from '../../model/phrases.js';
 import { emptyStatistics } from '../../model/statistics.js';
 import type {
   Background,
@@ -137,9 +138,7 @@ function servesAsBackground(
 ): boolean {
   const draft = siblings[index];
   if (draft?.kind !== 'background' || draft.steps.length === 0) return false;
-  const wording = ({ steps }: Pick<Runnable, 'steps'>): string =>
-    JSON.stringify(steps.map((step) => [describeStep(step), step.table, step.docString]));
-  if (known && wording(known.node) !== wording(draft)) return false;
+  if (known && !readAlike(known.node.steps, draft.steps)) return false;
   for (let next = index + 1; next < siblings.length; next++) {
     const sibling = siblings[next];
     if (!sibling || sibling.kind === 'background') return false;

@@ -1,4 +1,5 @@
 // Writes the results of finished tasks into the nodes that were planned for them.
+import { getOrMake } from '../../model/memo.js';
 import {
   isFailed,
   pending,
@@ -27,9 +28,7 @@ const backgroundResults = new WeakMap<Runnable, RunResult>();
 
 /** One run of a background can serve many scenarios, so it is read once. */
 export function resultOfBackground(run: Runnable): RunResult {
-  const result = backgroundResults.get(run) ?? run.result();
-  backgroundResults.set(run, result);
-  return result;
+  return getOrMake(backgroundResults, run, () => run.result());
 }
 
 /** The runs whose result some scenario holds. */

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { decodeText } from '../../model/decode-text.js';
-import { headOf, stripColours } from '../../model/text.js';
+import { getOrMake } from '../../model/memo.js';
+import { headOf, splitLines, stripColours } from '../../model/text.js';
 
 const CONTEXT_LINES = 2;
 const LONGEST_LINE = 200;
@@ -12,7 +13,7 @@ export class CodeFrames {
 
   /** The lines around a place, numbered, with a caret below it. Nothing if the file is gone. */
   around(file: string, line: number, column = 0): string | undefined {
-    const source = this.#linesOf(file);
+    const source = getOrMake(this.#sources, file, readLines);
     if (line < 1 || line > source.length) return undefined;
     const first = Math.max(line - CONTEXT_LINES, 1);
     const shown = source.slice(first - 1, line + CONTEXT_LINES);
@@ -22,7 +23,7 @@ export class CodeFrames {
       LONGEST_LINE,
     );
     const digits = String(first + shown.length - 1).length;
-    const show = (text: string): string => shorten(text.slice(indent)).replaceAll('\t', '  ');
+    const show = (text: string): string => clip(text.slice(indent)).replaceAll('\t', '  ');
     return shown
       .flatMap((text, index) => {
         const isCulprit = first + index === line;
@@ -36,24 +37,19 @@ export class CodeFrames {
       })
       .join('\n');
   }
-
-  #linesOf(file: string): string[] {
-    const lines = this.#sources.get(file) ?? readLines(file);
-    this.#sources.set(file, lines);
-    return lines;
-  }
 }
 
 function readLines(file: string): string[] {
   try {
     if (statSync(file).size > LARGEST_SOURCE) return [];
-    return decodeText(readFileSync(file))?.split(/\r\n?|\n/) ?? [];
+    const text = decodeText(readFileSync(file));
+    return text === undefined ? [] : splitLines(text);
   } catch {
     return [];
   }
 }
 
-function shorten(line: string): string {
+function clip(line: string): string {
   const text = stripColours(line);
   return text.length > LONGEST_LINE ? `${headOf(text, LONGEST_LINE)}...` : text;
 }

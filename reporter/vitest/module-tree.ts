@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { TestCase, TestModule, TestSpecification, TestSuite } from 'vitest/node';
-import { stripColours } from '../../model/text.js';
+import { stripColours, withoutSign } from '../../model/text.js';
 import type { Location, PartialCause } from '../../model/types.js';
 import type { Suite, Task, TaskBase, TaskLog, Test, TestFile } from '../dialects/tasks.js';
 import { CodeFrames } from './code-frame.js';
@@ -127,7 +127,7 @@ export class ModuleTree implements TestFile {
       name: entity.type === 'module' ? this.filename : stripColours(entity.name),
       tags: nativeTags(entity)
         .filter((tag) => !inherited.includes(tag))
-        .map((tag) => tag.replace(/^@/, '')),
+        .map(withoutSign),
       location: entity.location && {
         file: this.filename,
         line: entity.location.line,

@@ -1,40 +1,39 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { getOrMake } from '../../model/memo.js';
+import { toForwardSlashes } from '../../model/paths.js';
 import { escapeRegExp, limitText, stripColours } from '../../model/text.js';
-
-export function toForwardSlashes(file: string): string {
-  return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
-}
 
 /** `file` may be a path or a `file:` URL. Anything else, such as `node:fs`, stays as it is. */
 export function relativeTo(root: string, file: string): string {
   const local = file.startsWith('file:///')
     ? fileURLToPath(file, { windows: path.sep === '\\' })
     : file;
-  return toForwardSlashes(path.isAbsolute(local) ? path.relative(root, local) : local);
+  return toForwardSlashes(path.isAbsolute(local) ? path.relative(root, local) : local, path.sep);
+}
+
+/** The nearest folder, from `folder` up, that has something called `name`. */
+export function findUp(folder: string, name: string): string | undefined {
+  if (existsSync(path.join(folder, name))) return folder;
+  const parent = path.dirname(folder);
+  return parent === folder ? undefined : findUp(parent, name);
 }
 
 const rootPatterns = new Map<string, RegExp>();
 
 function rootPattern(root: string): RegExp {
-  const known = rootPatterns.get(root);
-  if (known) return known;
   const folders = root.split(/[\\/]/).filter(Boolean).map(escapeRegExp);
   // A root such as /app also starts many a URL path, so there a file name must follow.
   const after = folders.length > 1 ? '(?![\\w-]|\\.\\w)' : '(?=/[^\\s.]{0,200}\\.\\w)';
   const start = root.startsWith('/')
     ? '(?:file://|https?://localhost:\\d+(?:/@fs)?|(?<![\\w./-]))/'
     : '(?:file:///)?';
-  const pattern = new RegExp(
-    start + folders.join('[\\\\/]') + after,
-    root.startsWith('/') ? 'g' : 'gi',
-  );
-  rootPatterns.set(root, pattern);
-  return pattern;
+  return new RegExp(start + folders.join('[\\\\/]') + after, root.startsWith('/') ? 'g' : 'gi');
 }
 
 /** Makes a test's own text fit for the model: no colours, no path of this machine, and bounded. */
 export function cleanText(text: string, root: string): string {
   const plain = limitText(stripColours(text));
-  return root === '/' ? plain : plain.replace(rootPattern(root), '<root>');
+  return root === '/' ? plain : plain.replace(getOrMake(rootPatterns, root, rootPattern), '<root>');
 }

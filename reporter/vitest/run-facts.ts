@@ -3,9 +3,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Vitest } from 'vitest/node';
 import type { ErrorInfo, PartialCause, SnapshotCounts } from '../../model/types.js';
-import { findUp } from '../source-links.js';
 import { fileKey } from './module-tree.js';
-import { relativeTo } from './paths.js';
+import { findUp, relativeTo } from './paths.js';
 
 /** The name in the nearest package.json, if any. The folder's would differ between checkouts. */
 export function packageName(root: string): string {

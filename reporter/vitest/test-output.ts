@@ -1,5 +1,6 @@
 import type { UserConsoleLog } from 'vitest';
 import type { Vitest } from 'vitest/node';
+import { getOrMake } from '../../model/memo.js';
 import { cutNote, headOf, stripColours, TEXT_LIMIT } from '../../model/text.js';
 import type { Log } from '../../model/types.js';
 import type { Task } from '../dialects/tasks.js';
@@ -30,7 +31,7 @@ export class TestOutput {
     const id = log.taskId ?? '';
     if (!this.#onlyOfFailures && (this.#treeOfTask.has(id) || !this.#isLoading(id)))
       this.#deliver(log);
-    else if (!this.#held.get(id)?.push(log)) this.#held.set(id, [log]);
+    else getOrMake(this.#held, id, () => []).push(log);
   }
 
   addFile(tree: ModuleTree): void {

@@ -1,4 +1,5 @@
 import { decodeText } from '../../model/decode-text.js';
+import { splitLines } from '../../model/text.js';
 import { GherkinError } from './document.js';
 
 const LARGEST_FEATURE_FILE = 10_000_000;
@@ -18,5 +19,5 @@ export function decodeGherkin(size: number, read: () => Uint8Array): string {
   const cause = text
     ? 'it has a NUL character, so it is not plain text, or is in UTF-32.'
     : 'it is neither UTF-8 nor UTF-16. It may be in a legacy code page, such as Windows-1252.';
-  throw new GherkinError(`${cause} Save it as UTF-8.`, before.split(/\r\n?|\n/).length);
+  throw new GherkinError(`${cause} Save it as UTF-8.`, splitLines(before).length);
 }

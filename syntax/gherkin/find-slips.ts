@@ -1,5 +1,5 @@
 import type { Dialect } from '@cucumber/gherkin';
-import type { Slip } from '../../model/task-meta.js';
+import type { Slip } from '../../model/slips.js';
 
 /** What starts at a line. `steps` is the heading of a scenario or a background. */
 export type LineKind = 'section' | 'steps' | 'step' | 'examples' | 'other';

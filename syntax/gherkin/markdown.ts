@@ -1,6 +1,6 @@
 // Cucumber's Markdown matcher goes by single lines. These keep it from what a reader sees as prose.
 import type { Dialect } from '@cucumber/gherkin';
-import type { Slip } from '../../model/task-meta.js';
+import type { Slip } from '../../model/slips.js';
 import { findFences, isGherkinFence } from './fences.js';
 import { opensSection, stepKeywords } from './language.js';
 

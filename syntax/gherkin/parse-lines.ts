@@ -1,6 +1,8 @@
 // The one place that calls the official parser.
+
 import type * as Cucumber from '@cucumber/gherkin';
-import type { Slip } from '../../model/task-meta.js';
+import { once } from '../../model/memo.js';
+import type { Slip } from '../../model/slips.js';
 import { joinProse } from '../blocks.js';
 import { GherkinError, type GherkinSection } from './document.js';
 import { findSlips, type LineKind } from './find-slips.js';
@@ -58,8 +60,11 @@ export function parseLines(parser: Parser, source: Source): ParsedFeature[] {
     const section = readSection(feature, {
       dialect,
       lineShift,
-      pickles: new Map(
-        parser.compile(document, '', newId).map((pickle) => [pickle.astNodeIds[1], pickle]),
+      pickles: once(
+        () =>
+          new Map(
+            parser.compile(document, '', newId).map((pickle) => [pickle.astNodeIds[1], pickle]),
+          ),
       ),
       proseBelow: markdown && proseReader(markdown.written, kinds),
     });

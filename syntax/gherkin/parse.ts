@@ -1,4 +1,4 @@
-import { stripColours } from '../../model/text.js';
+import { splitLines, stripColours } from '../../model/text.js';
 import type { Form, GherkinSection } from './document.js';
 import { takeIndentedBlocks } from './indented-blocks.js';
 import { stepKeywords } from './language.js';
@@ -21,7 +21,7 @@ export function parseGherkin(
   form: Form,
   firstLine = 1,
 ): ParsedFeature[] {
-  const lines = stripColours(text).split(/\r\n?|\n/);
+  const lines = splitLines(stripColours(text));
   if (form === 'markdown') return parseMarkdown(parser, lines);
   const source = sourceOf(parser, lines, firstLine - 1);
   return form === 'story' ? parseStory(parser, source) : parseLines(parser, source);

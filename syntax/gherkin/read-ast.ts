@@ -20,7 +20,7 @@ type Node = Pick<Scenario, 'keyword' | 'name' | 'description' | 'location'> &
 export interface AstContext {
   dialect: Dialect;
   /** By the id of the Examples row that each stands for. */
-  pickles: ReadonlyMap<string | undefined, Pickle>;
+  pickles(): ReadonlyMap<string | undefined, Pickle>;
   /** Added to the parser's line numbers. */
   lineShift: number;
   /** The text below a heading, where the parser does not keep it. */
@@ -67,7 +67,7 @@ function readScenario(scenario: Scenario, context: AstContext): GherkinScenario 
   });
   const rows = scenario.examples.flatMap(({ tableBody }, tableIndex) =>
     tableBody.flatMap(({ id, location }, index) => {
-      const pickle = context.pickles.get(id);
+      const pickle = context.pickles().get(id);
       const table = tables[tableIndex]?.rows ?? [];
       if (!pickle) return [];
       const cells = toRow(table[0] ?? [], table[index + 1] ?? []);

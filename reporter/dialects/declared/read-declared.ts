@@ -1,4 +1,4 @@
-import { describeSlip } from '../../../model/phrases.js';
+import { describeSlip } from '../../../model/slips.js';
 import {
   type BackgroundMeta,
   type DeclaredScenario,

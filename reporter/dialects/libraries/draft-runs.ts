@@ -1,5 +1,6 @@
 // Turns each kind of run of a case into a draft: its content from the feature, its states from Vitest.
 
+import { once } from '../../../model/memo.js';
 import { describeStep } from '../../../model/phrases.js';
 import { isFailed, pending, setState, stateOfSteps } from '../../../model/statistics.js';
 import type { ErrorInfo, Heading, Step } from '../../../model/types.js';
@@ -188,12 +189,4 @@ function draftOpaque(test: Test, heading: Heading, steps: readonly Step[], why: 
   const list = steps.map((step) => `    ${describeStep(step)}`).join('\n');
   const description = [heading.description, why, list].filter(Boolean).join('\n\n');
   return readLoneTest(test, { ...heading, description });
-}
-
-function once<Value>(make: () => Value): () => Value {
-  let made: Value | undefined;
-  return () => {
-    made ??= make();
-    return made;
-  };
 }

@@ -1,5 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { getOrMake, once } from '../../../model/memo.js';
+import { toForwardSlashes } from '../../../model/paths.js';
 import { lazyPackage } from '../../../postreporters/lazy.js';
 import { decodeGherkin } from '../../../syntax/gherkin/decode.js';
 import { type Form, formOf, GherkinError } from '../../../syntax/gherkin/document.js';
@@ -17,25 +19,9 @@ export class GherkinSource {
 
   constructor(file: string, read: () => string, form: Form, firstLine?: number) {
     this.path = file;
-    this.text = remembered(read);
-    this.features = remembered(() => parseGherkin(parser(), this.text(), form, firstLine));
+    this.text = once(read);
+    this.features = once(() => parseGherkin(parser(), this.text(), form, firstLine));
   }
-}
-
-function remembered<Value>(make: () => Value): () => Value {
-  let recall: (() => Value) | undefined;
-  return () => {
-    try {
-      const value = recall ? recall() : make();
-      recall = () => value;
-      return value;
-    } catch (error) {
-      recall = () => {
-        throw error;
-      };
-      throw error;
-    }
-  };
 }
 
 /** The files that one run reads. Each is read and parsed once, unless it changes. */
@@ -50,7 +36,7 @@ export class FeatureFiles {
 
   /** `file` as a path from Vitest's root. */
   relative(file: string): string {
-    return path.relative(this.#root, path.resolve(this.#root, file)).replaceAll(path.sep, '/');
+    return toForwardSlashes(path.relative(this.#root, path.resolve(this.#root, file)), path.sep);
   }
 
   /** Nothing for a file that is not there. */
@@ -65,10 +51,11 @@ export class FeatureFiles {
   open(file: string): GherkinSource {
     const key = `${this.changedAt(file)} ${file}`;
     const read = (): string => readGherkin(path.resolve(this.#root, file));
-    const source =
-      this.#sources.get(key) ?? new GherkinSource(file, read, formOf(file) ?? 'feature');
-    this.#sources.set(key, source);
-    return source;
+    return getOrMake(
+      this.#sources,
+      key,
+      () => new GherkinSource(file, read, formOf(file) ?? 'feature'),
+    );
   }
 
   glob(patterns: readonly string[], from = '.'): string[] {
@@ -80,14 +67,12 @@ export class FeatureFiles {
       expandDirectories: false,
       ignore: ['**/node_modules/**'],
     };
-    const files =
-      this.#globs.get(key) ??
+    return getOrMake(this.#globs, key, () =>
       globber()
         .globSync(patterns, options)
         .map((file) => this.relative(file))
-        .sort();
-    this.#globs.set(key, files);
-    return files;
+        .sort(),
+    );
   }
 }
 

@@ -1,3 +1,4 @@
+import { getOrMake } from '../../../model/memo.js';
 import { formOf } from '../../../syntax/gherkin/document.js';
 import type { ChildReader, Dialect, Draft, GroupDraft, Reading } from '../dialect.js';
 import { flattenTask, isSuite, type Suite, type Task, type TestFile } from '../tasks.js';
@@ -26,8 +27,7 @@ export function libraryDialect(root: string, patterns: readonly string[]): Diale
   const readersOf = new WeakMap<Reading, Reader[]>();
   return (siblings, readChildren, reading) => {
     if (siblings.length === 0) return [];
-    const readers = readersOf.get(reading) ?? chooseReaders(reading, files, patterns);
-    readersOf.set(reading, readers);
+    const readers = getOrMake(readersOf, reading, () => chooseReaders(reading, files, patterns));
     let left = siblings;
     return readers.flatMap((read) => {
       const drafts = read(left, readChildren);

@@ -1,7 +1,9 @@
 // What LiveDoc leaves in `task.meta.livedoc`. It is another project's data, so no part is relied on.
-import { isRecord } from '../../../model/option-error.js';
+
 import type { StepSource } from '../../../model/task-meta.js';
+import { withoutSign } from '../../../model/text.js';
 import type { Attachment, ExamplesTable } from '../../../model/types.js';
+import { isRecord } from '../../../model/unknown.js';
 import { flattenTask, isTest, type Task } from '../tasks.js';
 
 type Fields = Record<string, unknown>;
@@ -54,7 +56,7 @@ export function outlineOf(run: Task): OutlineMeta {
     : part(run.children[0], 'scenarioOutline');
   return {
     description: text(description),
-    tags: list(tags).map((tag) => text(tag).replace(/^@/, '')),
+    tags: list(tags).map(text).map(withoutSign),
     tables: list(tables)
       .filter(isRecord)
       .map(({ name, description, dataTable }) => ({

@@ -1,4 +1,5 @@
 import type { StepSource } from '../../../model/task-meta.js';
+import { capitalise } from '../../../model/text.js';
 import type { ErrorInfo, Heading } from '../../../model/types.js';
 import { codeFiller, fill, type Row, templateRow, toRow } from '../../../syntax/placeholders.js';
 import { createStep } from '../../../syntax/step.js';
@@ -79,7 +80,7 @@ function sourceOf(test: Test): StepSource {
   const { keyword, ...source } = readStepSource(test);
   return {
     ...source,
-    keyword: keyword.charAt(0).toUpperCase() + keyword.slice(1),
+    keyword: capitalise(keyword),
     ...writtenStep(test),
   };
 }

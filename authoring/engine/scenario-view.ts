@@ -1,6 +1,6 @@
 import type { Heading } from '../../model/types.js';
 import { keyedRow } from './coerce.js';
-import { StepView } from './step-info.js';
+import { StepView } from './step-view.js';
 import type {
   BackgroundInfo,
   ExampleRow,

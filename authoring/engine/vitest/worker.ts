@@ -1,0 +1,94 @@
+// What a worker knows of its file, its config and its modules. None of it is in Vitest's documented API.
+import { withoutSign } from '../../../model/text.js';
+
+interface WorkerState {
+  filepath?: string;
+  config?: {
+    env?: Record<string, string | undefined>;
+    tags?: { name: string }[];
+    isolate?: boolean;
+    pool?: string;
+    poolOptions?: Record<string, { isolate?: boolean } | undefined>;
+  };
+  evaluatedModules?: { idToModuleMap: Map<string, LoadedModule> };
+  /** Vitest 3 has this instead. */
+  moduleCache?: Map<string, LoadedModule>;
+}
+
+interface LoadedModule {
+  promise?: Promise<unknown>;
+  exports?: unknown;
+  evaluated?: boolean;
+  resolving?: boolean;
+  importers?: Set<string>;
+}
+
+interface Globals {
+  __vitest_worker__?: WorkerState;
+  process?: {
+    env?: Record<string, string | undefined>;
+    getBuiltinModule?(name: 'module'): { createRequire(from: string): (name: string) => unknown };
+  };
+}
+
+export function currentFile(): string {
+  return (globalThis as Globals).__vitest_worker__?.filepath ?? '';
+}
+
+/** True where a module may outlive its test file, as under `isolate: false` and in the vm pools. */
+export function isSharedWorker(): boolean {
+  const {
+    isolate,
+    pool = '',
+    poolOptions,
+  } = (globalThis as Globals).__vitest_worker__?.config ?? {};
+  return pool.startsWith('vm') || (poolOptions?.[pool]?.isolate ?? isolate) === false;
+}
+
+const leaving = new WeakSet<Promise<unknown>>();
+
+/**
+ * Without isolation, a module of steps or hooks would run for one test file only. So the modules that
+ * are loading now, and all that import them, leave the cache as soon as they have loaded.
+ */
+export function runAgainForNextFile(): void {
+  const { evaluatedModules, moduleCache } = (globalThis as Globals).__vitest_worker__ ?? {};
+  const modules = evaluatedModules?.idToModuleMap ?? moduleCache;
+  if (!modules || !isSharedWorker()) return;
+  const loading = [...modules.values()].filter(({ promise, evaluated }) => promise && !evaluated);
+  const promises = loading.flatMap(({ promise }) => promise ?? []);
+  if (promises.every((promise) => leaving.has(promise))) return;
+  for (const promise of promises) leaving.add(promise);
+  Promise.allSettled(promises).then(() => {
+    const stale = new Set(loading);
+    for (const module of stale) {
+      for (const importer of module.importers ?? []) stale.add(modules.get(importer) ?? module);
+      Object.assign(module, {
+        promise: undefined,
+        exports: undefined,
+        evaluated: false,
+        resolving: false,
+      });
+      module.importers?.clear();
+    }
+  });
+}
+
+/** A browser has no `process`, but it does get the project's `env`. */
+export function environmentVariable(name: string): string | undefined {
+  const { process, __vitest_worker__: worker } = globalThis as Globals;
+  return process?.env?.[name] ?? worker?.config?.env?.[name];
+}
+
+/** Node's own `require`, which loads a package at once, and past the vm pools' loader. Nothing in a browser. */
+export function nodeRequire(): ((name: string) => unknown) | undefined {
+  return (globalThis as Globals).process
+    ?.getBuiltinModule?.('module')
+    .createRequire(import.meta.url);
+}
+
+/** Those of `tags` that the Vitest config declares. Any other would fail the whole file. */
+export function declaredTags(tags: readonly string[]): string[] {
+  const declared = (globalThis as Globals).__vitest_worker__?.config?.tags ?? [];
+  return declared.map(({ name }) => name).filter((name) => tags.includes(withoutSign(name)));
+}

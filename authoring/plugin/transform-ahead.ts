@@ -1,0 +1,32 @@
+import { setTimeout } from 'node:timers/promises';
+import type { TestProject } from 'vitest/node';
+import { formOf } from '../../syntax/gherkin/document.js';
+
+interface Environment {
+  mode: string;
+  warmupRequest?(url: string): Promise<void>;
+}
+
+/** Long enough for the workers' own requests to be answered in between. */
+const PAUSE_MILLISECONDS = 5;
+
+const started = new WeakSet<Environment>();
+
+/**
+ * A worker waits while its file is parsed. Once one feature file has been asked for, this gets the
+ * others of the run ready, in time that the main process would spend idle.
+ */
+export async function transformAhead(
+  project: TestProject,
+  environment: Environment | undefined,
+): Promise<void> {
+  const { config, state } = project.vitest;
+  // A shard runs only some of the run's files.
+  if (!environment || started.has(environment) || config.shard) return;
+  started.add(environment);
+  for (const file of state.getPaths()) {
+    if (!formOf(file) || !project.matchesTestGlob(file)) continue;
+    await setTimeout(PAUSE_MILLISECONDS, undefined, { ref: false });
+    await environment.warmupRequest?.(file);
+  }
+}

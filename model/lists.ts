@@ -1,0 +1,25 @@
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** `flatMap`, for code that runs for every scenario. On Node 20, this is ten times as fast. */
+export function gather<Item, Part>(
+  items: readonly Item[],
+  partsOf: (item: Item) => readonly Part[] | undefined,
+): Part[] {
+  const gathered: Part[] = [];
+  for (const item of items) {
+    const parts = partsOf(item);
+    if (parts?.length) for (const part of parts) gathered.push(part);
+  }
+  return gathered;
+}

@@ -1,0 +1,31 @@
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** What `store` has under `key`. If it has nothing, that is made and kept. */
+export function getOrMake<Key, Value>(
+  store: Store<Key, Value>,
+  key: Key,
+  make: (key: Key) => NoInfer<Value>,
+): Value {
+  const known = store.get(key);
+  if (known !== undefined) return known;
+  const made = make(key);
+  store.set(key, made);
+  return made;
+}
+
+/** Calls `make` when first asked. Later calls return, or throw, what it did. */
+export function once<Value>(make: () => Value): () => Value {
+  let outcome: { value: Value } | { error: unknown } | undefined;
+  return () => {
+    try {
+      outcome ??= { value: make() };
+    } catch (error) {
+      outcome = { error };
+    }
+    if ('error' in outcome) throw outcome.error;
+    return outcome.value;
+  };
+}

@@ -1,0 +1,19 @@
+/** Joins paths that have forward slashes, resolving `.` and `..` as far as it can. */
+export function joinPaths(...paths: string[]): string {
+  const segments: string[] = [];
+  for (const segment of paths.join('/').split('/')) {
+    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
+    else if (segment !== '.' && segment !== '') segments.push(segment);
+  }
+  return segments.join('/');
+}
+
+/** The last part of a path that has forward slashes. */
+export function baseName(file: string): string {
+  return file.slice(file.lastIndexOf('/') + 1);
+}
+
+/** `separator` is the platform's. Elsewhere than on Windows, a backslash is part of a name. */
+export function toForwardSlashes(file: string, separator: string): string {
+  return separator === '/' ? file : file.replaceAll(separator, '/');
+}
