@@ -1,18 +1,18 @@
 import { isFileFeature } from './files.js';
 import { groupBy } from './lists.js';
 import { readAlike } from './phrases.js';
-import { allScenarios, walkFeature } from './queries.js';
+import { allScenarios, allSections } from './queries.js';
 import { summarize } from './statistics.js';
 import type { Feature, Scenario, Section, Step } from './types.js';
 
 /**
  * Gives each scenario that a filter left out of `features` the result that it had in `earlier`, if it
- * still reads the same. `isWhole` if none is left without a result.
+ * still reads the same. `carried` counts them, and `isWhole` if none is left without a result.
  */
 export function carryOver(
   features: readonly Feature[],
   earlier: readonly Feature[],
-): { features: Feature[]; isWhole: boolean } {
+): { features: Feature[]; carried: number; isWhole: boolean } {
   // With no test to run, the file's own hooks did not run either. An error in loading it is past.
   const keepsHookErrors =
     features.every(isFiltered) && earlier.some((each) => allScenarios(each).length > 0);
@@ -23,12 +23,15 @@ export function carryOver(
       allScenarios(each).length === 0 &&
       !features.some(isFileFeature),
   );
-  const before = new Map(earlier.flatMap(nodesOf).map((node) => [node.id, node]));
+  const before = new Map(earlier.flatMap(allSections).map((node) => [node.id, node]));
+  let carried = 0;
   for (const feature of features) {
-    const idle = new Set(nodesOf(feature).filter(isFiltered));
+    const idle = new Set(allSections(feature).filter(isFiltered));
     for (const scenario of allScenarios(feature).filter(isFiltered)) {
       const known = before.get(scenario.id) as Scenario | undefined;
-      if (known && readAlike(stepsOf(known), stepsOf(scenario))) takeResult(scenario, known);
+      if (!known || !readAlike(stepsOf(known), stepsOf(scenario))) continue;
+      takeResult(scenario, known);
+      if (known.status !== 'pending') carried++;
     }
     // Inner sections first. One that did not run again keeps the errors of its hooks.
     const groups = feature.groups.toReversed();
@@ -54,12 +57,9 @@ export function carryOver(
   }
   return {
     features: [...features, ...ofFile],
+    carried,
     isWhole: !features.flatMap(allScenarios).some(isFiltered),
   };
-}
-
-function nodesOf(feature: Feature): Section[] {
-  return [feature, ...Array.from(walkFeature(feature), ({ node }) => node)];
 }
 
 function isFiltered({ pendingReason }: Section): boolean {

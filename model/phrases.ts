@@ -1,4 +1,5 @@
 // The words that every report uses for the model's nodes, so that no two reports disagree.
+
 import { asWritten, isExample } from './queries.js';
 import type { State } from './statistics.js';
 import type {
@@ -10,6 +11,7 @@ import type {
   PendingReason,
   ScenarioExample,
   Statistics,
+  Status,
   Step,
   TestNotes,
 } from './types.js';
@@ -31,6 +33,10 @@ export function plural(count: number, noun: string): string {
 export type Marked = State &
   TestNotes & { flaky?: boolean; inferred?: true; statistics?: Statistics };
 
+export function roleOf({ flaky, status }: Marked): Status | 'flaky' {
+  return flaky ? 'flaky' : status;
+}
+
 /** What a status mark alone does not say, such as `skipped: no printer` or `flaky, 1 retry`. */
 export function describeState(node: Marked): string {
   if (node.status !== 'pending' && !node.expectedFailure && !node.flaky && !node.retries) return '';
@@ -47,6 +53,12 @@ export function describeState(node: Marked): string {
   if (node.flaky) words.push('flaky');
   if (node.retries) words.push(node.retries === 1 ? '1 retry' : `${node.retries} retries`);
   return words.join(', ');
+}
+
+/** As `describeState`, but empty where the line of `shownAbove` has said the same. */
+export function describeNewState(node: Marked, shownAbove: Marked | undefined): string {
+  const words = describeState(node);
+  return words && shownAbove && words === describeState(shownAbove) ? '' : words;
 }
 
 export function describeHeading({ keyword, title }: Pick<Heading, 'keyword' | 'title'>): string {

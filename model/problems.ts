@@ -1,5 +1,5 @@
 import { getOrMake } from './memo.js';
-import { walkFeature } from './queries.js';
+import { allSections, walkFeature } from './queries.js';
 import type { ErrorInfo, ExecutionResults, Feature, Scenario, Section, Step } from './types.js';
 
 export interface Place {
@@ -48,12 +48,25 @@ export function listProblems(results: ExecutionResults): Problem[] {
 }
 
 function* placesWithErrors(feature: Feature): Generator<Place> {
+  if (allSections(feature).every(({ errors }) => errors.length === 0)) return;
   if (feature.errors.length > 0) yield { feature, path: [feature], node: feature };
   for (const { kind, node, parents } of walkFeature(feature)) {
     if (node.errors.length === 0) continue;
     const place = { feature, path: [feature, ...parents, node], node };
     yield kind === 'scenario' ? { ...place, scenario: node } : place;
   }
+}
+
+/** Errors pile up over retries, and then the last is the one that decided. */
+export function decidingError(
+  errors: readonly ErrorInfo[],
+  retries: number | undefined,
+): ErrorInfo | undefined {
+  return retries ? errors.at(-1) : errors[0];
+}
+
+export function withoutStepIndex({ stepIndex, ...error }: ErrorInfo): ErrorInfo {
+  return error;
 }
 
 /** The step that one of a scenario's errors happened in, where that is known. */

@@ -1,3 +1,4 @@
+import { gather } from './lists.js';
 import type {
   ExamplesTable,
   Feature,
@@ -5,6 +6,7 @@ import type {
   Scenario,
   ScenarioExample,
   ScenarioOutline,
+  Section,
   Step,
 } from './types.js';
 
@@ -56,8 +58,19 @@ function* walk(entries: DocumentNode[], parents: Lineage['parents']): Generator<
 
 /** Every scenario of a feature in document order, example rows included. */
 export function allScenarios(feature: Feature): Scenario[] {
-  return [...walkFeature(feature)].flatMap((entry) =>
-    entry.kind === 'scenario' ? entry.node : [],
+  const scenarios: Scenario[] = [];
+  for (const { kind, node } of walkFeature(feature)) if (kind === 'scenario') scenarios.push(node);
+  return scenarios;
+}
+
+/** A feature and every section in it, backgrounds aside. In no order, and so quicker than a walk. */
+export function allSections(feature: Feature): Section[] {
+  const { groups, scenarios, scenarioOutlines } = feature;
+  return ([feature] as Section[]).concat(
+    groups,
+    scenarios,
+    scenarioOutlines,
+    gather(scenarioOutlines, ({ examples }) => examples),
   );
 }
 
@@ -101,6 +114,21 @@ export function exampleRows(outline: ScenarioOutline): ExampleRows[] {
 /** True when an outline reads best as its template and tables, and nothing is lost that way. */
 export function hasTemplate({ steps, examples }: ScenarioOutline): boolean {
   return steps.length > 0 || examples.every((example) => example.steps.length === 0);
+}
+
+/** False for a step that is one line of text, as most are. Renderers save time on those. */
+export function hasExtras({
+  description,
+  table,
+  docString,
+  annotations,
+  attachments,
+}: Step): boolean {
+  return (
+    Boolean(description || annotations) ||
+    table.length + attachments.length > 0 ||
+    docString !== undefined
+  );
 }
 
 /** A step without the values that were bound while it ran, so the same on every run. */

@@ -5,19 +5,28 @@ export interface TextPart {
   isValue: boolean;
 }
 
-/** Cuts `text` at the spans, for a renderer to highlight the values. */
-export function splitAtSpans(text: string, spans: readonly Span[]): TextPart[] {
-  const parts: TextPart[] = [];
+/** Goes through `text` in parts, cut at the spans, and joins what `show` makes of each. */
+export function showSpans(
+  text: string,
+  spans: readonly Span[],
+  show: (part: string, isValue: boolean) => string,
+): string {
+  let shown = '';
   let position = 0;
   for (const span of spans) {
-    addPart(parts, text.slice(position, span[0]), false);
-    addPart(parts, text.slice(span[0], span[1]), true);
+    if (span[0] > position) shown += show(text.slice(position, span[0]), false);
+    if (span[1] > span[0] && span[0] < text.length)
+      shown += show(text.slice(span[0], span[1]), true);
     position = span[1];
   }
-  addPart(parts, text.slice(position), false);
-  return parts;
+  return position < text.length ? shown + show(text.slice(position), false) : shown;
 }
 
-function addPart(parts: TextPart[], text: string, isValue: boolean): void {
-  if (text) parts.push({ text, isValue });
+export function splitAtSpans(text: string, spans: readonly Span[]): TextPart[] {
+  const parts: TextPart[] = [];
+  showSpans(text, spans, (part, isValue) => {
+    if (part) parts.push({ text: part, isValue });
+    return '';
+  });
+  return parts;
 }

@@ -6,7 +6,7 @@ import {
   isSection,
   type Written,
 } from '../../syntax/gherkin/document.js';
-import { decodeModule } from '../../syntax/gherkin/feature-module.js';
+import type { FeatureModule } from '../../syntax/gherkin/feature-module.js';
 import type { ParsedFeature } from '../../syntax/gherkin/parse.js';
 import { coerce, keyedRow, mapValues } from '../engine/coerce.js';
 import { declareScenario, rowName } from '../engine/declare-scenario.js';
@@ -18,7 +18,7 @@ import { gherkinStep } from './bind-step.js';
 
 /** Declares the features of a file that the plugin has parsed. */
 export function declareModule(base64: string): void {
-  const { name, features, concurrent, error } = decodeModule(base64);
+  const { name, features, concurrent, error }: FeatureModule = JSON.parse(atob(base64));
   if (error) throw gherkinError(error.message, error.line, error.column);
   declareFeatures(features, name, concurrent ? { concurrent } : {});
 }

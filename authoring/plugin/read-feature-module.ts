@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { escapeUnit } from '../../model/text.js';
 import { decodeGherkin } from '../../syntax/gherkin/decode.js';
 import { type Form, GherkinError } from '../../syntax/gherkin/document.js';
 import type { FeatureModule } from '../../syntax/gherkin/feature-module.js';
@@ -19,4 +20,10 @@ export async function readFeatureModule(
     const place = [name, line, column].filter(Boolean).join(':');
     return { name, features: [], error: { message: `${place}: ${message}`, line, column } };
   }
+}
+
+/** As base64, the data is one word, and Vite's source map has no need to mark places in it. */
+export function encodeModule(module: FeatureModule): string {
+  // A browser's `atob` knows no UTF-8.
+  return Buffer.from(JSON.stringify(module).replace(/[^ -~]/g, escapeUnit)).toString('base64');
 }

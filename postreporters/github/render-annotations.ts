@@ -1,6 +1,6 @@
 import { joinPaths } from '../../model/paths.js';
 import { describeError, describePath, describeStep } from '../../model/phrases.js';
-import { listProblems, stepOfError } from '../../model/problems.js';
+import { decidingError, listProblems, stepOfError } from '../../model/problems.js';
 import { shorten, showControls } from '../../model/text.js';
 import type { ExecutionResults } from '../../model/types.js';
 
@@ -21,7 +21,7 @@ function escapeProperty(text: string): string {
 export function renderAnnotations(results: ExecutionResults): string[] {
   const failures = listProblems(results).filter(({ kind }) => kind === 'failure');
   return failures.slice(0, MOST_ANNOTATIONS).flatMap(({ places: [place, ...others], errors }) => {
-    const error = (place?.scenario?.retries ? errors.at(-1) : errors[0]) ?? { message: '' };
+    const error = decidingError(errors, place?.scenario?.retries) ?? { message: '' };
     const location = error.location ?? place?.node.location;
     const file = location?.file ?? place?.feature.filename;
     const step = stepOfError(place?.scenario, error);

@@ -1,9 +1,14 @@
 import type { Marked } from '../../model/phrases.js';
-import { describeState } from '../../model/phrases.js';
+import { describeNewState, roleOf } from '../../model/phrases.js';
 import { showControls } from '../../model/text.js';
 import { themes } from '../../themes/built-in.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** Safe between tags only. Steps are full of quotes, which need no escape there. */
+export function escapeText(text: string): string {
+  return /^[\w ,.'"]*$/.test(text) ? text : escapeHtml(text);
+}
 
 /** Safe between tags, and in an attribute in double quotes. */
 export function escapeHtml(text: string): string {
@@ -12,16 +17,20 @@ export function escapeHtml(text: string): string {
 }
 
 /** As text and not as a style, so that it survives a host that blocks styles. */
+const MARKS = Object.fromEntries(
+  Object.entries(themes.default.symbols).map(([role, symbol]) => [
+    role,
+    `<i class="${role}" role="img" aria-label="${role}">${symbol}</i>`,
+  ]),
+);
+
 export function mark(node: Marked): string {
-  const role = node.flaky ? 'flaky' : node.status;
-  return `<i class="${role}" role="img" aria-label="${role}">${themes.default.symbols[role]}</i>`;
+  return MARKS[roleOf(node)] ?? '';
 }
 
 export function stateNote(node: Marked, shownAbove?: Marked): string {
-  const words = describeState(node);
-  return words && !(shownAbove && words === describeState(shownAbove))
-    ? ` <small>(${escapeHtml(words)})</small>`
-    : '';
+  const words = describeNewState(node, shownAbove);
+  return words && ` <small>(${escapeHtml(words)})</small>`;
 }
 
 export function link(html: string, url: string | undefined): string {

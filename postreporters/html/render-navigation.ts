@@ -1,7 +1,8 @@
 import { isFileFeature } from '../../model/files.js';
+import { gather } from '../../model/lists.js';
 import { getOrMake } from '../../model/memo.js';
 import { describeNode } from '../../model/phrases.js';
-import { type DocumentNode, documentOrder, walkFeature } from '../../model/queries.js';
+import { allSections, type DocumentNode, documentOrder } from '../../model/queries.js';
 import { statusOf, sumStatistics } from '../../model/statistics.js';
 import { joinFilled } from '../../model/text.js';
 import type { Feature, Section } from '../../model/types.js';
@@ -73,9 +74,7 @@ function renderLink(node: Section, name: string, entries: readonly DocumentNode[
 export function renderControls(features: readonly Feature[]): string {
   const tags = features.flatMap((feature) => {
     const tables = feature.scenarioOutlines.flatMap((outline) => outline.tables);
-    return [feature, ...tables, ...[...walkFeature(feature)].map(({ node }) => node)].flatMap(
-      (node) => node.tags,
-    );
+    return gather([...tables, ...allSections(feature)], (node) => node.tags);
   });
   const select = (name: string, values: readonly string[]): string => {
     const options = [...new Set(values)].map(

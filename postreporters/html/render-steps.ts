@@ -3,9 +3,10 @@ import { sourceLink, ticketLink } from '../../model/links.js';
 import type { Marked } from '../../model/phrases.js';
 import { describeError, describeLocation, describeNotes } from '../../model/phrases.js';
 import { countErrors } from '../../model/problems.js';
+import { hasExtras } from '../../model/queries.js';
 import { isFailed } from '../../model/statistics.js';
 import { joinFilled } from '../../model/text.js';
-import { splitAtSpans } from '../../model/text-parts.js';
+import { showSpans } from '../../model/text-parts.js';
 import type {
   Attachment,
   ErrorInfo,
@@ -21,6 +22,7 @@ import {
   dataTable,
   diffBlock,
   escapeHtml,
+  escapeText,
   folded,
   link,
   mark,
@@ -34,7 +36,8 @@ export interface Page {
   attachments: AttachmentStore;
 }
 
-export function renderTags(tags: readonly string[] = [], { run }: Page): string {
+export function renderTags(tags: readonly string[] | undefined, { run }: Page): string {
+  if (!tags?.length) return '';
   return joinFilled(
     tags.map((tag) => {
       const url = ticketLink(tag, run.tagLinks);
@@ -95,20 +98,29 @@ export function renderSteps(
   owner?: Marked,
   errorsOf?: (index: number) => string,
 ): string {
-  const items = steps.map((step, index) => {
-    const text = splitAtSpans(step.displayTitle, step.valueSpans).map((part) =>
-      part.isValue ? `<var>${escapeHtml(part.text)}</var>` : escapeHtml(part.text),
-    );
-    const extras = joinFilled([
-      renderProse(step.description ?? ''),
-      step.table.length > 0 && dataTable(step.table),
-      step.docString !== undefined && `<div class="words">${pre(step.docString)}</div>`,
-      errorsOf && errorsOf(index) + renderNotes(step, page),
-    ]);
-    const line = `${joinFilled(text)}${renderTags(step.tags, page)}${owner ? stateNote(step, owner) : ''}`;
-    return `<li>${owner ? mark(step) : '<span></span>'}<b>${escapeHtml(step.keyword)}</b> <p>${line}</p>${extras && `<div>${extras}</div>`}</li>`;
-  });
-  return items.length > 0 ? `<ol class="steps">${joinFilled(items)}</ol>` : '';
+  let items = '';
+  for (const [index, step] of steps.entries()) {
+    const text = showSpans(step.displayTitle, step.valueSpans, renderPart);
+    const line = `${text}${renderTags(step.tags, page)}${owner ? stateNote(step, owner) : ''}`;
+    const errors = errorsOf?.(index);
+    const extras = errors || hasExtras(step) ? renderExtras(step, errors, page) : '';
+    items += `<li>${owner ? mark(step) : '<span></span>'}<b>${escapeHtml(step.keyword)}</b> <p>${line}</p>${extras && `<div>${extras}</div>`}</li>`;
+  }
+  return items && `<ol class="steps">${items}</ol>`;
+}
+
+function renderPart(text: string, isValue: boolean): string {
+  return isValue ? `<var>${escapeText(text)}</var>` : escapeText(text);
+}
+
+/** `errors` is left out where the step's own result is not shown. */
+function renderExtras(step: Step, errors: string | undefined, page: Page): string {
+  return joinFilled([
+    renderProse(step.description ?? ''),
+    step.table.length > 0 && dataTable(step.table),
+    step.docString !== undefined && `<div class="words">${pre(step.docString)}</div>`,
+    errors !== undefined && errors + renderNotes(step, page),
+  ]);
 }
 
 /** A scenario's steps with their errors. Its background is shown again when it has something to say. */
@@ -120,13 +132,16 @@ export function renderRun(scenario: Scenario, page: Page): string {
   const shown = showsBackground ? [...backgroundSteps, ...steps] : steps;
   const offset = showsBackground ? 0 : backgroundSteps.length;
   const errorsAt = (wanted: number | undefined): string =>
-    renderErrors(
-      errors.filter(
-        ({ stepIndex }) => (shown[(stepIndex ?? -1) - offset] ? stepIndex : undefined) === wanted,
-      ),
-      page,
-      !isFailed(scenario),
-    );
+    errors.length === 0
+      ? ''
+      : renderErrors(
+          errors.filter(
+            ({ stepIndex }) =>
+              (shown[(stepIndex ?? -1) - offset] ? stepIndex : undefined) === wanted,
+          ),
+          page,
+          !isFailed(scenario),
+        );
   return joinFilled([
     renderSteps(shown, page, scenario, (index) => errorsAt(index + offset)),
     errorsAt(undefined),

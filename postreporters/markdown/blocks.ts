@@ -79,3 +79,12 @@ export function table(
 export function folded(summaryHtml: string, markdown: string): string {
   return `<details><summary>${summaryHtml}</summary>\n\n${markdown}\n\n</details>`;
 }
+
+export function* toChunks(blocks: Iterable<string>): Generator<string> {
+  let gap = '';
+  for (const block of blocks) {
+    if (block === '') continue;
+    yield `${gap}${block}\n`;
+    gap = '\n';
+  }
+}

@@ -1,7 +1,10 @@
 // Turns users' text into inline Markdown that reads back exactly as it was written.
+
 import { encodeSegment } from '../../model/links.js';
 import { showControls } from '../../model/text.js';
 import type { TextPart } from '../../model/text-parts.js';
+import { showSpans, splitAtSpans } from '../../model/text-parts.js';
+import type { Span } from '../../model/types.js';
 
 export type Flavor = 'github' | 'comment' | 'summary' | 'mdx' | 'vitepress';
 
@@ -35,6 +38,10 @@ const SITE_PUNCTUATION: Partial<Record<Flavor, RegExp>> = {
 const PUNCTUATION = /[\\`*[\]<|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|#(?=\s*$)/gu;
 const ODD_SPACE = /^\s|\s$|[^\S \n]|(?<= ) /g;
 
+/** Most text needs no escape in any flavour, and this is many times faster than finding that out. */
+const PLAIN_WORDS = /^[a-z\d ,'"]*$/i;
+const NO_SPANS: readonly Span[] = [];
+
 function toEntity(character: string): string {
   return `&#${character.codePointAt(0)};`;
 }
@@ -50,15 +57,20 @@ export function escapeMarkup(text: string, flavor: Flavor, isMaths = false): str
 
 /** Text for a place that is not the start of a line: a heading, a list item, a table cell. */
 export function inlineText(text: string, flavor: Flavor): string {
-  return inlineParts([{ text, isValue: false }], flavor);
+  return inlineValues(text, NO_SPANS, flavor);
 }
 
-/** As `inlineText`, with the values set as code. */
-export function inlineParts(parts: readonly TextPart[], flavor: Flavor): string {
-  if (flavor !== 'comment' && parts.every(isPlainWords)) {
-    const markdown = parts.map(({ text, isValue }) => (isValue ? `\`${text}\`` : text)).join('');
+/** As `inlineText`, with the values at `spans` set as code. */
+export function inlineValues(text: string, spans: readonly Span[], flavor: Flavor): string {
+  const isTrimmed = (span: Span): boolean => text[span[0]] !== ' ' && text[span[1] - 1] !== ' ';
+  if (flavor !== 'comment' && PLAIN_WORDS.test(text) && spans.every(isTrimmed)) {
+    const markdown = showSpans(text, spans, (part, isValue) => (isValue ? `\`${part}\`` : part));
     if (!/^ | $| {2}|``/.test(markdown)) return markdown;
   }
+  return inlineParts(splitAtSpans(text, spans), flavor);
+}
+
+function inlineParts(parts: readonly TextPart[], flavor: Flavor): string {
   const runs = joinNeighbours(parts.flatMap((part) => splitSpecialWords(part, flavor)));
   const isMaths =
     runs.reduce((count, run) => count + (run.isValue ? 0 : run.text.split('$').length - 1), 0) > 1;
@@ -68,11 +80,6 @@ export function inlineParts(parts: readonly TextPart[], flavor: Flavor): string 
     )
     .join('');
   return keepSpaces(markdown);
-}
-
-/** Most text needs no escape in any flavour, and this is many times faster than finding that out. */
-function isPlainWords({ text, isValue }: TextPart): boolean {
-  return (isValue ? /^[a-z\d](?:[a-z\d ,.]*[a-z\d])?$/i : /^[a-z\d ,'"]+$/i).test(text);
 }
 
 function keepSpaces(markdown: string): string {

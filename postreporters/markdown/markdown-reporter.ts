@@ -14,7 +14,7 @@ export interface MarkdownReporterOptions extends MarkdownOptions {
   file?: string;
 }
 
-export function checkMarkdownOptions({ flavor, maxBytes }: MarkdownOptions): void {
+function checkMarkdownOptions({ flavor, maxBytes }: MarkdownOptions): void {
   if (flavor !== undefined && !REPORT_FLAVORS.includes(flavor))
     throw optionError('flavor', flavor, oneOf(REPORT_FLAVORS));
   if (maxBytes !== undefined && !(typeof maxBytes === 'number' && maxBytes >= SMALLEST_BUDGET)) {

@@ -1,11 +1,17 @@
 import { hash } from '../../model/id.js';
 import { sourceLink, ticketLink } from '../../model/links.js';
 import type { Marked } from '../../model/phrases.js';
-import { describeLocation, describeState } from '../../model/phrases.js';
-import type { TextPart } from '../../model/text-parts.js';
-import type { Feature, Location, RunInfo } from '../../model/types.js';
+import { describeLocation, describeState, roleOf } from '../../model/phrases.js';
+import type { Feature, Location, RunInfo, Span } from '../../model/types.js';
 import { fence } from './blocks.js';
-import { type Flavor, inlineCode, inlineParts, linkTarget, preformatted } from './inline.js';
+import {
+  type Flavor,
+  inlineCode,
+  inlineText,
+  inlineValues,
+  linkTarget,
+  preformatted,
+} from './inline.js';
 import { renderDescription } from './render-description.js';
 
 export const MARKS = { passed: '✅', failed: '❌', pending: '⚪', flaky: '⚠️' };
@@ -34,11 +40,12 @@ export class Markup {
   }
 
   text(text: string): string {
-    return this.parts([{ text, isValue: false }]);
+    return inlineText(text, this.flavor);
   }
 
-  parts(parts: readonly TextPart[]): string {
-    return inlineParts(parts, this.flavor);
+  /** With the values at `spans` set as code. */
+  withValues(text: string, spans: readonly Span[]): string {
+    return inlineValues(text, spans, this.flavor);
   }
 
   description(markdown: string): string {
@@ -52,8 +59,7 @@ export class Markup {
   /** With the space after it. In a list, quiet marks let the failures stand out. */
   mark(node: Marked, isQuiet = false): string {
     if (!this.showsResults) return '';
-    if (!isQuiet || node.status === 'failed' || node.flaky)
-      return `${MARKS[node.flaky ? 'flaky' : node.status]} `;
+    if (!isQuiet || node.status === 'failed' || node.flaky) return `${MARKS[roleOf(node)]} `;
     return node.status === 'passed' ? '✓ ' : '○ ';
   }
 
@@ -77,8 +83,8 @@ export class Markup {
   }
 
   /** With the space before them. */
-  tagSuffix(tags: readonly string[] = []): string {
-    return tags.length > 0 ? ` ${this.tags(tags)}` : '';
+  tagSuffix(tags: readonly string[] | undefined): string {
+    return tags?.length ? ` ${this.tags(tags)}` : '';
   }
 
   source(place: Location | { file: string }): string {

@@ -3,18 +3,12 @@ import { listProblems } from '../../model/problems.js';
 import { listRequirements } from '../../model/requirements.js';
 import { SIGNATURE } from '../../model/signature.js';
 import type { Changes, ExecutionResults } from '../../model/types.js';
-import { joinBlocks } from './blocks.js';
+import { toChunks } from './blocks.js';
+import { fitReport, largestThatFits, lastResort, within } from './fit-budget.js';
 import { Markup } from './markup.js';
 import { renderChanges } from './render-changes.js';
 import { sortProblems } from './render-problems.js';
-import {
-  type Report,
-  renderBareVerdict,
-  renderOpening,
-  renderReport,
-  renderVerdict,
-} from './render-report.js';
-import { describeShed, type Extent, LEVELS } from './shed.js';
+import { type Report, renderOpening, renderReport } from './render-report.js';
 
 export const REPORT_FLAVORS = ['github', 'comment', 'summary'] as const;
 
@@ -78,73 +72,4 @@ export function renderDiffComment(
     within(budget, [renderOpening(head, md), renderChanges(changes, most, md)]);
   // No change takes less than a byte.
   return largestThatFits(budget, listing) ?? lastResort(head, budget);
-}
-
-function* toChunks(blocks: Iterable<string>): Generator<string> {
-  let gap = '';
-  for (const block of blocks) {
-    if (block === '') continue;
-    yield `${gap}${block}\n`;
-    gap = '\n';
-  }
-}
-
-/** Gives up as soon as the budget is passed, so a failed try costs little. */
-function within(budget: number, blocks: Iterable<string>): string[] | undefined {
-  const chunks: string[] = [];
-  let bytes = 0;
-  for (const chunk of toChunks(blocks)) {
-    bytes += Buffer.byteLength(chunk);
-    if (bytes > budget) return undefined;
-    chunks.push(chunk);
-  }
-  return chunks;
-}
-
-function largestThatFits(
-  most: number,
-  render: (count: number) => string[] | undefined,
-): string[] | undefined {
-  let best = render(0);
-  for (let low = 1, high = most; best && low <= high; ) {
-    const count = Math.ceil((low + high) / 2);
-    const chunks = render(count);
-    if (chunks) [best, low] = [chunks, count + 1];
-    else high = count - 1;
-  }
-  return best;
-}
-
-/** Whole blocks are left out, never cut, so whatever fits is well-formed. */
-function fitReport(report: Report, budget: number): string[] {
-  const {
-    results,
-    problems: { length: count },
-  } = report;
-  const attempt = (extent: Extent): string[] | undefined => {
-    const shed = describeShed(results, count, extent);
-    const notice =
-      shed && `✂️ To fit ${budget.toLocaleString('en')} bytes, this report leaves out ${shed}.`;
-    return within(budget, renderReport(report, extent, notice));
-  };
-  for (const keeps of LEVELS) {
-    const chunks = attempt({ keeps });
-    if (chunks) return chunks;
-  }
-  const keeps = 'problems';
-  return (
-    largestThatFits(count, (inFull) => attempt({ keeps, inFull })) ??
-    largestThatFits(count, (explained) => attempt({ keeps, inFull: 0, explained })) ??
-    largestThatFits(count, (listed) => attempt({ keeps, inFull: 0, explained: 0, listed })) ??
-    lastResort(results, budget)
-  );
-}
-
-function lastResort(results: ExecutionResults, budget: number): string[] {
-  const rest = `${results.run.partial ? 'Partial run. ' : ''}All else is left out to fit.`;
-  return (
-    within(budget, [renderVerdict(results), rest]) ?? [
-      `${joinBlocks([renderBareVerdict(results), rest])}\n`,
-    ]
-  );
 }

@@ -1,7 +1,7 @@
 // The pieces that both the failures and the documentation are made of.
+
 import { describeNotes } from '../../model/phrases.js';
-import { asWritten } from '../../model/queries.js';
-import { splitAtSpans } from '../../model/text-parts.js';
+import { asWritten, hasExtras } from '../../model/queries.js';
 import type { Attachment, Step, TestNotes } from '../../model/types.js';
 import { joinBlocks, list, listItem, table } from './blocks.js';
 import type { Markup } from './markup.js';
@@ -32,16 +32,14 @@ export function renderTemplate(steps: readonly Step[], md: Markup): string {
 function renderStep(ran: Step, mark: string, state: string, md: Markup): string {
   const step = md.showsResults ? ran : asWritten(ran);
   const keyword = step.keyword && `**${md.text(step.keyword)}** `;
-  const text = md.parts(splitAtSpans(step.displayTitle, step.valueSpans));
+  const text = md.withValues(step.displayTitle, step.valueSpans);
+  const line = `${mark}${keyword}${text}${md.tagSuffix(step.tags)}${state}`;
+  if (!hasExtras(step)) return listItem(line, '');
   const blocks = joinBlocks([
     step.description && md.description(step.description),
     step.table.length > 0 && table(step.table.map((row) => row.map((cell) => md.text(cell)))),
     step.docString !== undefined &&
       md.fence(step.docString, step.docStringType?.replace(/^.*\//, '')),
   ]);
-  return listItem(
-    `${mark}${keyword}${text}${md.tagSuffix(step.tags)}${state}`,
-    blocks,
-    list(renderNotes(step, md)),
-  );
+  return listItem(line, blocks, list(renderNotes(step, md)));
 }

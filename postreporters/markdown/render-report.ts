@@ -10,7 +10,7 @@ import { isFileFeature } from '../../model/files.js';
 import { baseName } from '../../model/paths.js';
 import { describeHeading, describeNode } from '../../model/phrases.js';
 import type { Problem } from '../../model/problems.js';
-import { allScenarios } from '../../model/queries.js';
+import { allSections } from '../../model/queries.js';
 import { describeUnseenScenarios, type Requirement } from '../../model/requirements.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
 import { folded, heading, joinBlocks, quote, table } from './blocks.js';
@@ -111,11 +111,5 @@ function renderIndex(features: readonly Feature[], md: Markup): string {
 }
 
 function hasUnshownOutput(feature: Feature): boolean {
-  const sections = [
-    feature,
-    ...feature.groups,
-    ...feature.scenarioOutlines,
-    ...allScenarios(feature),
-  ];
-  return sections.some(({ logs, errors }) => logs.length > 0 && errors.length === 0);
+  return allSections(feature).some(({ logs, errors }) => logs.length > 0 && errors.length === 0);
 }

@@ -1,13 +1,15 @@
 // The parts of the specification, each as finished lines.
+
 import type { Marked } from '../../model/phrases.js';
 import {
   describeHeading,
+  describeNewState,
   describeNotes,
   describeRowTest,
-  describeState,
+  roleOf,
 } from '../../model/phrases.js';
-import { type ExampleRows, exampleRows } from '../../model/queries.js';
-import { splitAtSpans } from '../../model/text-parts.js';
+import { type ExampleRows, exampleRows, hasExtras } from '../../model/queries.js';
+import { showSpans } from '../../model/text-parts.js';
 import type {
   Attachment,
   Heading,
@@ -21,15 +23,14 @@ import { block, hang, padStart, printable, verticalBar, widthOf } from './layout
 import type { Look } from './look.js';
 
 export function formatMark(node: Marked, { paint, symbols }: Look): string {
-  const role = node.flaky ? 'flaky' : node.status;
+  const role = roleOf(node);
   return paint[role](symbols[role]);
 }
 
 /** `shownAbove` is a state that the line above already gives. */
 export function formatState(node: Marked, { paint }: Look, shownAbove?: Marked): string {
-  const words = describeState(node);
-  if (!words || (shownAbove && words === describeState(shownAbove))) return '';
-  return ` ${paint[node.flaky ? 'flaky' : 'muted'](`(${printable(words)})`)}`;
+  const words = describeNewState(node, shownAbove);
+  return words && ` ${paint[node.flaky ? 'flaky' : 'muted'](`(${printable(words)})`)}`;
 }
 
 export function formatTags(tags: readonly string[] | undefined, { paint }: Look): string {
@@ -82,13 +83,16 @@ export function formatStep(step: Step, place: StepPlace, look: Look): string {
     place.keywordWidth > 0
       ? `${padStart(paint.keyword(printable(step.keyword)), place.keywordWidth)} `
       : '';
-  const text = splitAtSpans(step.displayTitle, step.valueSpans)
-    .map((part) => (part.isValue ? paint.highlight(printable(part.text)) : printable(part.text)))
-    .join('');
+  const text = showSpans(step.displayTitle, step.valueSpans, (part, isValue) =>
+    isValue ? paint.highlight(printable(part)) : printable(part),
+  );
   const line = text + formatTags(step.tags, look) + (owner ? formatState(step, look, owner) : '');
-  const inner = `${margin}    `;
+  const first = hang(margin + mark + keyword, line, look);
+  return hasExtras(step) ? first + formatStepExtras(step, `${margin}    `, look) : first;
+}
+
+function formatStepExtras(step: Step, inner: string, look: Look): string {
   return (
-    hang(margin + mark + keyword, line, look) +
     formatDescription(step.description, inner, look) +
     (step.table.length > 0
       ? formatTable(

@@ -79,8 +79,14 @@ export interface ExampleDraft extends Runnable {
 }
 
 /** The heading of a task whose name says `written`, with the task's native tags and location. */
-export function headingOf(task: Task, written: Omit<Heading, 'location'>): Heading {
+export function headingOf(
+  task: Pick<Task, 'tags' | 'location'>,
+  written: Omit<Heading, 'location'>,
+): Heading {
   const { keyword, title, description } = written;
   const tags = task.tags.length > 0 ? [...new Set([...written.tags, ...task.tags])] : written.tags;
-  return { keyword, title, description, tags, ...(task.location && { location: task.location }) };
+  const { location } = task;
+  return location
+    ? { keyword, title, description, tags, location }
+    : { keyword, title, description, tags };
 }

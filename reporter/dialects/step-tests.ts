@@ -1,3 +1,4 @@
+import { decidingError } from '../../model/problems.js';
 import { isFailed, setState, stateOfSteps, sumDurations } from '../../model/statistics.js';
 import type { ErrorInfo, Heading, Step } from '../../model/types.js';
 import type { Runnable, RunResult } from './dialect.js';
@@ -37,8 +38,7 @@ function settleStep(step: Step, outcome: Outcome): Outcome {
   Object.assign(step, notes);
   step.duration = duration;
   step.attachments = attachments;
-  // After retries, the last error is the one that decided.
-  const error = notes.retries ? errors.at(-1) : errors[0];
+  const error = decidingError(errors, notes.retries);
   if (error && isFailed(step)) step.error = error;
   return outcome;
 }

@@ -1,5 +1,7 @@
 // Writes the results of finished tasks into the nodes that were planned for them.
+import { gather } from '../../model/lists.js';
 import { getOrMake } from '../../model/memo.js';
+import { withoutStepIndex } from '../../model/problems.js';
 import {
   isFailed,
   pending,
@@ -61,7 +63,7 @@ function unclaimedErrors(runs: readonly Runnable[]): ErrorInfo[] {
     .filter((run) => !claimedRuns.has(run))
     .map(resultOfBackground)
     .filter(isFailed)
-    .flatMap(({ errors }) => errors.map(({ stepIndex, ...error }) => error));
+    .flatMap(({ errors }) => errors.map(withoutStepIndex));
 }
 
 export function logsOf(tasks: readonly Task[]): TaskLog[] {
@@ -75,11 +77,11 @@ function modelLogs(tasks: readonly Task[]): Log[] {
 export function settleScenario({ node, draft, servedBy }: ScenarioPlan, file: TestFile): void {
   const own = draft.result();
   const backgrounds = servedBy.map((run) => backgroundFor(own, run));
-  const parts = [...backgrounds, own];
+  const parts = backgrounds.concat(own);
   setState(node, parts.some(isFailed) ? { status: 'failed' } : own);
   Object.assign(node, own.notes);
   node.steps = own.steps;
-  node.backgroundSteps = backgrounds.flatMap(({ steps }) => steps.map((step) => ({ ...step })));
+  node.backgroundSteps = gather(backgrounds, ({ steps }) => steps.map((step) => ({ ...step })));
   node.errors = joinErrors(parts);
   node.flaky = node.status === 'passed' && parts.some((part) => part.flaky);
   node.attachments = own.attachments;
@@ -102,7 +104,7 @@ function moveToFailedStep(scenario: Scenario, evidence: readonly Attachment[]): 
 /** Each part counts steps from its own first. The scenario counts from the first of them all. */
 function joinErrors(parts: readonly RunResult[]): ErrorInfo[] {
   let offset = 0;
-  return parts.flatMap(({ errors, steps }) => {
+  return gather(parts, ({ errors, steps }) => {
     const start = offset;
     offset += steps.length;
     return errors.map((error) =>

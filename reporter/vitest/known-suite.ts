@@ -1,7 +1,8 @@
 import type { TestRunEndReason, Vitest } from 'vitest/node';
 import { carryOver } from '../../model/carry-over.js';
+import { plural } from '../../model/phrases.js';
+import { allSections } from '../../model/queries.js';
 import { createResults } from '../../model/results.js';
-import { isFailed } from '../../model/statistics.js';
 import type { ErrorInfo, ExecutionResults, PartialCause, RunInfo } from '../../model/types.js';
 import type { LiveDocOptions } from '../options.js';
 import { locateSource } from '../source-links.js';
@@ -9,14 +10,11 @@ import { missingBlobs, timeOfShards } from './blob-merge.js';
 import { CodeFrames } from './code-frame.js';
 import { relativeTo } from './paths.js';
 import { readUnhandledError } from './read-error.js';
-import { missingFileCauses, noFilesError, snapshotCounts } from './run-facts.js';
+import { missingFileCauses, snapshotCounts } from './run-facts.js';
+import { unstatedErrors } from './unstated-errors.js';
 import type { KnownFile, VitestRun } from './vitest-run.js';
 
 type RunOptions = LiveDocOptions & { title: string };
-
-const STOPPED_EARLY =
-  'Vitest stopped before any test file ran, as when a globalSetup throws. ' +
-  'It gives reporters no cause: look at the end of its own output.';
 
 interface LastRun extends Pick<RunInfo, 'startedAt' | 'duration' | 'snapshots'> {
   errors: ErrorInfo[];
@@ -92,6 +90,12 @@ export class KnownSuite {
     const files = [...this.#files.values()];
     const features = files.flatMap((file) => file.features);
     const warnings = [...new Set(files.flatMap((file) => file.warnings))].sort();
+    // Their code may have been edited since.
+    const carried = files.reduce((sum, file) => sum + (file.carried ?? 0), 0);
+    if (carried > 0)
+      warnings.push(
+        `Left out by the name filter, and shown as last run: ${plural(carried, 'scenario')}.`,
+      );
     const causes = new Set<PartialCause>(await missingFileCauses(this.#vitest, this.#files));
     const gap = this.#vitest.config.mergeReports && missingBlobs(this.#vitest);
     if (gap) {
@@ -122,35 +126,18 @@ function isFilteredByName({ filters }: KnownFile): boolean {
 /** To Vitest, a rerun that is filtered by name skips all the other tests of the file. */
 function withEarlierResults(file: KnownFile, earlier: KnownFile | undefined): KnownFile {
   if (!earlier || !isFilteredByName(file)) return file;
-  const { features, isWhole } = carryOver(file.features, earlier.features);
+  const { features, carried, isWhole } = carryOver(file.features, earlier.features);
   return {
     ...file,
     features,
+    carried,
     filters: file.filters.filter((cause) => cause !== 'names' || !isWhole),
   };
 }
 
-/** Why Vitest failed a run, where no test and no error says so. */
-function unstatedErrors(vitest: Vitest, run: VitestRun, reason: TestRunEndReason): ErrorInfo[] {
-  const { shard, mergeReports } = vitest.config;
-  if (reason === 'interrupted') return [];
-  if (run.files.size > 0) {
-    const isExplained = [...run.files.values()].some((file) => file.features.some(isFailed));
-    // When merging, Vitest 3 and 4 fail a green run for not finding the shards' files.
-    if (reason === 'passed' || isExplained || mergeReports) return [];
-    return [{ message: 'Vitest failed the run, and gave no error for it.' }];
-  }
-  if (run.specifications.length > 0 && !(shard && reason === 'passed'))
-    return [{ message: STOPPED_EARLY }];
-  return reason === 'failed' ? [noFilesError(vitest)] : [];
-}
-
 /** Vitest does not call a run interrupted when a worker dies, nor in the reruns after a cancel. */
 function wasCutShort({ features }: KnownFile): boolean {
-  return features.some((feature) => {
-    const rows = feature.scenarioOutlines.flatMap((outline) => outline.examples);
-    return [feature, ...feature.scenarios, ...rows].some(
-      (node) => node.pendingReason === 'cancelled',
-    );
-  });
+  return features.some((feature) =>
+    allSections(feature).some((node) => node.pendingReason === 'cancelled'),
+  );
 }

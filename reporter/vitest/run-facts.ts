@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Vitest } from 'vitest/node';
-import type { ErrorInfo, PartialCause, SnapshotCounts } from '../../model/types.js';
+import type { PartialCause, SnapshotCounts } from '../../model/types.js';
 import { fileKey } from './module-tree.js';
 import { findUp, relativeTo } from './paths.js';
 
@@ -59,26 +59,6 @@ export function snapshotCounts({ snapshot: { summary } }: Vitest): SnapshotCount
     removed: summary.didUpdate ? unused : summary.filesRemoved,
   };
   return Object.values(counts).some(Boolean) ? counts : undefined;
-}
-
-export function noFilesError(vitest: Vitest): ErrorInfo {
-  const { filenamePattern = [] } = vitest as { filenamePattern?: string[] };
-  const patterns = (key: 'include' | 'exclude'): string[] => [
-    ...new Set(
-      vitest.projects.flatMap(({ config }) =>
-        config[key].map((glob) => relativeTo(config.root, glob)),
-      ),
-    ),
-  ];
-  const lists = {
-    filter: filenamePattern,
-    include: patterns('include'),
-    exclude: patterns('exclude'),
-  };
-  const lines = Object.entries(lists)
-    .filter(([, list]) => list.length > 0)
-    .map(([name, list]) => `${name}: ${list.join(', ')}`);
-  return { message: ['No test files found.', ...lines].join('\n') };
 }
 
 /** What Vitest's own banner would have told. */

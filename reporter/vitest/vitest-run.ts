@@ -11,6 +11,8 @@ import { TestOutput } from './test-output.js';
 export interface KnownFile extends ReadFile {
   filename: string;
   filters: PartialCause[];
+  /** How many of its scenarios have their result from an earlier run. */
+  carried?: number;
 }
 
 const SLICE_MILLISECONDS = 3;

@@ -53,7 +53,7 @@ export function parseLines(parser: Parser, source: Source): ParsedFeature[] {
     );
     const { feature } = document;
     if (!feature) return [];
-    const kinds = new Map(structuralLines(feature));
+    const kinds = structuralLines(feature);
     const slips = findSlips(markdown?.outline ?? lines, kinds, dialect, markdown !== undefined).map(
       (slip) => ({ ...slip, line: slip.line + lineShift }),
     );

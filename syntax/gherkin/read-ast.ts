@@ -50,7 +50,7 @@ function readWritten(node: Node, { lineShift, proseBelow }: AstContext): Written
   return {
     keyword: keyword ?? '',
     title: name,
-    description: proseBelow?.(location.line) ?? joinProse(description.split('\n')),
+    description: proseBelow?.(location.line) ?? (description && joinProse(description.split('\n'))),
     tags: [...new Set(tags.map((tag) => tag.name.slice(1)))],
     line: location.line + lineShift,
   };
@@ -58,7 +58,7 @@ function readWritten(node: Node, { lineShift, proseBelow }: AstContext): Written
 
 function readScenario(scenario: Scenario, context: AstContext): GherkinScenario {
   const steps = scenario.steps.map((step) => readStep(step, context));
-  const written = { ...readWritten(scenario, context), steps };
+  const written = Object.assign(readWritten(scenario, context), { steps });
   if (scenario.examples.length === 0) return written;
   const tables = scenario.examples.map((examples) => {
     const { line, ...heading } = readWritten(examples, context);
@@ -106,13 +106,14 @@ function stepsOfPickle(
 }
 
 function readStep(step: Step, { dialect, lineShift }: AstContext): GherkinStep {
-  return {
+  const line = step.location.line + lineShift;
+  const read = {
     type: typeOf(step, dialect),
     keyword: step.keyword.trim(),
     title: step.text,
-    ...readArguments(step),
-    line: step.location.line + lineShift,
+    line,
   };
+  return step.dataTable || step.docString ? Object.assign(read, readArguments(step)) : read;
 }
 
 interface Cells {
@@ -141,25 +142,26 @@ function typeOf({ keyword }: Step, dialect: Dialect): StepType {
   return types.find((type) => dialect[type].includes(keyword)) ?? 'and';
 }
 
-/** The lines at which a heading, a tag, a step or an Examples table starts. */
-export function structuralLines(node: Feature | Rule): [line: number, kind: LineKind][] {
-  const as =
-    (kind: LineKind) =>
-    ({ location, tags = [] }: Pick<Node, 'location' | 'tags'>): [number, LineKind][] => [
-      ...tags.map((tag): [number, LineKind] => [tag.location.line, 'other']),
-      [location.line, kind],
-    ];
-  const children: readonly Child[] = node.children;
-  return [
-    ...as('section')(node),
-    ...children.flatMap(({ rule, background, scenario }) => {
-      const holder = background ?? scenario;
-      if (!holder) return rule ? structuralLines(rule) : [];
-      const examples = (scenario?.examples ?? []).flatMap((each) => [
-        ...as('examples')(each),
-        ...(each.tableHeader ? as('other')(each.tableHeader) : []),
-      ]);
-      return [...as('steps')(holder), ...holder.steps.flatMap(as('step')), ...examples];
-    }),
-  ];
+/** Each line at which a heading, a tag, a step or an Examples table starts. */
+export function structuralLines(
+  node: Feature | Rule,
+  kinds = new Map<number, LineKind>(),
+): Map<number, LineKind> {
+  const add = ({ location, tags }: Pick<Node, 'location' | 'tags'>, kind: LineKind): void => {
+    if (tags) for (const tag of tags) kinds.set(tag.location.line, 'other');
+    kinds.set(location.line, kind);
+  };
+  add(node, 'section');
+  for (const { rule, background, scenario } of node.children as readonly Child[]) {
+    if (rule) structuralLines(rule, kinds);
+    const holder = background ?? scenario;
+    if (!holder) continue;
+    add(holder, 'steps');
+    for (const step of holder.steps) add(step, 'step');
+    for (const examples of scenario?.examples ?? []) {
+      add(examples, 'examples');
+      if (examples.tableHeader) add(examples.tableHeader, 'other');
+    }
+  }
+  return kinds;
 }

@@ -214,6 +214,11 @@ describe('The ways of each library', () => {
           given('it is soft', () => { expect.soft(1).toBe(2); });
           given('it is hard', () => { expect(1).toBe(3); });
         }]);`,
+      'soft.spec.js': `import { describeFeature, loadFeature } from '@amiceli/vitest-cucumber';
+        describeFeature(await loadFeature('./retried.feature'), (f) => f.Scenario('Softly', (s) => {
+          s.Given('it is soft', () => { expect.soft('first').toBe(1); expect.soft('second').toBe(2); });
+          s.Then('it is hard', () => {});
+        }));`,
       'inline.spec.js': jestCucumberSpec(
         'parseFeature(`\n@near\nFeature: Inline\nScenario: Here\nGiven a text`)',
       ),
@@ -325,6 +330,11 @@ describe('The ways of each library', () => {
     ],
   ])('reads %s', (file, states) => {
     expect(statesIn(ran, file)).toEqual(states);
+  });
+
+  it('gives a step the first of its errors, as a plain suite does', () => {
+    const [{ steps, errors }] = scenariosIn(ran, 'soft.spec.js');
+    expect([errors.length, steps[0].error.message]).toEqual([2, expect.stringContaining('first')]);
   });
 
   it('does not guess between two steps with the same text', () => {

@@ -72,6 +72,10 @@ describe('Watch mode', () => {
     expect(statesOf(filtered)).toEqual({ ...statesOf(first), Chosen: 'passed' });
     expect(filtered.features[1]).toEqual(first.features[1]);
     expect([filtered.status, filtered.run.partial]).toEqual(['failed', false]);
+    expect([first.run.warnings, filtered.run.warnings]).toEqual([
+      undefined,
+      ['Left out by the name filter, and shown as last run: 3 scenarios.'],
+    ]);
     expect([statesOf(reworded)['Row 1'], reworded.run.partialCauses]).toEqual([
       'filtered',
       ['names'],

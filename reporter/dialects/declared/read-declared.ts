@@ -1,3 +1,4 @@
+import { gather } from '../../../model/lists.js';
 import { describeSlip } from '../../../model/slips.js';
 import {
   type BackgroundMeta,
@@ -10,6 +11,7 @@ import type { Heading } from '../../../model/types.js';
 import { fillAt, fillerOf, templateRow } from '../../../syntax/placeholders.js';
 import { createStep } from '../../../syntax/step.js';
 import type { ChildReader, Draft, ExampleDraft, Reading, Runnable } from '../dialect.js';
+import { headingOf } from '../dialect.js';
 import { sharedTemplate } from '../shared-template.js';
 import { isTest, lineageOf, type Suite, type Task, type Test } from '../tasks.js';
 import { RecordedRun } from './recorded-run.js';
@@ -48,10 +50,6 @@ function findScenario(task: Task): Declared | undefined {
   return test && isTest(test) && meta ? { task, test, meta: unpack(meta.declared) } : undefined;
 }
 
-function located(heading: Heading, { location }: Task): Heading {
-  return location ? { ...heading, location } : heading;
-}
-
 function readSection(
   suite: Suite,
   meta: Exclude<SuiteMeta, { kind: 'hooks' }>,
@@ -76,6 +74,11 @@ function readSection(
 function backgroundOf(task: Task): BackgroundMeta | undefined {
   const meta = isTest(task) ? undefined : task.meta().livingDocsSuite;
   return meta?.kind === 'section' ? meta.background : undefined;
+}
+
+/** Native tags are left out: the engine has put them in the heading already. */
+function located(heading: Heading, { location }: Task): Heading {
+  return headingOf({ tags: [], location }, heading);
 }
 
 /** Gives nothing if the body declared a test of another kind, which a table has no place for. */
@@ -128,21 +131,21 @@ function readScenario({ task, test, meta }: Declared): Runnable {
     meta.heading.title,
     fillerOf(meta.steps[0] ?? {}, meta.row?.example),
   );
+  const { keyword, description, tags } = meta.heading;
   let offset = 0;
-  const backgrounds = lineageOf(task).flatMap((owner) => {
+  const backgrounds = gather(lineageOf(task), (owner) => {
     const background = backgroundOf(owner);
     if (!background) return [];
     const start = offset;
     offset += background.steps.length;
     const result = (): ReturnType<Runnable['result']> =>
       run.resultOfBackground(background.steps, start);
-    return {
-      owner,
-      run: { heading: background.heading, tasks: [], within: task, steps: [], result },
-    };
+    return [
+      { owner, run: { heading: background.heading, tasks: [], within: task, steps: [], result } },
+    ];
   });
   return {
-    heading: located({ ...meta.heading, title }, task),
+    heading: located({ keyword, title, description, tags }, task),
     tasks: [task],
     steps: meta.steps.map((source) =>
       createStep(source, fillerOf(source, meta.row?.example), task.location?.file),

@@ -1,3 +1,4 @@
+import { decidingError, withoutStepIndex } from '../../../model/problems.js';
 import {
   isFailed,
   pending,
@@ -15,8 +16,7 @@ import {
   type StepSource,
   unpack,
 } from '../../../model/task-meta.js';
-
-import type { ErrorInfo, Step } from '../../../model/types.js';
+import type { ErrorInfo, Span, Step } from '../../../model/types.js';
 import { codeFiller, fillerOf, type Row } from '../../../syntax/placeholders.js';
 import { createStep } from '../../../syntax/step.js';
 import type { RunResult } from '../dialect.js';
@@ -63,7 +63,7 @@ export class RecordedRun {
   resultOfScenario(declared: readonly Step[], offset: number): RunResult {
     const { meta, outcome, records } = this.#read();
     const steps = declared.map((step, index) => {
-      const { bound } = records[offset + index] ?? {};
+      const bound = records[offset + index]?.bound;
       return this.#settle(
         withBound(step, this.#declared.steps[index], this.#declared.row?.example, bound),
         offset + index,
@@ -102,37 +102,43 @@ export class RecordedRun {
   #settle(step: Step, index: number): Step {
     const { outcome, records } = this.#read();
     const record = records[index];
-    const errors = outcome.errors.filter((error) => error.stepIndex === index);
-    // With `repeats`, an early round can fail the test while the last one's records are clean.
-    const failedEarlier = errors.length > 0 && !outcome.notes.retries;
-    if (isFailed(outcome) && (record?.status === 'failed' || failedEarlier)) {
-      const { stepIndex, ...error } = (outcome.notes.retries ? errors.at(-1) : errors[0]) ?? {
-        message: '',
-      };
-      setState(step, { status: 'failed' });
-      if (errors.length > 0) step.error = error;
-    } else if (record?.status === 'passed') setState(step, { status: 'passed' });
-    else
-      setState(
-        step,
-        pending(record?.mode ?? (isFailed(outcome) ? 'blocked' : this.#state().pendingReason)),
-      );
+    if (!isFailed(outcome) || !this.#failStep(step, index)) setState(step, this.#stateOf(record));
     if (record?.match) applyMatch(step, record.match);
     step.duration = record?.duration ?? 0;
-    step.attachments = record?.attachments ?? [];
+    if (record?.attachments) step.attachments = record.attachments;
     return step;
+  }
+
+  /** False if the failure of the test is not this step's. */
+  #failStep(step: Step, index: number): boolean {
+    const { outcome, records } = this.#read();
+    const { retries } = outcome.notes;
+    const error = decidingError(
+      outcome.errors.filter(({ stepIndex }) => stepIndex === index),
+      retries,
+    );
+    // With `repeats`, an early round can fail the test while the last one's records are clean.
+    if (records[index]?.status !== 'failed' && (!error || retries)) return false;
+    setState(step, { status: 'failed' });
+    if (error) step.error = withoutStepIndex(error);
+    return true;
+  }
+
+  #stateOf(record: StepRecord | undefined): State {
+    if (record?.status === 'passed') return { status: 'passed' };
+    return pending(
+      record?.mode ?? (isFailed(this.#read().outcome) ? 'blocked' : this.#state().pendingReason),
+    );
   }
 }
 
 function applyMatch(step: Step, { values, valueSpans }: MatchRecord): void {
-  const isSame =
-    step.valueSpans.length === valueSpans.length &&
-    valueSpans.every(
-      ([start, end], index) =>
-        step.valueSpans[index]?.[0] === start && step.valueSpans[index]?.[1] === end,
-    );
-  if (!isSame) step.unbound = { displayTitle: step.displayTitle, valueSpans: step.valueSpans };
+  const written = step.valueSpans;
+  const isWritten = (span: Span, index: number): boolean =>
+    written[index]?.[0] === span[0] && written[index]?.[1] === span[1];
   step.values = values;
+  if (written.length === valueSpans.length && valueSpans.every(isWritten)) return;
+  step.unbound = { displayTitle: step.displayTitle, valueSpans: written };
   step.valueSpans = valueSpans;
 }
 

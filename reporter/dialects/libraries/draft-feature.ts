@@ -5,11 +5,12 @@ import {
   isSection,
 } from '../../../syntax/gherkin/document.js';
 import { templateRow } from '../../../syntax/placeholders.js';
-import type { Draft, GroupDraft } from '../dialect.js';
-import type { Task } from '../tasks.js';
+import type { ChildReader, Draft, GroupDraft } from '../dialect.js';
+import type { Suite, Task, TestFile } from '../tasks.js';
 import { type Case, casesIn, casesOf } from './cases.js';
-import { draftCase, headingOfNode, type Origin, stepsOf } from './draft-runs.js';
+import { draftCase } from './draft-runs.js';
 import type { CaseRun, Pairing } from './library.js';
+import { headingOfNode, type Origin, stepsOf } from './origin.js';
 
 function keyOf({ scenario, row }: Case): object {
   return row ?? scenario;
@@ -94,4 +95,21 @@ function draftScenario(
     })),
   };
   return [outline, ...extras];
+}
+
+export function draftSuite(
+  suite: Suite,
+  fit: { feature: GherkinSection; pairing: Pairing },
+  file: TestFile,
+  path: string | undefined,
+  readChildren: ChildReader,
+): GroupDraft {
+  const draft = draftFeature(fit.feature, [suite], fit.pairing, { file, path });
+  const others = readChildren({ ...suite, children: fit.pairing.others ?? [] });
+  const location = draft.heading.location ?? suite.location;
+  return {
+    ...draft,
+    heading: { ...draft.heading, ...(location && { location }) },
+    children: [...draft.children, ...others],
+  };
 }

@@ -1,6 +1,8 @@
 // What a reader of one BDD library has to say. All else is shared.
+
 import type { ErrorInfo } from '../../../model/types.js';
 import type { GherkinSection } from '../../../syntax/gherkin/document.js';
+import type { ChildReader, Draft } from '../dialect.js';
 import type { Suite, Task, Test } from '../tasks.js';
 import type { Case, CaseStep } from './cases.js';
 
@@ -89,3 +91,6 @@ export function pinOnOnly(
   });
   return { errors: [only && !rival ? only : error] };
 }
+
+/** As a dialect, for one test file. */
+export type Reader = (siblings: readonly Task[], readChildren: ChildReader) => Draft[];

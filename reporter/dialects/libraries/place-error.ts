@@ -1,5 +1,8 @@
+import { groupBy } from '../../../model/lists.js';
 import { describeLocation } from '../../../model/phrases.js';
-import type { ErrorInfo, Location } from '../../../model/types.js';
+import { decidingError, withoutStepIndex } from '../../../model/problems.js';
+import { isFailed } from '../../../model/statistics.js';
+import type { ErrorInfo, Location, Step } from '../../../model/types.js';
 import { formOf } from '../../../syntax/gherkin/document.js';
 import type { TestFile } from '../tasks.js';
 
@@ -11,11 +14,7 @@ export function isFrameIn(file: string, frame: string): boolean {
  * Gives an error the line of its step. Where the feature is the test file, its frames are dropped,
  * as they may be lines of generated code.
  */
-export function placeError(
-  error: ErrorInfo,
-  step: Location | undefined,
-  file: TestFile,
-): ErrorInfo {
+function placeError(error: ErrorInfo, step: Location | undefined, file: TestFile): ErrorInfo {
   const { stack = '', location, codeFrame, ...rest } = error;
   const generated = formOf(file.filename) && file.filename;
   const frames = stack
@@ -31,4 +30,22 @@ export function placeError(
     ...(place && { location: place }),
     ...(frame && { codeFrame: frame }),
   };
+}
+
+/** Adds its step's line to each error, and gives a failed step the error that decided it. */
+export function placeErrors(
+  errors: readonly ErrorInfo[],
+  steps: readonly Step[],
+  file: TestFile,
+  retries?: number,
+): ErrorInfo[] {
+  const placed = errors.map((error) =>
+    placeError(error, steps[error.stepIndex ?? -1]?.location, file),
+  );
+  for (const [index, ofStep] of groupBy(placed, ({ stepIndex = -1 }) => stepIndex)) {
+    const step = steps[index];
+    const error = decidingError(ofStep, step?.retries ?? retries);
+    if (step && error && isFailed(step)) step.error = withoutStepIndex(error);
+  }
+  return placed;
 }

@@ -1,25 +1,17 @@
 import { getOrMake } from '../../../model/memo.js';
 import { formOf } from '../../../syntax/gherkin/document.js';
-import type { ChildReader, Dialect, Draft, GroupDraft, Reading } from '../dialect.js';
-import { flattenTask, isSuite, type Suite, type Task, type TestFile } from '../tasks.js';
-import { CheckedSources, MISFIT } from './checked-sources.js';
-import { draftFeature } from './draft-feature.js';
-import { FeatureFiles, type GherkinSource } from './feature-files.js';
-import { type Fit, findFeature, recoverFeature } from './find-feature.js';
-import { findSources } from './find-sources.js';
+import type { Dialect, Reading } from '../dialect.js';
+import { CheckedSources } from './checked-sources.js';
+import { FeatureFiles } from './feature-files.js';
 import { jestCucumber } from './jest-cucumber.js';
-import type { SpecLibrary } from './library.js';
-import { pairQuickpickle } from './quickpickle.js';
-import { inlineSources } from './spec-text.js';
-import { pairVitestBdd } from './vitest-bdd.js';
+import type { Reader } from './library.js';
+import { moduleReader } from './read-module.js';
+import { specReader } from './read-spec.js';
+import { inlineStoryReader } from './read-stories.js';
 import { vitestCucumber } from './vitest-cucumber.js';
-import { pairStory, VITEST_STORY } from './vitest-story.js';
-
-type Reader = (siblings: readonly Task[], readChildren: ChildReader) => Draft[];
+import { VITEST_STORY } from './vitest-story.js';
 
 const SPEC_LIBRARIES = [vitestCucumber, jestCucumber];
-const NOT_FOUND =
-  'no feature file with its titles was found. Give the reporter a "features" glob that matches it.';
 
 /** Reads what other BDD libraries made of Gherkin: the content from its source, the states from Vitest. */
 export function libraryDialect(root: string, patterns: readonly string[]): Dialect {
@@ -58,117 +50,4 @@ function chooseReaders(
     ),
     ...(used.includes(VITEST_STORY) ? [inlineStoryReader(spec, file, sources)] : []),
   ];
-}
-
-function draftSuite(
-  suite: Suite,
-  fit: Omit<Fit, 'source'>,
-  file: TestFile,
-  path: string | undefined,
-  readChildren: ChildReader,
-): GroupDraft {
-  const draft = draftFeature(fit.feature, [suite], fit.pairing, { file, path });
-  const others = readChildren({ ...suite, children: fit.pairing.others ?? [] });
-  const location = draft.heading.location ?? suite.location;
-  return {
-    ...draft,
-    heading: { ...draft.heading, ...(location && { location }) },
-    children: [...draft.children, ...others],
-  };
-}
-
-/** For a test file that is Gherkin itself: quickpickle, vitest-bdd, or a `.story` of vitest-story. */
-function moduleReader(file: TestFile, sources: CheckedSources): Reader {
-  const source = sources.files.open(file.filename);
-  return (siblings, readChildren) => {
-    if (siblings[0]?.parent !== file.root) return [];
-    const features = sources.read(source);
-    const [suite] = siblings.filter(isSuite);
-    for (const feature of typeof features === 'string' ? [] : features) {
-      const pairing = suite && (pairQuickpickle(feature, suite) ?? pairVitestBdd(feature, suite));
-      if (!pairing) continue;
-      sources.use(source);
-      return [draftSuite(suite, { feature, pairing }, file, source.path, readChildren)];
-    }
-    const stories = suite ? [] : draftStories([source], siblings, file, sources);
-    // Markdown with no Gherkin in it is some other plugin's, and an empty file has nothing to show.
-    if (stories.length > 0 || features.length === 0 || suite?.children.length === 0) return stories;
-    sources.refuse(source.path, typeof features === 'string' ? features : MISFIT);
-    // They may be lines of generated code.
-    for (const task of siblings.flatMap(flattenTask)) task.location = undefined;
-    return [];
-  };
-}
-
-function specReader(
-  library: SpecLibrary,
-  spec: string,
-  reading: Reading,
-  sources: CheckedSources,
-  patterns: readonly string[],
-): Reader {
-  const { file } = reading;
-  const search = findSources(spec, file, library, sources, patterns);
-  let isExplained = library.mayHaveNoFile(spec);
-  let hasOwnSuite = false;
-  reading.warnings.unshift(() => {
-    const expectsFile =
-      search.named.length > 0 ||
-      spec === '' ||
-      spec.includes(library.name) ||
-      (hasOwnSuite && library.textOf);
-    if (!isExplained && !sources.hasProblems && hasOwnSuite && expectsFile) {
-      const [named, another] = search.named;
-      if (named && !another) sources.refuse(named.path, MISFIT);
-      else sources.refuse(file.filename, NOT_FOUND);
-    }
-    return [];
-  });
-  return (siblings, readChildren) =>
-    siblings
-      .filter(isSuite)
-      .filter(library.mayOwn)
-      .flatMap((suite) => {
-        hasOwnSuite = true;
-        const found = findFeature(suite, library, search, sources);
-        if (found) {
-          isExplained = true;
-          sources.use(found.source);
-        }
-        const fit = found ?? recoverFeature(suite, library);
-        return fit ? draftSuite(suite, fit, file, found?.source.path, readChildren) : [];
-      });
-}
-
-function inlineStoryReader(spec: string, file: TestFile, sources: CheckedSources): Reader {
-  const waiting = inlineSources(spec, file.filename);
-  if (spec === '') sources.refuse(file.filename, 'it cannot be read on this machine.');
-  return (siblings) => draftStories(waiting, siblings, file, sources);
-}
-
-/** Takes from `waiting` each story whose tests are among `siblings`. */
-function draftStories(
-  waiting: GherkinSource[],
-  siblings: readonly Task[],
-  file: TestFile,
-  sources: CheckedSources,
-): Draft[] {
-  let left = siblings;
-  return [...waiting].flatMap((source) => {
-    const features = sources.read(source);
-    if (typeof features === 'string') sources.refuse(source.path, features);
-    const [feature] = typeof features === 'string' ? [] : features;
-    const runs = feature && pairStory(feature, left, !formOf(file.filename));
-    if (!runs) return [];
-    const tests = new Set<Task>(runs.map(({ test }) => test));
-    waiting.splice(waiting.indexOf(source), 1);
-    left = left.filter((task) => !tests.has(task));
-    sources.use(source);
-    const titled = {
-      ...feature,
-      title: feature.title || file.filename,
-      line: Math.max(feature.line, 1),
-    };
-    return draftFeature(titled, [...tests], { runs }, { file, path: source.path });
-  });
 }

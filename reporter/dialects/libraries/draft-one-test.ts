@@ -1,0 +1,90 @@
+// For libraries that run a whole case as one test, so that its steps' states must be deduced.
+
+import { once } from '../../../model/memo.js';
+import { describeStep } from '../../../model/phrases.js';
+import { pending, setState, stateOfSteps } from '../../../model/statistics.js';
+import type { ErrorInfo, Heading, Step } from '../../../model/types.js';
+import type { Runnable, RunResult } from '../dialect.js';
+import { resultOfSteps } from '../idle-run.js';
+import { readLoneTest } from '../plain.js';
+import type { Test } from '../tasks.js';
+import { allSteps, backgroundsOf, type Case } from './cases.js';
+import { type Inference, inferSteps } from './infer-steps.js';
+import type { OneTestRun } from './library.js';
+import { headingOfNode, type Origin, stepsOf } from './origin.js';
+import { placeErrors } from './place-error.js';
+
+export function draftOneTest(
+  run: OneTestRun,
+  written: Heading,
+  own: Step[],
+  origin: Origin,
+): Runnable {
+  const { of, test, tags, opaque } = run;
+  const heading = tags ? { ...written, tags: ownTags(of, tags) } : written;
+  if (opaque) return draftOpaque(test, heading, own, opaque);
+  const backgrounds = backgroundsOf(of).map((owner) => ({
+    owner,
+    steps: stepsOf(owner.steps, origin),
+  }));
+  const steps = [...backgrounds.flatMap((each) => each.steps), ...own];
+  let errors: ErrorInfo[] | undefined;
+  const outcome = once(test.outcome);
+  const errorsOf = (part: readonly Step[]): ErrorInfo[] => {
+    errors ??= placeErrors(
+      settle(steps, inferSteps(run, allSteps(of), outcome())),
+      steps,
+      origin.file,
+      outcome().notes.retries,
+    );
+    return errors.flatMap((error) => {
+      const stepIndex = part.indexOf(steps[error.stepIndex ?? -1] as Step);
+      if (stepIndex >= 0) return { ...error, stepIndex };
+      return part === own && error.stepIndex === undefined ? error : [];
+    });
+  };
+  const resultOfPart = (part: Step[]): RunResult => {
+    const ofPart = errorsOf(part);
+    const neverStarted = part.every(({ status }) => status === 'pending');
+    return { ...resultOfSteps(part), errors: ofPart, neverStarted };
+  };
+  return {
+    heading,
+    tasks: [test],
+    steps: own,
+    backgrounds: backgrounds.map(({ owner, steps: part }) => ({
+      owner,
+      run: {
+        heading: headingOfNode(owner, origin),
+        tasks: [],
+        within: test,
+        steps: part,
+        result: () => resultOfPart(part),
+      },
+    })),
+    result() {
+      const result = { ...outcome(), errors: errorsOf(own), steps: own };
+      if (result.status === 'passed') setState(result, stateOfSteps(own));
+      return result;
+    },
+  };
+}
+
+function settle(steps: readonly Step[], { states, errors }: Inference): ErrorInfo[] {
+  for (const [index, step] of steps.entries()) {
+    setState(step, states[index] ?? pending(undefined));
+    step.inferred = true;
+  }
+  return errors;
+}
+
+function ownTags({ sections }: Case, all: readonly string[]): string[] {
+  return all.filter((tag) => !sections.some(({ tags }) => tags.includes(tag)));
+}
+
+/** A scenario passes only if its steps did. Where that is not known, they are shown as text. */
+function draftOpaque(test: Test, heading: Heading, steps: readonly Step[], why: string): Runnable {
+  const list = steps.map((step) => `    ${describeStep(step)}`).join('\n');
+  const description = [heading.description, why, list].filter(Boolean).join('\n\n');
+  return readLoneTest(test, { ...heading, description });
+}

@@ -1,0 +1,26 @@
+import type { Heading, Step } from '../../../model/types.js';
+import type { GherkinStep, Written } from '../../../syntax/gherkin/document.js';
+import { gherkinFiller } from '../../../syntax/placeholders.js';
+import { createStep } from '../../../syntax/step.js';
+import type { TestFile } from '../tasks.js';
+
+export interface Origin {
+  file: TestFile;
+  /** The feature's file. None for a feature that is known from its tasks' names alone. */
+  path: string | undefined;
+}
+
+export function headingOfNode(
+  { keyword, title, description, tags, line }: Written,
+  { path }: Origin,
+): Heading {
+  return { keyword, title, description, tags, ...(path && { location: { file: path, line } }) };
+}
+
+export function stepsOf(
+  sources: readonly GherkinStep[],
+  { path }: Origin,
+  cells?: Record<string, string>,
+): Step[] {
+  return sources.map((source) => createStep(source, gherkinFiller(cells), path));
+}

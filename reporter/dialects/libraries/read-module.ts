@@ -1,0 +1,30 @@
+import { flattenTask, isSuite, type TestFile } from '../tasks.js';
+import { type CheckedSources, MISFIT } from './checked-sources.js';
+import { draftSuite } from './draft-feature.js';
+import type { Reader } from './library.js';
+import { pairQuickpickle } from './quickpickle.js';
+import { draftStories } from './read-stories.js';
+import { pairVitestBdd } from './vitest-bdd.js';
+
+/** For a test file that is Gherkin itself: quickpickle, vitest-bdd, or a `.story` of vitest-story. */
+export function moduleReader(file: TestFile, sources: CheckedSources): Reader {
+  const source = sources.files.open(file.filename);
+  return (siblings, readChildren) => {
+    if (siblings[0]?.parent !== file.root) return [];
+    const features = sources.read(source);
+    const [suite] = siblings.filter(isSuite);
+    for (const feature of typeof features === 'string' ? [] : features) {
+      const pairing = suite && (pairQuickpickle(feature, suite) ?? pairVitestBdd(feature, suite));
+      if (!pairing) continue;
+      sources.use(source);
+      return [draftSuite(suite, { feature, pairing }, file, source.path, readChildren)];
+    }
+    const stories = suite ? [] : draftStories([source], siblings, file, sources);
+    // Markdown with no Gherkin in it is some other plugin's, and an empty file has nothing to show.
+    if (stories.length > 0 || features.length === 0 || suite?.children.length === 0) return stories;
+    sources.refuse(source.path, typeof features === 'string' ? features : MISFIT);
+    // They may be lines of generated code.
+    for (const task of siblings.flatMap(flattenTask)) task.location = undefined;
+    return [];
+  };
+}

@@ -1,0 +1,50 @@
+import type { Reading } from '../dialect.js';
+import { isSuite } from '../tasks.js';
+import { type CheckedSources, MISFIT } from './checked-sources.js';
+import { draftSuite } from './draft-feature.js';
+import { findFeature, recoverFeature } from './find-feature.js';
+import { findSources } from './find-sources.js';
+import type { Reader, SpecLibrary } from './library.js';
+
+const NOT_FOUND =
+  'no feature file with its titles was found. Give the reporter a "features" glob that matches it.';
+
+export function specReader(
+  library: SpecLibrary,
+  spec: string,
+  reading: Reading,
+  sources: CheckedSources,
+  patterns: readonly string[],
+): Reader {
+  const { file } = reading;
+  const search = findSources(spec, file, library, sources, patterns);
+  let isExplained = library.mayHaveNoFile(spec);
+  let hasOwnSuite = false;
+  reading.warnings.unshift(() => {
+    const expectsFile =
+      search.named.length > 0 ||
+      spec === '' ||
+      spec.includes(library.name) ||
+      (hasOwnSuite && library.textOf);
+    if (!isExplained && !sources.hasProblems && hasOwnSuite && expectsFile) {
+      const [named, another] = search.named;
+      if (named && !another) sources.refuse(named.path, MISFIT);
+      else sources.refuse(file.filename, NOT_FOUND);
+    }
+    return [];
+  });
+  return (siblings, readChildren) =>
+    siblings
+      .filter(isSuite)
+      .filter(library.mayOwn)
+      .flatMap((suite) => {
+        hasOwnSuite = true;
+        const found = findFeature(suite, library, search, sources);
+        if (found) {
+          isExplained = true;
+          sources.use(found.source);
+        }
+        const fit = found ?? recoverFeature(suite, library);
+        return fit ? draftSuite(suite, fit, file, found?.source.path, readChildren) : [];
+      });
+}

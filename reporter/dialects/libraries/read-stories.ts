@@ -1,0 +1,42 @@
+import { formOf } from '../../../syntax/gherkin/document.js';
+import type { Draft } from '../dialect.js';
+import type { Task, TestFile } from '../tasks.js';
+import type { CheckedSources } from './checked-sources.js';
+import { draftFeature } from './draft-feature.js';
+import type { GherkinSource } from './feature-files.js';
+import type { Reader } from './library.js';
+import { inlineSources } from './spec-text.js';
+import { pairStory } from './vitest-story.js';
+
+export function inlineStoryReader(spec: string, file: TestFile, sources: CheckedSources): Reader {
+  const waiting = inlineSources(spec, file.filename);
+  if (spec === '') sources.refuse(file.filename, 'it cannot be read on this machine.');
+  return (siblings) => draftStories(waiting, siblings, file, sources);
+}
+
+/** Takes from `waiting` each story whose tests are among `siblings`. */
+export function draftStories(
+  waiting: GherkinSource[],
+  siblings: readonly Task[],
+  file: TestFile,
+  sources: CheckedSources,
+): Draft[] {
+  let left = siblings;
+  return [...waiting].flatMap((source) => {
+    const features = sources.read(source);
+    if (typeof features === 'string') sources.refuse(source.path, features);
+    const [feature] = typeof features === 'string' ? [] : features;
+    const runs = feature && pairStory(feature, left, !formOf(file.filename));
+    if (!runs) return [];
+    const tests = new Set<Task>(runs.map(({ test }) => test));
+    waiting.splice(waiting.indexOf(source), 1);
+    left = left.filter((task) => !tests.has(task));
+    sources.use(source);
+    const titled = {
+      ...feature,
+      title: feature.title || file.filename,
+      line: Math.max(feature.line, 1),
+    };
+    return draftFeature(titled, [...tests], { runs }, { file, path: source.path });
+  });
+}
