@@ -10,7 +10,7 @@ export function stepKeywords({ given, when, then, and, but }: Dialect): string[]
   return [...given, ...when, ...then, ...and, ...but].filter((keyword) => keyword !== '* ');
 }
 
-export function sectionKeywords(dialect: Dialect): string[] {
+function sectionKeywords(dialect: Dialect): string[] {
   const { feature, rule, background, scenarioOutline, scenario, examples } = dialect;
   return [...feature, ...rule, ...background, ...scenarioOutline, ...scenario, ...examples];
 }
