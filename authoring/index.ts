@@ -3,9 +3,15 @@ export { background, businessRule, feature, specification } from './code/section
 export { and, but, given, Then, when } from './code/steps.js';
 export type {
   BackgroundContext,
+  BackgroundFunction,
   RuleContext,
+  RuleFunction,
   RuleInfo,
+  RuleOutlineFunction,
   ScenarioContext,
+  ScenarioFunction,
+  ScenarioOutlineFunction,
+  SectionFunction,
   StepFunction,
 } from './code/types.js';
 export { type Configuration, configure } from './engine/configure.js';
@@ -26,8 +32,9 @@ export type {
 } from './engine/types.js';
 export {
   createSuite,
+  type GetValue,
   type SuiteBuilder,
   type SuiteHelpers,
   type SuiteOptions,
 } from './lazy/create-suite.js';
-export { SharedExamplesBuilder } from './lazy/shared-examples.js';
+export { type ItBehavesLike, SharedExamplesBuilder, type Subject } from './lazy/shared-examples.js';

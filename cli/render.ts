@@ -54,6 +54,8 @@ export const render: Command = (args, output) => {
   );
   if (overwritten)
     throw new InputError(`A report would overwrite ${overwritten}. Choose another file.`);
+  if (targets[1] !== undefined && targets[0] === targets[1])
+    throw new InputError(`Both reports would go to ${htmlFile}. Give each its own file.`);
   const saved = readResults(file);
   const results = baseline ? loadBaseline(baseline)(saved) : saved;
   if (pages) {

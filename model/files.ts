@@ -24,12 +24,14 @@ export function isFileFeature({ title, filename, keyword }: Feature): boolean {
   return keyword === '' && (title === filename || filename.endsWith(`/${title}`));
 }
 
-export function resultsByFile({ features }: ExecutionResults): Map<string, FileResults> {
+export function resultsByFile({ features, run }: ExecutionResults): Map<string, FileResults> {
+  // Chosen by its line, a skipped test runs, and nothing shows that it was declared as skipped.
+  const isFiltered = run.partialCauses?.includes('names') ?? false;
   const byKey = groupBy(features, fileKeyOf);
-  return new Map([...byKey].map(([key, ofFile]) => [key, describeFile(ofFile)]));
+  return new Map([...byKey].map(([key, ofFile]) => [key, describeFile(ofFile, isFiltered)]));
 }
 
-function describeFile(features: Feature[]): FileResults {
+function describeFile(features: Feature[], isFiltered: boolean): FileResults {
   const scenarios = features.flatMap(allScenarios);
   const isBroken = (feature: Feature): boolean =>
     isFileFeature(feature) && (feature.errors.length > 0 || feature.pendingReason === 'cancelled');
@@ -40,5 +42,5 @@ function describeFile(features: Feature[]): FileResults {
       ({ status, pendingReason: reason }) =>
         status === 'pending' && (!reason || reason === 'filtered' || reason === 'cancelled'),
     );
-  return { features, scenarios, isLoaded, ranInFull: isLoaded && !wasLeftOut };
+  return { features, scenarios, isLoaded, ranInFull: isLoaded && !wasLeftOut && !isFiltered };
 }

@@ -1,7 +1,8 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { ExecutionResults } from '../model/types.js';
 import { DEFAULT_OUTPUT_DIR, type IPostReporter, type PostReporterOptions } from './contract.js';
+import { WriteError } from './write-file.js';
 
 /** An error of a hook, of a post-reporter or of our own: anything but a test. */
 export interface Fault {
@@ -34,6 +35,7 @@ export async function runPostReporters(
   const faults = postReporters.length > 0 ? createFolders(options) : [];
   for (const [index, postReporter] of postReporters.entries()) {
     try {
+      if (files.length > 0) checkUnwritten(postReporter.files?.(options) ?? [], files);
       await postReporter.execute(results, options);
       files.push(...(postReporter.files?.(options) ?? []));
     } catch (error) {
@@ -45,6 +47,15 @@ export async function runPostReporters(
     }
   }
   return { files, faults };
+}
+
+/** A device, such as /dev/stdout, can take any number of reports. */
+function checkUnwritten(wanted: readonly string[], written: readonly string[]): void {
+  const taken = wanted.find(
+    (file) => written.includes(file) && statSync(file, { throwIfNoEntry: false })?.isFile(),
+  );
+  if (taken)
+    throw new WriteError(`${taken} holds another report of this run. Give each its own file.`);
 }
 
 /** Exporters write straight to their paths, so the folders must be there first. */

@@ -1,7 +1,8 @@
 import type { StepSource } from '../model/task-meta.js';
+import { tidySpans } from '../model/text-parts.js';
 import type { Span, Step } from '../model/types.js';
 import { type Filler, fillAt, fillWithSpans } from './placeholders.js';
-import { findQuotedSpans, readValue, withoutEmpty } from './values.js';
+import { findQuotedSpans, readValue } from './values.js';
 
 /** Makes a step that has not run yet, with the placeholders that `filler` knows filled in. */
 export function createStep(
@@ -27,7 +28,7 @@ export function createStep(
     title,
     displayTitle: filled?.text ?? title,
     values: quotedTexts(title, filler, quoted).map(readValue),
-    valueSpans: withoutEmpty(filled?.spans ?? quoted),
+    valueSpans: tidySpans(filled?.spans ?? quoted),
     table: fillTable(table, filler),
     status: 'pending',
     duration: 0,
@@ -62,11 +63,5 @@ function fillTitle(title: string, filler: Filler): { text: string; spans: Span[]
     const value = filler(placeholder, 'title');
     return value === undefined ? undefined : ' '.repeat(value.length);
   });
-  const spans: Span[] = [];
-  for (const span of [...findQuotedSpans(blanked), ...filled].sort(
-    (a, b) => a[0] - b[0] || b[1] - a[1],
-  )) {
-    if (span[1] > span[0] && span[0] >= (spans.at(-1)?.[1] ?? 0)) spans.push(span);
-  }
-  return { text, spans };
+  return { text, spans: [...findQuotedSpans(blanked), ...filled] };
 }

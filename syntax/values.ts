@@ -25,15 +25,6 @@ export function findQuotedSpans(title: string): Span[] {
   return spans;
 }
 
-/** A copy with no spare room. That of a grown array would be most of a step's memory. */
-export function withoutEmpty(spans: readonly Span[]): Span[] {
-  return (spans.every(isFilled) ? spans : spans.filter(isFilled)).slice();
-}
-
-function isFilled(span: Span): boolean {
-  return span[1] > span[0];
-}
-
 function findClosingQuote(title: string, quote: string, from: number): number {
   let end = title.indexOf(quote, from);
   while (quote === "'" && end >= 0 && WORD_CHARACTER.test(title.charAt(end + 1))) {

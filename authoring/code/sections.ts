@@ -6,6 +6,7 @@ import { ScenarioView } from '../engine/scenario-view.js';
 import { currentScope } from '../engine/scope.js';
 import type { BackgroundDefinition } from '../engine/types.js';
 import { usageError } from '../engine/usage-error.js';
+import { isInsideTest } from '../engine/vitest/collector.js';
 import { chain } from './chain.js';
 import { checkSynchronous, readCall } from './read-call.js';
 import { steps } from './steps.js';
@@ -78,7 +79,15 @@ export const background: BackgroundFunction = chain((args, modifiers) => {
     feature,
     specification: feature,
     background: new ScenarioView(definition),
-    afterBackground: (hook) => void definition.afterHooks.push(hook),
+    afterBackground(hook) {
+      // It would miss the scenario that is running, and pile up for those after it.
+      if (isInsideTest())
+        throw usageError(
+          'afterBackground()',
+          "it is inside a running test. Call it in the background's body, outside any step.",
+        );
+      definition.afterHooks.push(hook);
+    },
   };
   scope.background = definition;
   collectSteps({ place, steps: definition.steps }, () => body?.(context));

@@ -1,5 +1,5 @@
 import type { MatchRecord, StepRecord, StepSource } from '../../model/task-meta.js';
-import type { StepType } from '../../model/types.js';
+import type { Span, StepType } from '../../model/types.js';
 import {
   codeFiller,
   type Filler,
@@ -46,6 +46,12 @@ export class ValuesOfTitle implements TitleValues {
   }
 }
 
+/** What a pattern matched. Each value has a span, if only an empty one. */
+interface StepArguments {
+  values: unknown[];
+  spans: Span[];
+}
+
 let attachmentCount = 0;
 
 export class StepView extends ValuesOfTitle implements StepInfo {
@@ -54,7 +60,7 @@ export class StepView extends ValuesOfTitle implements StepInfo {
   readonly #row: Row;
   /** Only a running step has one. */
   readonly #record: StepRecord | undefined;
-  #values: unknown[] | undefined;
+  #arguments: StepArguments | undefined;
 
   constructor(source: StepSource, row: Row = {}, record?: StepRecord) {
     super(source.title, row);
@@ -68,18 +74,20 @@ export class StepView extends ValuesOfTitle implements StepInfo {
   }
 
   /** Static, so that it is no part of what a step sees. */
-  static setArguments(view: StepView, values: unknown[], match: MatchRecord): void {
-    view.#values = values;
+  static setArguments(view: StepView, matched: StepArguments, match: MatchRecord): void {
+    view.#arguments = matched;
     if (view.#record) view.#record.match = match;
   }
 
   override get values(): unknown[] {
-    return this.#values ?? super.values;
+    return this.#arguments?.values ?? super.values;
   }
 
   override get valuesRaw(): string[] {
-    const spans = this.#record?.match?.valueSpans;
-    return spans?.map(([start, end]) => this.displayTitle.slice(start, end)) ?? super.valuesRaw;
+    return (
+      this.#arguments?.spans.map(([start, end]) => this.displayTitle.slice(start, end)) ??
+      super.valuesRaw
+    );
   }
 
   get type(): StepType {

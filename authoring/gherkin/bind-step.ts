@@ -1,8 +1,8 @@
 import { getOrMake } from '../../model/memo.js';
-import type { MatchRecord, StepSource } from '../../model/task-meta.js';
+import type { StepSource } from '../../model/task-meta.js';
+import { tidySpans } from '../../model/text-parts.js';
 import type { JsonValue } from '../../model/types.js';
 import type { GherkinStep } from '../../syntax/gherkin/document.js';
-import { withoutEmpty } from '../../syntax/values.js';
 import { callSite } from '../engine/call-site.js';
 import { StepView } from '../engine/step-view.js';
 import type { StepBinding, StepContext, StepDefinition, StepInfo } from '../engine/types.js';
@@ -76,8 +76,7 @@ class BoundStep implements StepBinding {
   #call(values: unknown[], context: StepContext): unknown {
     const { handler, style } = this.#definition;
     const { step } = context;
-    if (values.length > 0)
-      StepView.setArguments(step as StepView, values, describeArguments(this.#args, values));
+    if (values.length > 0) recordArguments(step as StepView, this.#args, values);
     if (style === 'plain') return handler?.(...values, context);
     const { table, docString } = this.#source;
     const data = table ? [step.dataTable] : docString !== undefined ? [step.docString] : [];
@@ -111,15 +110,17 @@ function registrars(attempt: object): ScopedSteps {
 }
 
 /** The report gets a value that is a plain number or text as it is, and any other as it was written. */
-function describeArguments(
+function recordArguments(
+  step: StepView,
   args: readonly MatchedArgument[],
-  values: readonly unknown[],
-): MatchRecord {
+  values: unknown[],
+): void {
   const shown = values.map((value, index) => {
     const isPlain =
       typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
     return isPlain ? (value as JsonValue) : (args[index]?.text ?? null);
   });
 
-  return { values: shown, valueSpans: withoutEmpty(args.map(({ span }) => span)) };
+  const spans = args.map(({ span }) => span);
+  StepView.setArguments(step, { values, spans }, { values: shown, valueSpans: tidySpans(spans) });
 }

@@ -18,8 +18,15 @@ import { gherkinStep } from './bind-step.js';
 
 /** Declares the features of a file that the plugin has parsed. */
 export function declareModule(base64: string): void {
-  const { name, features, concurrent, error }: FeatureModule = JSON.parse(atob(base64));
+  const {
+    name,
+    features,
+    concurrent,
+    warnings = [],
+    error,
+  }: FeatureModule = JSON.parse(atob(base64));
   if (error) throw gherkinError(error.message, error.line, error.column);
+  for (const warning of warnings) console.warn(warning);
   declareFeatures(features, name, concurrent ? { concurrent } : {});
 }
 

@@ -6,4 +6,10 @@ export type { RunContext, StepContext, StepInfo, World } from '../engine/types.j
 export { declareModule as __declareModule } from './declare-features.js';
 export { And, But, defineParameterType, Given, scopedGiven, Then, When } from './define-steps.js';
 export { story } from './story.js';
-export type { ParameterTypeDefinition, ParameterTypes, ScopedSteps, Step } from './types.js';
+export type {
+  DefineStep,
+  ParameterTypeDefinition,
+  ParameterTypes,
+  ScopedSteps,
+  Step,
+} from './types.js';

@@ -6,7 +6,7 @@ import { formOf } from '../../syntax/gherkin/document.js';
 import { type GherkinOptions, readOptions } from './options.js';
 import { excludeIfReport, excludeReports } from './own-reports.js';
 import { encodeModule, readFeatureModule } from './read-feature-module.js';
-import { warnOfSlips } from './slips.js';
+import { hasOurReporter, slipWarnings } from './slips.js';
 import { SCRIPT, StepFiles } from './step-files.js';
 import { transformAhead } from './transform-ahead.js';
 
@@ -76,7 +76,9 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
           defineCacheKeyGenerator?: typeof context.experimental_defineCacheKeyGenerator;
         };
       defineCacheKeyGenerator?.(({ id }) =>
-        projectOf(id) ? `${concurrent} ${importsFor(id, root)}` : undefined,
+        projectOf(id)
+          ? `${concurrent} ${hasOurReporter(vitest)} ${importsFor(id, root)}`
+          : undefined,
       );
     },
     async load(id) {
@@ -87,13 +89,13 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       const root = this.environment?.config.root ?? lastRoot;
       const name = toForwardSlashes(path.relative(root, file), path.sep);
       const module = await readFeatureModule(file, name, form);
-      warnOfSlips(project.vitest, module);
+      const warnings = hasOurReporter(project.vitest) ? [] : slipWarnings(module);
       const code = [
         `import { __declareModule } from '${ENTRY}';`,
         importsFor(file, root),
-        `__declareModule('${encodeModule({ ...module, concurrent })}');`,
+        `__declareModule('${encodeModule({ ...module, concurrent, warnings })}');`,
       ];
-      transformAhead(project, this.environment);
+      transformAhead(project, this.environment, (each) => given.has(each));
       return { code: code.join('\n'), map: { mappings: '' }, moduleType: 'js' };
     },
     transform(code, id) {

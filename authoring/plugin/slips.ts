@@ -2,15 +2,13 @@ import type { Vitest } from 'vitest/node';
 import { describeSlip } from '../../model/slips.js';
 import type { FeatureModule } from '../../syntax/gherkin/feature-module.js';
 
-function hasOurReporter({ config }: Vitest): boolean {
+/** Ours shows a slip in every report. */
+export function hasOurReporter({ config }: Vitest): boolean {
   return config.reporters.some((entry) =>
     Array.isArray(entry) ? entry[0].includes('vitest-living-docs') : 'featureStart' in entry,
   );
 }
 
-/** Our reporter shows a slip in every report. Without it, this is the only word of one. */
-export function warnOfSlips(vitest: Vitest, { name, features }: FeatureModule): void {
-  if (hasOurReporter(vitest)) return;
-  for (const slip of features.flatMap(({ slips = [] }) => slips))
-    vitest.logger.warn(describeSlip(slip, name));
+export function slipWarnings({ name, features }: FeatureModule): string[] {
+  return features.flatMap(({ slips = [] }) => slips.map((slip) => describeSlip(slip, name)));
 }

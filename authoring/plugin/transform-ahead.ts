@@ -19,6 +19,7 @@ const started = new WeakSet<Environment>();
 export async function transformAhead(
   project: TestProject,
   environment: Environment | undefined,
+  isLoaded: (file: string) => boolean,
 ): Promise<void> {
   const { config, state } = project.vitest;
   // A shard runs only some of the run's files.
@@ -27,6 +28,6 @@ export async function transformAhead(
   for (const file of state.getPaths()) {
     if (!formOf(file) || !project.matchesTestGlob(file)) continue;
     await setTimeout(PAUSE_MILLISECONDS, undefined, { ref: false });
-    await environment.warmupRequest?.(file);
+    if (!isLoaded(file)) await environment.warmupRequest?.(file);
   }
 }

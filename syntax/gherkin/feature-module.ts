@@ -6,5 +6,7 @@ export interface FeatureModule {
   name: string;
   features: ParsedFeature[];
   concurrent?: boolean;
+  /** For the worker to print, where no reporter of ours will. */
+  warnings?: string[];
   error?: { message: string; line?: number; column?: number };
 }

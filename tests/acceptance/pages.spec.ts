@@ -34,6 +34,7 @@ const SUITE = {
   'plain.test.js': `describe('Plain', () => {
     it('sometimes skips', ({ skip }) => skip(process.env.LUCK === 'bad'));
     it.todo('later');
+    it.skip('never', () => {});
   })`,
 };
 
@@ -66,7 +67,7 @@ specification('Pages to commit', () => {
       const [, , plain, cards] = Object.values(pages).map((text) =>
         textsOf(renderPage(text), 'h1, h2, li'),
       );
-      expect(plain).toEqual(['Plain', 'sometimes skips', 'later (to do)']);
+      expect(plain).toEqual(['Plain', 'sometimes skips', 'later (to do)', 'never (skipped)']);
       expect(cards).toEqual([
         'Feature: Cards',
         'Scenario: Paying (to do)',
@@ -87,6 +88,7 @@ specification('Pages to commit', () => {
       const partialRuns = [
         [['plain']],
         [['-t', 'sometimes']],
+        [['plain.test.js:1']],
         [['--shard=1/2']],
         [['nothing']],
         [[], { LIVING_DOCS_TAGS: 'none' }],

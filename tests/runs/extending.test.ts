@@ -160,6 +160,28 @@ describe('A fault that is not a test’s', () => {
     expect(markdown).toContain('works');
   });
 
+  it('refuses to write one report over another', async () => {
+    const project = new Project({
+      'vitest.config.js': config({ 'json-output': 'same', 'md-output': 'same' }),
+      'a.test.js': PASSING,
+    });
+    const { code, stderr } = await project.run();
+    expect([code, project.results('same').status]).toEqual([1, 'passed']);
+    expect(stderr).toContain('same holds another report of this run. Give each its own file.');
+    const rendered = await project.cli([
+      'render',
+      'same',
+      '--md-output',
+      'both',
+      '--html-output',
+      './both',
+    ]);
+    expect([rendered.code, rendered.stderr]).toEqual([
+      2,
+      expect.stringContaining('Give each its own file'),
+    ]);
+  });
+
   it('stops the run at start-up when it is a wrong option', async () => {
     const { code, stderr, stdout } = await run({
       'vitest.config.js': config({ detailLevel: 'spec+sumary' }),

@@ -218,6 +218,17 @@ describe('Step definitions', () => {
     ]);
   });
 
+  it('keep the text of a step, and a raw value for each argument, when groups overlap or are empty', async () => {
+    const { code, stdout } = await run({
+      'vitest.config.js': gherkinConfig(),
+      'steps/a.js': steps(
+        `Given(/^look (?=(\\d))(\\d+) (x*)(pink)$/, (_a, _b, _c, _d, { step }) => expect(step.valuesRaw).toEqual(['1', '12', '', 'pink']));`,
+      ),
+      'a.feature': 'Feature: F\nScenario: S\nGiven look 12 pink',
+    });
+    expect([code, stdout]).toEqual([0, expect.stringContaining('Given look 12 pink')]);
+  });
+
   it('have argument types from their patterns', async () => {
     const project = new Project({
       'a.ts': `${steps('')}
@@ -436,10 +447,13 @@ describe('Odd and bad feature files', () => {
   });
 
   it('warns without our reporter too', async () => {
-    const { stderr } = await run({ ...base, ...files({ lower: PENDING.lower }) }, [
-      '--reporter=dot',
+    const { stderr } = await run(
+      { ...base, ...files({ lower: PENDING.lower, other: PENDING.lower }) },
+      ['--reporter=dot', 'lower'],
+    );
+    expect(stderr.match(/(?:lower|other)\.feature:3: "given a café" is read as text/g)).toEqual([
+      'lower.feature:3: "given a café" is read as text',
     ]);
-    expect(stderr).toContain('lower.feature:3: "given a café" is read as text');
   });
 
   it.each([
