@@ -1,3 +1,4 @@
+// What the engine needs of a test that is running, beyond Vitest's documented API.
 import * as vitest from 'vitest';
 
 /**

@@ -1,3 +1,4 @@
+// Makes model parts from a feature, each with its place in the feature's file.
 import type { Heading, Step } from '../../../model/types.js';
 import type { GherkinStep, Written } from '../../../syntax/gherkin/document.js';
 import { gherkinFiller } from '../../../syntax/placeholders.js';
