@@ -8,21 +8,21 @@ const OWN_NAMES = ['feature', 'specification', 'scenario', 'background', 'exampl
 
 const TEST = Symbol('test');
 
-/** Vitest makes a test's `expect` when it is first asked for, so it is not copied. */
-const LAZY = Object.create(Object.prototype, {
-  expect: {
-    get(this: { [TEST]: TestContext }) {
-      return this[TEST].expect;
-    },
-  },
-});
+class BaseContext {
+  declare [TEST]: TestContext;
+
+  /** Vitest makes a test's `expect` when it is first asked for, so it is not copied. */
+  get expect(): TestContext['expect'] {
+    return this[TEST].expect;
+  }
+}
 
 /** A copy of a context, with more in it. Inheriting from it would be several times slower. */
 export function extend<Context extends object, More extends object>(
   context: Context,
   more: More,
 ): Context & More {
-  return Object.assign(Object.create(LAZY), context, more);
+  return Object.assign(new BaseContext(), context, more);
 }
 
 /** It has all of the test's own context, fixtures included. */

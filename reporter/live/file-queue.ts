@@ -3,15 +3,15 @@ import { originOf, type Task, type TestFile } from '../dialects/tasks.js';
 import { FileStream, type LooseOutput, type ReadFile } from './file-stream.js';
 import type { Hooks } from './hooks.js';
 
-interface Turn {
-  file: TestFile;
+interface Turn<File> {
+  file: File;
   stream: Generator<Task, ReadFile>;
   awaited?: Task;
 }
 
 /** Files run side by side, but one streams at a time, so that two features never interleave. */
-export class FileQueue {
-  readonly #turns: Turn[] = [];
+export class FileQueue<File extends TestFile> {
+  readonly #turns: Turn<File>[] = [];
   readonly #dialects: readonly Dialect[];
   readonly #hooks: Hooks;
   readonly #showOutput: LooseOutput;
@@ -22,7 +22,7 @@ export class FileQueue {
     this.#showOutput = showOutput;
   }
 
-  add(file: TestFile): void {
+  add(file: File): void {
     this.#turns.push({ file, stream: this.#read(file) });
   }
 
@@ -33,7 +33,7 @@ export class FileQueue {
   }
 
   /** Streams as far as finished tasks and the time allow, and gives each file that reached its end. */
-  *advance(deadline = Number.POSITIVE_INFINITY): Generator<[TestFile, ReadFile]> {
+  *advance(deadline = Number.POSITIVE_INFINITY): Generator<[File, ReadFile]> {
     for (
       let turn = this.#turns[0];
       turn && this.canAdvance && performance.now() < deadline;

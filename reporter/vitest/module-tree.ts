@@ -72,6 +72,13 @@ export class ModuleTree implements TestFile {
     if (entity.type !== 'test' || !awaitsItsSuite(entity)) this.#ended.add(entity.id);
   }
 
+  /** Once the file is in the model, its tasks would only take up memory until the run ends. */
+  dropTasks(): void {
+    this.tasksById.clear();
+    this.#rawNames.clear();
+    this.root.children.length = 0;
+  }
+
   get setupFiles(): string[] {
     const { config, vitest } = this.#module.project;
     return config.setupFiles.map((file) => relativeTo(vitest.config.root, file));

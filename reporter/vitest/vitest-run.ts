@@ -25,7 +25,7 @@ export class VitestRun {
   /** The files that have streamed to their end, by key. */
   readonly files = new Map<string, KnownFile>();
   readonly #narrator: Narrator;
-  readonly #queue: FileQueue;
+  readonly #queue: FileQueue<ModuleTree>;
   readonly #trees = new Map<TestModule, ModuleTree>();
   readonly #specificationOf: Map<string, TestSpecification>;
   readonly #progress: Progress;
@@ -137,8 +137,10 @@ export class VitestRun {
     clearImmediate(this.#nextSlice);
     this.#nextSlice = undefined;
     this.#narrator.together(() => {
-      for (const [{ key, filename, filters }, read] of this.#queue.advance(deadline))
-        this.files.set(key, { ...read, filename, filters });
+      for (const [tree, read] of this.#queue.advance(deadline)) {
+        this.files.set(tree.key, { ...read, filename: tree.filename, filters: tree.filters });
+        tree.dropTasks();
+      }
     });
   }
 }
