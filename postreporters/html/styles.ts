@@ -51,7 +51,7 @@ main{width:100%;max-width:58rem;margin:0 auto;padding:2rem 2rem 5rem}
 .digest .tag{white-space:nowrap}.digest a{text-decoration:none}.digest a:hover{text-decoration:underline}
 
 .folder{margin-top:3rem}.folder>h2{font-size:.85rem;letter-spacing:.04em;color:var(--muted)}
-.feature{margin:1rem -.25rem 2.5rem;padding:1.5rem .25rem .25rem;border-top:1px solid var(--border);content-visibility:auto;contain-intrinsic-size:auto 600px}
+.feature{margin:1rem -.25rem 2.5rem;padding:1.5rem .25rem .25rem;border-top:1px solid var(--border)}
 .title{display:flex;font-size:1rem;font-weight:600;line-height:1.4}
 .title a{color:inherit;text-decoration:none}.title a:hover{text-decoration:underline}
 .feature>.head>.title{font-size:1.45rem;letter-spacing:-.01em;margin-bottom:.2rem}
@@ -61,7 +61,8 @@ main{width:100%;max-width:58rem;margin:0 auto;padding:2rem 2rem 5rem}
 .feature>.head{margin-bottom:.9rem}
 .group{margin-top:1rem}.group .group:first-child{margin-top:0}.group>.body{margin-left:.4rem;padding-left:1rem;border-left:2px solid var(--border)}
 .card{margin:.9rem 0;padding:.9rem 1.1rem;border:1px solid var(--border);border-radius:10px}
-.card[data-status]{content-visibility:auto;contain-intrinsic-size:auto 200px}
+.large .feature{content-visibility:auto;contain-intrinsic-size:auto 600px}
+.large .card[data-status]{content-visibility:auto;contain-intrinsic-size:auto 200px}
 .card[data-status=failed]{border-color:var(--failed)}
 .background{background:var(--panel);border-color:transparent}.background pre{background:var(--page)}
 .line{padding:.15rem 0}.line>.title{font-weight:400}.line>:not(.title){margin-left:1.4rem}
@@ -91,6 +92,6 @@ main{padding:1rem}.verdict{padding:1rem}.card{padding:.7rem}.group>.body{padding
 @media print{
 body{font-size:11pt}.top{position:static;padding:0}.top form,.top button,nav,.skip,details:not([open]){display:none!important}
 .table{overflow:visible}table{overflow-wrap:anywhere}th,td{padding:.2rem .3rem}
-.layout{display:block}main{max-width:none;padding:1rem 0}.feature,.card[data-status]{content-visibility:visible}
+.layout{display:block}main{max-width:none;padding:1rem 0}.large .feature,.large .card[data-status]{content-visibility:visible}
 .card[data-status],tr{break-inside:avoid}.head{break-after:avoid}.bar{print-color-adjust:exact}
 }`;

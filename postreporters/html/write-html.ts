@@ -21,6 +21,9 @@ export interface HtmlSettings {
   folderReadmes: boolean;
 }
 
+/** Past this many steps, only what is in view is laid out. That leaves gaps in a full-page screenshot. */
+const MOST_TO_LAY_OUT = 2000;
+
 type Introduce = (folder: Folder) => string;
 
 export function writeHtml(
@@ -56,12 +59,13 @@ function* renderHtml(
   const policy = `default-src 'none'; style-src ${hashSource(STYLES)}; script-src ${hashSource(script)}; img-src data: 'self' file:; base-uri 'none'; form-action 'none'`;
   const title = escapeHtml(results.run.title);
   const tree = folderTree(results.features);
+  const isLarge = results.statistics.totalCount > MOST_TO_LAY_OUT;
   yield `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1"><meta name="generator" content="vitest-living-docs">
 <title>${title}: ${describeVerdict(results)}</title><link rel="icon" href="data:,"><style>${STYLES}</style></head>
 <body><header class="top"><a class="skip" href="#main">Skip to the content</a><h1>${title}</h1>${renderControls(results.features)}</header>
-<div class="layout">${renderNavigation(tree)}<main id="main">`;
+<div class="layout">${renderNavigation(tree)}<main id="main"${isLarge ? ' class="large"' : ''}>`;
   yield* renderOverview(results, page);
   yield* renderFolder(tree, page, introduce);
   yield `</main></div><script>${script}</script></body></html>\n`;

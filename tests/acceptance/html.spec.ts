@@ -12,8 +12,6 @@ import { config, Project, scenarioNamed, spec } from '../support/project';
 
 const PIXEL =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
-/** The browser lays a section out only some frames after it comes into view. */
-const SOON = { timeout: 10_000 };
 const RUN = '<script>window.ran=1</script>';
 
 const FILES = {
@@ -114,9 +112,9 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
         'two',
       ]);
       expect(await shown(page, '.steps .words')).toEqual([RUN]);
-      await expect
-        .poll(() => page.locator('.steps .error ins', { hasText: '"n": 1n' }).isVisible(), SOON)
-        .toBe(true);
+      expect(await page.locator('.steps .error ins', { hasText: '"n": 1n' }).isVisible()).toBe(
+        true,
+      );
       expect(await page.getByRole('searchbox').isVisible()).toBe(example.scripts === 'on');
       expect(await page.locator('script, [href^=javascript], .prose img').count()).toBe(1);
       expect(await page.evaluate('window.ran')).toBeUndefined();
@@ -124,7 +122,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
       const step = page.getByText('I tip 10n');
       expect(await step.isVisible()).toBe(false);
       await page.locator('.opener summary').first().click();
-      await expect.poll(() => step.isVisible(), SOON).toBe(true);
+      expect(await step.isVisible()).toBe(true);
     },
   );
 
@@ -213,6 +211,29 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
     expect((await page.locator('tbody:target').boundingBox()).y).toBeLessThan(720);
   });
 
+  ruleOutline(
+    'draws all of a page of <steps> steps at once: <isDrawn>',
+    [
+      { steps: 2000, isDrawn: true },
+      { steps: 2010, isDrawn: false },
+    ],
+    async ({ example }) => {
+      const { project: long } = await new Project({
+        'a.test.js': spec(`feature('Long', () => {
+          for (let n = 0; n < ${example.steps / 10}; n++)
+            scenario('S' + n, () => { for (let s = 0; s < 10; s++) given('step ' + s, () => {}) });
+        });`),
+      }).run();
+      const page = await open({}, '', long.path('living-docs/index.html'));
+      const last = page.locator('.steps > li').last();
+      const isDrawn = () =>
+        last.evaluate((step) => step.checkVisibility({ contentVisibilityAuto: true }));
+      expect(await isDrawn()).toBe(example.isDrawn);
+      await page.emulateMedia({ media: 'print' });
+      await expect.poll(isDrawn, { timeout: 10_000 }).toBe(true);
+    },
+  );
+
   rule('shows attachments, copies large ones, and runs none', async () => {
     const page = await open();
     const widths = await page.$$eval('img', (images) =>
@@ -255,9 +276,11 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
 
   rule('has a policy that stops a script that did get in', async () => {
     project.write({
-      'tampered.html': project.read('living-docs/index.html').replace('<h1>', `${RUN}<h1>`),
+      'living-docs/tampered.html': project
+        .read('living-docs/index.html')
+        .replace('<h1>', `${RUN}<h1>`),
     });
-    const page = await open({}, '', project.path('tampered.html'));
+    const page = await open({}, '', project.path('living-docs/tampered.html'));
     expect(await page.evaluate('window.ran')).toBeUndefined();
     expect(trouble.splice(0).join()).toContain('Content Security Policy');
   });
@@ -266,8 +289,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
     'has no serious accessibility finding when <colorScheme>',
     [{ colorScheme: 'light' }, { colorScheme: 'dark' }],
     async ({ example }) => {
-      // Tall, as what is off the screen is not laid out, and so not checked.
-      const page = await open({ ...example, viewport: { width: 1280, height: 6000 } });
+      const page = await open(example);
       await page.evaluate(axe.source);
       const { violations } = await page.evaluate('axe.run({ preload: false })');
       const serious = violations.filter(
@@ -280,7 +302,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
   rule(
     'follows the system’s theme until it is switched, fits a phone, and prints light',
     async () => {
-      const page = await open({ colorScheme: 'dark', viewport: { width: 375, height: 6000 } });
+      const page = await open({ colorScheme: 'dark', viewport: { width: 375, height: 667 } });
       const scheme = () => page.evaluate('getComputedStyle(document.documentElement).colorScheme');
       expect([await scheme(), await page.evaluate('document.documentElement.scrollWidth')]).toEqual(
         ['dark', 375],
