@@ -50,9 +50,14 @@ describe('UI hooks', () => {
         maxWorkers: 2,
         testTimeout: 30_000,
       }),
+      // Vitest may hold a result back until the next test ends. An annotation makes it send at once.
       'a.test.js': `${WAIT_FOR} describe('A', () => {
         it('first', () => {});
-        it('second', async () => { await waitFor('b-ran'); await new Promise((resolve) => setTimeout(resolve, 400)) });
+        it('second', async ({ annotate }) => {
+          await annotate('waiting');
+          await waitFor('b-ran');
+          await new Promise((resolve) => setTimeout(resolve, 400));
+        });
       })`,
       'b.test.js': `${WAIT_FOR} await waitFor('ended-first');
         describe('B', () => { it('third', () => fs.writeFileSync('b-ran', '')) })`,
