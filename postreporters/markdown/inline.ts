@@ -10,7 +10,7 @@ export type Flavor = 'github' | 'comment' | 'summary' | 'mdx' | 'vitepress';
 
 /** What a host would turn into a link, a mention or an emoji, whatever is escaped inside it. */
 const SPECIAL_WORDS = [
-  /(?:https?|ftp):\/\/[^\s<]+|www\.[^\s<]+/,
+  /(?:https?|ftp):\/\/[^\s<]+|www\.[^\s<]*/,
   /(?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+/,
   /(?<![\w:]):[\w+-]+:(?![\w:])/,
   /(?<!\w)@[a-z\d][\w/-]*/,
@@ -39,7 +39,7 @@ const PUNCTUATION = /[\\`*[\]<|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}
 const ODD_SPACE = /^\s|\s$|[^\S \n]|(?<= ) /g;
 
 /** Most text needs no escape in any flavour, and this is many times faster than finding that out. */
-const PLAIN_WORDS = /^[a-z\d ,'"]*$/i;
+const NOT_PLAIN = /[^a-z\d ,'".:]|[.:][^ ]|www\.|^ | $| {2}/i;
 const NO_SPANS: readonly Span[] = [];
 
 function toEntity(character: string): string {
@@ -62,12 +62,23 @@ export function inlineText(text: string, flavor: Flavor): string {
 
 /** As `inlineText`, with the values at `spans` set as code. */
 export function inlineValues(text: string, spans: readonly Span[], flavor: Flavor): string {
-  const isTrimmed = (span: Span): boolean => text[span[0]] !== ' ' && text[span[1] - 1] !== ' ';
-  if (flavor !== 'comment' && PLAIN_WORDS.test(text) && spans.every(isTrimmed)) {
-    const markdown = showSpans(text, spans, (part, isValue) => (isValue ? `\`${part}\`` : part));
-    if (!/^ | $| {2}|``/.test(markdown)) return markdown;
+  if (flavor === 'comment' || NOT_PLAIN.test(text) || !areSetApart(text, spans))
+    return inlineParts(splitAtSpans(text, spans), flavor);
+  return spans.length > 0 ? showSpans(text, spans, plainPart) : text;
+}
+
+/** No value has a space at an edge, or touches the one before it. */
+function areSetApart(text: string, spans: readonly Span[]): boolean {
+  let end = -1;
+  for (const span of spans) {
+    if (span[0] <= end || text[span[0]] === ' ' || text[span[1] - 1] === ' ') return false;
+    end = Math.max(span[0], span[1]);
   }
-  return inlineParts(splitAtSpans(text, spans), flavor);
+  return true;
+}
+
+function plainPart(text: string, isValue: boolean): string {
+  return isValue ? `\`${text}\`` : text;
 }
 
 function inlineParts(parts: readonly TextPart[], flavor: Flavor): string {

@@ -37,6 +37,30 @@ describe.each(Object.entries(RENDERERS))('Markdown, rendered by %s', (_, render)
     );
   });
 
+  it('reads back a step of nearly plain words, with values side by side', () => {
+    const words = fc
+      .array(fc.constantFrom('a', 'www', 'http', 'smile', '1', ' ', '.', ':', '. ', ': ', '"'), {
+        minLength: 1,
+        maxLength: 4,
+      })
+      .map((pieces) => pieces.join(''));
+    check(
+      fc.property(
+        fc.array(fc.tuple(words, fc.boolean()), { minLength: 1, maxLength: 4 }),
+        (parts) => {
+          let text = '';
+          const valueSpans = parts.flatMap(([part, isValue]) => {
+            text += part;
+            return isValue ? [[text.length - part.length, text.length]] : [];
+          });
+          const page = pageOf(withSteps([step(text, { valueSpans })]));
+          expect(textsOf(page, 'li')).toEqual([`✓ Given ${text}`]);
+          expect(textsOf(page, 'li a')).toEqual([]);
+        },
+      ),
+    );
+  });
+
   it('reads back any table cell and doc string', () => {
     check(
       fc.property(
