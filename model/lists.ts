@@ -17,8 +17,8 @@ export function gather<Item, Part>(
   partsOf: (item: Item) => readonly Part[] | undefined,
 ): Part[] {
   const gathered: Part[] = [];
-  for (const item of items) {
-    const parts = partsOf(item);
+  for (let index = 0; index < items.length; index++) {
+    const parts = partsOf(items[index] as Item);
     if (parts?.length) for (const part of parts) gathered.push(part);
   }
   return gathered;

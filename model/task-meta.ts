@@ -1,8 +1,16 @@
 // What the scenario engine leaves in Vitest's `task.meta` for the reporter. Plain data only: one
 // function in there would stop a whole file's results from leaving the worker.
 import type { Slip } from './slips.js';
-import { stripColours } from './text.js';
-import type { Attachment, ExamplesTable, Heading, Status, Step, StepType } from './types.js';
+import type {
+  Attachment,
+  ExamplesTable,
+  Heading,
+  JsonValue,
+  Span,
+  Status,
+  Step,
+  StepType,
+} from './types.js';
 
 export interface TaskMeta {
   /** Vitest copies a suite's keys to the tests in it, so suites and tests have a key each. */
@@ -41,11 +49,11 @@ export interface StepSource {
 
 /** Vitest sends this again with every update. As JSON, it crosses to the reporter several times faster. */
 export interface ScenarioMeta {
-  /** A `DeclaredScenario`. */
+  /** A packed `DeclaredScenario`. */
   declared: string;
   /** Why it was declared not to run. Without this, a test that Vitest skips was filtered. */
   mode?: DeclaredMode;
-  /** The `AttemptRecord` of the last attempt that ended. */
+  /** The packed `AttemptRecord` of the last attempt that ended. */
   attempt?: string;
   /** For an index in the test's errors, over all attempts: the index of its step's record. */
   stepOfError?: Record<number, number>;
@@ -55,12 +63,6 @@ export interface DeclaredScenario {
   heading: Heading;
   steps: StepSource[];
   row?: { example: Record<string, string>; tableIndex: number };
-}
-
-/** Reads one of the texts in a `ScenarioMeta`, without any colour codes that came with its titles. */
-export function unpack<Data extends DeclaredScenario | AttemptRecord>(json: string): Data {
-  if (!json.includes('\\u001b')) return JSON.parse(json);
-  return JSON.parse(json, (_, value) => (typeof value === 'string' ? stripColours(value) : value));
 }
 
 export type DeclaredMode = 'skipped' | 'todo' | 'filtered';
@@ -79,12 +81,11 @@ export interface StepRecord {
   mode?: DeclaredMode;
   /** The text of each `{{name}}`. */
   bound?: Record<string, string>;
-  /** The arguments that its definition's pattern matched. */
-  match?: MatchRecord;
+  /** The arguments that its definition's pattern matched, and the place of each in its text. */
+  values?: JsonValue[];
+  spans?: Span[];
   attachments?: Attachment[];
 }
-
-export type MatchRecord = Pick<Step, 'values' | 'valueSpans'>;
 
 /** Added to an error's message for other reporters, which know nothing of steps. */
 export const FAILED_STEP_NOTE = '\nFailed step: ';

@@ -10,16 +10,7 @@ export function createStep(
   filler: Filler = () => undefined,
   file?: string,
 ): Step {
-  const {
-    type,
-    keyword,
-    title,
-    table = [],
-    docString,
-    docStringType,
-    description,
-    tags = [],
-  } = source;
+  const { type, keyword, title, table, docString, docStringType, description, tags } = source;
   const quoted = findQuotedSpans(title);
   const filled = /[<{]/.test(title) ? fillTitle(title, filler) : undefined;
   const step: Step = {
@@ -27,9 +18,9 @@ export function createStep(
     keyword,
     title,
     displayTitle: filled?.text ?? title,
-    values: quotedTexts(title, filler, quoted).map(readValue),
+    values: quoted.map((span) => readValue(textAt(title, span, filler))),
     valueSpans: tidySpans(filled?.spans ?? quoted),
-    table: fillTable(table, filler),
+    table: table ? fillTable(table, filler) : [],
     status: 'pending',
     duration: 0,
     attachments: [],
@@ -37,7 +28,7 @@ export function createStep(
   if (docString !== undefined) step.docString = fillAt('docString', docString, filler);
   if (docStringType) step.docStringType = docStringType;
   if (description) step.description = fillAt('cell', description, filler);
-  if (tags.length > 0) step.tags = tags;
+  if (tags?.length) step.tags = tags;
   if (source.declared) step.declared = source.declared;
   if (file && source.line) step.location = { file, line: source.line };
   return step;
@@ -48,12 +39,12 @@ export function fillTable(table: readonly string[][], filler: Filler): string[][
 }
 
 /** Quotes are found before filling, so that a quote inside a row's value opens nothing. */
-export function quotedTexts(
-  title: string,
-  filler: Filler,
-  quoted = findQuotedSpans(title),
-): string[] {
-  return quoted.map((span) => fillAt('value', title.slice(span[0], span[1]).trim(), filler));
+export function quotedTexts(title: string, filler: Filler): string[] {
+  return findQuotedSpans(title).map((span) => textAt(title, span, filler));
+}
+
+function textAt(title: string, span: Span, filler: Filler): string {
+  return fillAt('value', title.slice(span[0], span[1]).trim(), filler);
 }
 
 function fillTitle(title: string, filler: Filler): { text: string; spans: Span[] } {

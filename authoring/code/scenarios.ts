@@ -5,7 +5,7 @@ import { declareSection, enclosingFeature } from '../engine/declare-section.js';
 import { withOptionTags } from '../engine/declare-task.js';
 import { extend } from '../engine/run-context.js';
 import { ScenarioView } from '../engine/scenario-view.js';
-import { ValuesOfTitle } from '../engine/step-view.js';
+import { ValuesOfTitle } from '../engine/title-values.js';
 import type { ExampleRow, RunContext } from '../engine/types.js';
 import { chain, type Declare } from './chain.js';
 import { readExamples } from './example-rows.js';

@@ -10,7 +10,14 @@ import {
   type ScenarioDefinition,
 } from './scenario-definition.js';
 import { type StartedStep, StepLedger, textOf } from './step-ledger.js';
-import type { ExampleRow, Hook, RunContext, StepBinding, StepDefinition } from './types.js';
+import type {
+  BackgroundDefinition,
+  ExampleRow,
+  Hook,
+  RunContext,
+  StepBinding,
+  StepDefinition,
+} from './types.js';
 import { errorCountOf, now, onFinished, undoSkip, wasSkipped } from './vitest/running-test.js';
 
 /** Returned to leave the end of an attempt to Vitest's timer. `finish` then cleans up. */
@@ -21,9 +28,11 @@ function never(): Promise<void> {
 /** One try at a scenario. Vitest cannot stop it after a timeout, so it checks for that itself. */
 export class Attempt {
   readonly #definition: ScenarioDefinition;
+  readonly #backgrounds: BackgroundDefinition[];
   readonly #test: TestContext;
   readonly #ledger: StepLedger;
   readonly #context: RunContext;
+  /** A step that blocks can pass it before Vitest's timer gets its turn. */
   readonly #deadline: number;
   readonly #errorsBefore: number;
   /** Stands in for the test's signal, which Vitest 3 and 4 leave aborted on a retry. */
@@ -45,13 +54,19 @@ export class Attempt {
   constructor(definition: ScenarioDefinition, test: TestContext) {
     const { task } = test;
     this.#definition = definition;
+    this.#backgrounds = backgroundsOf(definition);
     this.#test = test;
     this.#ledger = new StepLedger(task);
     this.#deadline = now() + (task.timeout || Number.POSITIVE_INFINITY);
     this.#errorsBefore = this.#ledger.errors.length;
     this.#spareController = test.signal.aborted ? new AbortController() : undefined;
     this.#afterHooks = afterHooksOf(definition);
-    this.#context = createRunContext(definition, test, this.#spareController?.signal);
+    this.#context = createRunContext(
+      definition,
+      this.#backgrounds.at(-1),
+      test,
+      this.#spareController?.signal,
+    );
   }
 
   async run(): Promise<void> {
@@ -67,7 +82,7 @@ export class Attempt {
     } catch (error) {
       thrown.push(error);
     }
-    if (this.#isCutOff || (thrown.length === 0 && this.#isLate)) return never();
+    if (this.#isCutOff || (thrown.length === 0 && now() > this.#deadline)) return never();
     this.#thrownByStep = thrown;
     const step = this.#step;
     if (step && !this.#wasSkipped) {
@@ -103,18 +118,13 @@ export class Attempt {
     return this.#isOver || this.#ledger.errors.findLastIndex(isTimeout) >= this.#errorsBefore;
   }
 
-  /** A step that blocks can pass the deadline before Vitest's timer gets its turn. */
-  get #isLate(): boolean {
-    return now() > this.#deadline;
-  }
-
   /** A soft assertion does not throw: it only adds to the test's errors. */
-  get #mustStop(): boolean {
+  #mustStop(time: number): boolean {
     return (
       this.#ledger.errors.length > this.#errorsBefore ||
       this.#wasSkipped ||
       this.#isOver ||
-      this.#isLate
+      time > this.#deadline
     );
   }
 
@@ -122,9 +132,9 @@ export class Attempt {
     const definition = this.#definition;
     for (const hook of beforeHooksOf(definition)) {
       await hook(this.#context);
-      if (this.#mustStop) return;
+      if (this.#mustStop(now())) return;
     }
-    for (const { steps, mode } of backgroundsOf(definition)) {
+    for (const { steps, mode } of this.#backgrounds) {
       if (!mode && !(await this.#runSteps(steps, undefined))) return;
       if (mode) this.#ledger.passOver(steps, mode);
       if (mode === 'todo' && steps.length > 0) {
@@ -165,8 +175,9 @@ export class Attempt {
 
   /** False if the scenario ends at this step. */
   #passStep(): boolean {
-    if (!this.#step || this.#mustStop) return false;
-    this.#ledger.end(this.#step, 'passed');
+    const time = now();
+    if (!this.#step || this.#mustStop(time)) return false;
+    this.#ledger.end(this.#step, 'passed', time);
     this.#step = undefined;
     return true;
   }
@@ -175,7 +186,7 @@ export class Attempt {
   #checkLaterSteps(): void {
     const { steps, row, scopes } = this.#definition;
     if (!steps.some(({ bind }) => bind)) return;
-    const all = [...backgroundsOf(this.#definition).flatMap((each) => each.steps), ...steps];
+    const all = [...this.#backgrounds.flatMap((each) => each.steps), ...steps];
     for (const definition of all.slice(this.#ledger.stepCount)) {
       const step = this.#ledger.start(definition, steps.includes(definition) ? row : undefined);
       try {

@@ -1,5 +1,6 @@
 import { test as baseTest, describe, type TestAPI, type TestContext } from 'vitest';
 import { gather } from '../../model/lists.js';
+import { packDeclared } from '../../model/packed-meta.js';
 import { describeHeading } from '../../model/phrases.js';
 import type {
   DeclaredMode,
@@ -73,7 +74,7 @@ export function declareScenario(declaration: ScenarioDeclaration): void {
     row: row && { example: row.cells, tableIndex: row.tableIndex },
   };
   const ownOptions = vitestOptions(options, ownTags);
-  const livingDocsScenario: ScenarioMeta = { declared: JSON.stringify(declared) };
+  const livingDocsScenario: ScenarioMeta = { declared: packDeclared(declared) };
   if (mode) livingDocsScenario.mode = mode;
   const meta: TaskMeta = { livingDocsScenario };
   const handler =

@@ -1,7 +1,7 @@
 import type { TestContext } from 'vitest';
-import { backgroundsOf, type ScenarioDefinition } from './scenario-definition.js';
+import type { ScenarioDefinition } from './scenario-definition.js';
 import { ScenarioView } from './scenario-view.js';
-import type { RunContext } from './types.js';
+import type { BackgroundDefinition, RunContext } from './types.js';
 import { usageError } from './usage-error.js';
 
 const OWN_NAMES = ['feature', 'specification', 'scenario', 'background', 'example', 'step', 'rule'];
@@ -28,27 +28,36 @@ export function extend<Context extends object, More extends object>(
 /** It has all of the test's own context, fixtures included. */
 export function createRunContext(
   definition: ScenarioDefinition,
+  background: BackgroundDefinition | undefined,
   test: TestContext,
   signal: AbortSignal | undefined,
 ): RunContext {
-  const taken = OWN_NAMES.find((name) => name in test);
-  if (taken)
-    throw usageError(
-      `The fixture "${taken}"`,
-      'steps already get something by that name. Rename the fixture.',
-    );
-  const { feature, row } = definition;
-  const background = backgroundsOf(definition).at(-1);
-  return extend(test, {
-    [TEST]: test,
-    world: (test as { world?: unknown }).world ?? {},
-    feature,
-    specification: feature,
-    scenario: new ScenarioView(definition),
-    background: background && new ScenarioView(background),
-    example: row?.value,
-    signal: signal ?? test.signal,
-  }) as RunContext;
+  const context = copyOf(test);
+  context.world ??= {};
+  context.feature = definition.feature;
+  context.specification = definition.feature;
+  context.scenario = new ScenarioView(definition);
+  context.background = background && new ScenarioView(background);
+  context.example = definition.row?.value;
+  if (signal) context.signal = signal;
+  return context as unknown as RunContext;
+}
+
+/** Vitest's context is a function with getters, which `Object.assign` reads at half this speed. */
+function copyOf(test: TestContext): Record<string, unknown> {
+  const context = new BaseContext() as BaseContext & Record<string, unknown>;
+  context[TEST] = test;
+  for (const name of Object.keys(test)) {
+    if (OWN_NAMES.includes(name))
+      throw usageError(
+        `The fixture "${name}"`,
+        'steps already get something by that name. Rename the fixture.',
+      );
+    context[name] = test[name as keyof TestContext];
+  }
+  for (const key of Object.getOwnPropertySymbols(test))
+    Reflect.set(context, key, Reflect.get(test, key));
+  return context;
 }
 
 /** For after hooks, where skipping would erase the scenario's failure. */

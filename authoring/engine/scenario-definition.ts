@@ -30,11 +30,11 @@ export function beforeHooksOf({ scopes }: ScenarioDefinition): Hook<RunContext>[
   return gather(scopes, (scope) => scope.beforeScenario);
 }
 
-export function afterHooksOf(definition: ScenarioDefinition): Hook<RunContext>[] {
-  const ofBackgrounds = gather(backgroundsOf(definition), ({ mode, afterHooks }) =>
-    mode ? [] : afterHooks,
+export function afterHooksOf({ scopes }: ScenarioDefinition): Hook<RunContext>[] {
+  const ofBackgrounds = gather(scopes, ({ background }) =>
+    background?.mode ? undefined : background?.afterHooks,
   );
-  return ofBackgrounds.concat(gather(definition.scopes, (scope) => scope.afterScenario)).reverse();
+  return ofBackgrounds.concat(gather(scopes, (scope) => scope.afterScenario)).reverse();
 }
 
 /** Every function of the user's that an attempt may call. */

@@ -1,4 +1,5 @@
 import type { TestContext, TestError } from 'vitest';
+import { packAttempt } from '../../model/packed-meta.js';
 import { roundDuration } from '../../model/statistics.js';
 import type {
   AttemptRecord,
@@ -60,9 +61,9 @@ export class StepLedger {
     };
   }
 
-  end({ record, startedAt }: StartedStep, status: Status): void {
+  end({ record, startedAt }: StartedStep, status: Status, time = now()): void {
     record.status = status;
-    record.duration = roundDuration(now() - startedAt);
+    record.duration = roundDuration(time - startedAt);
   }
 
   passOver(steps: readonly StepDefinition[], mode: DeclaredMode): void {
@@ -79,7 +80,8 @@ export class StepLedger {
 
   /** `failed` are the steps that may have errors pinned on them. */
   close(failed: readonly StartedStep[]): void {
-    this.#meta.attempt = JSON.stringify(this.#record);
+    this.#meta.attempt = packAttempt(this.#record);
+    if (failed.length === 0) return;
     for (const [index, error] of this.errors.entries()) {
       const step = failed.find(
         (each) => index >= each.errorsBefore && this.#meta.stepOfError?.[index] === each.index,

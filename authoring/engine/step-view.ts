@@ -1,69 +1,26 @@
-import type { MatchRecord, StepRecord, StepSource } from '../../model/task-meta.js';
-import type { Span, StepType } from '../../model/types.js';
-import {
-  codeFiller,
-  type Filler,
-  fill,
-  fillAt,
-  fillerOf,
-  PLACEHOLDER,
-  type Row,
-  readNamedValue,
-  toRow,
-} from '../../syntax/placeholders.js';
-import { fillTable, quotedTexts } from '../../syntax/step.js';
+import type { StepRecord, StepSource } from '../../model/task-meta.js';
+import type { JsonValue, Span, StepType } from '../../model/types.js';
+import { type Filler, fill, fillAt, fillerOf, type Row, toRow } from '../../syntax/placeholders.js';
+import { fillTable } from '../../syntax/step.js';
 import { coerce, mapValues } from './coerce.js';
 import { type Encoded, encodeAttachment, encodeJson } from './encode-attachment.js';
+import { ValuesOfTitle } from './title-values.js';
 import type { AttachOptions, StepAttachment, StepInfo, TitleValues } from './types.js';
 import { placeOf, usageError } from './usage-error.js';
 
-/** The values in a title. Each is read when asked for, as most steps ask for few. */
-export class ValuesOfTitle implements TitleValues {
-  readonly #title: string;
-  readonly #row: Row;
-
-  constructor(title: string, row: Row = {}) {
-    this.#title = title;
-    this.#row = row;
-  }
-
-  get valuesRaw(): string[] {
-    return quotedTexts(this.#title, codeFiller(this.#row));
-  }
-
-  get values(): unknown[] {
-    return this.valuesRaw.map(coerce);
-  }
-
-  get paramsRaw(): Record<string, string> {
-    const placeholders = this.#title.match(PLACEHOLDER) ?? [];
-    const named = placeholders.filter((each) => fill(each, this.#row) === each).map(readNamedValue);
-    return Object.fromEntries(named.filter((entry) => entry !== undefined));
-  }
-
-  get params(): Record<string, unknown> {
-    return mapValues(this.paramsRaw, coerce);
-  }
-}
-
-/** What a pattern matched. Each value has a span, if only an empty one. */
-interface StepArguments {
-  values: unknown[];
-  spans: Span[];
-}
-
 let attachmentCount = 0;
 
-export class StepView extends ValuesOfTitle implements StepInfo {
-  readonly attachments: StepAttachment[] = [];
+/** One is made for every step that runs, so it works nothing out until it is asked. */
+export class StepView implements StepInfo {
   readonly #source: StepSource;
-  readonly #row: Row;
+  readonly #row: Row | undefined;
   /** Only a running step has one. */
   readonly #record: StepRecord | undefined;
-  #arguments: StepArguments | undefined;
+  /** What its definition's pattern matched. */
+  #arguments: unknown[] | undefined;
+  #attachments: StepAttachment[] | undefined;
 
-  constructor(source: StepSource, row: Row = {}, record?: StepRecord) {
-    super(source.title, row);
+  constructor(source: StepSource, row: Row | undefined, record?: StepRecord) {
     this.#source = source;
     this.#row = row;
     this.#record = record;
@@ -73,21 +30,40 @@ export class StepView extends ValuesOfTitle implements StepInfo {
     return fillerOf(this.#source, this.#row, this.#record?.bound);
   }
 
-  /** Static, so that it is no part of what a step sees. */
-  static setArguments(view: StepView, matched: StepArguments, match: MatchRecord): void {
-    view.#arguments = matched;
-    if (view.#record) view.#record.match = match;
+  get #ofTitle(): TitleValues {
+    return new ValuesOfTitle(this.#source.title, this.#row);
   }
 
-  override get values(): unknown[] {
-    return this.#arguments?.values ?? super.values;
+  /** Static, so that it is no part of what a step sees. Each value has a span, if only an empty one. */
+  static setArguments(view: StepView, values: unknown[], shown: JsonValue[], spans: Span[]): void {
+    const record = view.#record as StepRecord;
+    view.#arguments = values;
+    record.values = shown;
+    record.spans = spans;
   }
 
-  override get valuesRaw(): string[] {
+  get values(): unknown[] {
+    return this.#arguments ?? this.#ofTitle.values;
+  }
+
+  get valuesRaw(): string[] {
     return (
-      this.#arguments?.spans.map(([start, end]) => this.displayTitle.slice(start, end)) ??
-      super.valuesRaw
+      this.#record?.spans?.map(([start, end]) => this.displayTitle.slice(start, end)) ??
+      this.#ofTitle.valuesRaw
     );
+  }
+
+  get params(): Record<string, unknown> {
+    return this.#ofTitle.params;
+  }
+
+  get paramsRaw(): Record<string, string> {
+    return this.#ofTitle.paramsRaw;
+  }
+
+  get attachments(): StepAttachment[] {
+    this.#attachments ??= [];
+    return this.#attachments;
   }
 
   get type(): StepType {
@@ -95,7 +71,7 @@ export class StepView extends ValuesOfTitle implements StepInfo {
   }
 
   get title(): string {
-    return fill(this.#source.title, this.#row);
+    return fill(this.#source.title, this.#row ?? {});
   }
 
   get displayTitle(): string {

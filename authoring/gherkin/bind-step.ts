@@ -1,15 +1,13 @@
 import { getOrMake } from '../../model/memo.js';
 import type { StepSource } from '../../model/task-meta.js';
-import { tidySpans } from '../../model/text-parts.js';
-import type { JsonValue } from '../../model/types.js';
 import type { GherkinStep } from '../../syntax/gherkin/document.js';
 import { callSite } from '../engine/call-site.js';
 import { StepView } from '../engine/step-view.js';
 import type { StepBinding, StepContext, StepDefinition, StepInfo } from '../engine/types.js';
 import { checkDefinition } from './define-steps.js';
 import { ambiguousStepError, undefinedStepError } from './step-errors.js';
-import { type Definition, libraryOf } from './step-library.js';
-import type { MatchedArgument } from './step-pattern.js';
+import { type Definition, libraryOf, type StepLibrary } from './step-library.js';
+import type { MatchedArguments, StepPattern } from './step-pattern.js';
 import type { ScopedSteps, Step } from './types.js';
 
 /** The steps that `scopedGiven` handlers have defined in each attempt, by pattern. */
@@ -28,62 +26,70 @@ function bind(
   isReached: boolean,
 ): StepBinding {
   const library = libraryOf(scopes[0] ?? attempt);
-  // A step that was not reached may be one that a handler before it would have defined.
-  if (!isReached && library.definitions.some(({ style }) => style === 'scoping')) return {};
+  if (!isReached && mayBeDefinedLate(library)) return {};
   const text = step.displayTitle;
-  const ofAttempt = scopedSteps.get(attempt);
-  const scoped = ofAttempt ? [...ofAttempt.values()] : undefined;
-  const ofScenario = scoped && library.matching(text, scoped, scopes);
-  const matching = ofScenario?.length
-    ? ofScenario
-    : library.matching(text, library.definitions, scopes);
-  const definition = matching[0];
-  if (!definition) throw undefinedStepError(step, library, scoped ?? []);
-  if (matching.length > 1) throw ambiguousStepError(text, matching);
-  const { declaredAt, handler } = definition;
-  if (!handler) return { declaredAt };
-  return new BoundStep(definition, library.argumentsOf(text, definition), this.source, attempt);
+  const matching =
+    matchingScoped(text, library, scopes, attempt) ??
+    library.matching(text, library.definitions, scopes);
+  if (matching.length !== 1) throw bindingError(step, library, matching, attempt);
+  return bindingOf(matching[0] as Definition, text, this.source, attempt);
 }
 
-/** A step with the one definition that matches it. */
-class BoundStep implements StepBinding {
-  readonly declaredAt: Error;
-  readonly #definition: Definition;
-  readonly #args: readonly MatchedArgument[];
-  readonly #source: StepSource;
-  readonly #attempt: object;
+/** A step that was not reached may be one that a handler before it would have defined. */
+function mayBeDefinedLate({ definitions }: StepLibrary): boolean {
+  return definitions.some(({ style }) => style === 'scoping');
+}
 
-  constructor(
-    definition: Definition,
-    args: readonly MatchedArgument[],
-    source: StepSource,
-    attempt: object,
-  ) {
-    this.declaredAt = definition.declaredAt;
-    this.#definition = definition;
-    this.#args = args;
-    this.#source = source;
-    this.#attempt = attempt;
-  }
+/** Nothing if no step that was defined in this attempt matches. */
+function matchingScoped(
+  text: string,
+  library: StepLibrary,
+  scopes: readonly object[],
+  attempt: object,
+): Definition[] | undefined {
+  const scoped = scopedSteps.get(attempt);
+  const matching = scoped && library.matching(text, [...scoped.values()], scopes);
+  return matching?.length ? matching : undefined;
+}
 
-  run(context: StepContext): unknown {
-    const values = this.#args.map(({ type, groups }) => type.transform(context.world, groups));
-    return values.some(isPromise)
-      ? Promise.all(values).then((settled) => this.#call(settled, context))
-      : this.#call(values, context);
-  }
+function bindingError(
+  step: StepInfo,
+  library: StepLibrary,
+  matching: Definition[],
+  attempt: object,
+): Error {
+  return matching.length > 0
+    ? ambiguousStepError(step.displayTitle, matching)
+    : undefinedStepError(step, library, [...(scopedSteps.get(attempt)?.values() ?? [])]);
+}
 
-  #call(values: unknown[], context: StepContext): unknown {
-    const { handler, style } = this.#definition;
-    const { step } = context;
-    if (values.length > 0) recordArguments(step as StepView, this.#args, values);
-    if (style === 'plain') return handler?.(...values, context);
-    const { table, docString } = this.#source;
-    const data = table ? [step.dataTable] : docString !== undefined ? [step.docString] : [];
-    return style === 'scoped'
-      ? handler?.(...values, ...data)
-      : handler?.(registrars(this.#attempt), ...values, ...data);
-  }
+function bindingOf(
+  definition: Definition,
+  text: string,
+  source: StepSource,
+  attempt: object,
+): StepBinding {
+  const call = (values: unknown[], found: MatchedArguments, context: StepContext): unknown => {
+    if (values.length > 0) recordArguments(context.step as StepView, values, found);
+    return definition.style === 'plain'
+      ? definition.handler?.(...values, context)
+      : callScoped(definition, [...values, ...dataOf(source, context.step)], attempt);
+  };
+  const run = (context: StepContext): unknown => {
+    const found = (definition.compiled as StepPattern).argumentsIn(text, context.world);
+    return found.values.some(isPromise)
+      ? Promise.all(found.values).then((settled) => call(settled, found, context))
+      : call(found.values, found, context);
+  };
+  return { declaredAt: definition.declaredAt, run: definition.handler && run };
+}
+
+function dataOf({ table, docString }: StepSource, step: StepInfo): unknown[] {
+  return table ? [step.dataTable] : docString !== undefined ? [step.docString] : [];
+}
+
+function callScoped({ handler, style }: Definition, args: unknown[], attempt: object): unknown {
+  return style === 'scoped' ? handler?.(...args) : handler?.(registrars(attempt), ...args);
 }
 
 function isPromise(value: unknown): boolean {
@@ -112,15 +118,13 @@ function registrars(attempt: object): ScopedSteps {
 /** The report gets a value that is a plain number or text as it is, and any other as it was written. */
 function recordArguments(
   step: StepView,
-  args: readonly MatchedArgument[],
   values: unknown[],
+  { texts, spans }: MatchedArguments,
 ): void {
-  const shown = values.map((value, index) => {
-    const isPlain =
-      typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-    return isPlain ? (value as JsonValue) : (args[index]?.text ?? null);
-  });
+  const shown = values.map((value, index) => (isPlain(value) ? value : (texts[index] ?? null)));
+  StepView.setArguments(step, values, shown, spans);
+}
 
-  const spans = args.map(({ span }) => span);
-  StepView.setArguments(step, { values, spans }, { values: shown, valueSpans: tidySpans(spans) });
+function isPlain(value: unknown): value is string | boolean | number {
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }

@@ -8,7 +8,7 @@ import {
 import { getOrMake } from '../../model/memo.js';
 import { messageOf } from '../../model/unknown.js';
 import type { Untyped } from '../engine/types.js';
-import { type MatchedArgument, StepPattern } from './step-pattern.js';
+import { StepPattern } from './step-pattern.js';
 import type { Pattern } from './types.js';
 
 export interface Definition {
@@ -50,15 +50,10 @@ export class StepLibrary {
     scopes: readonly object[],
   ): Definition[] {
     return definitions.filter((definition) => {
-      const pattern = this.#compile(definition);
+      const pattern = definition.compiled ?? this.#compile(definition);
       if (typeof pattern === 'string' || !pattern.regexp.test(text)) return false;
       return !definition.scope || scopes.includes(definition.scope);
     });
-  }
-
-  argumentsOf(text: string, definition: Definition): MatchedArgument[] {
-    const pattern = this.#compile(definition);
-    return typeof pattern === 'string' ? [] : pattern.argumentsIn(text);
   }
 
   /** Why a definition can match nothing, if that is so. */

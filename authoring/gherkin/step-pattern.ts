@@ -8,14 +8,14 @@ import type {
 } from '@cucumber/cucumber-expressions';
 import type { Span } from '../../model/types.js';
 
-export interface MatchedArgument {
-  type: ParameterType<unknown>;
+/** The arguments in one text. The lists run side by side. */
+export interface MatchedArguments {
+  /** What their types' transformers gave, promises included. */
+  values: unknown[];
   /** Nothing for an optional group that took no part in the match. */
-  text: string | undefined;
+  texts: (string | undefined)[];
   /** In the step's text, without the quotes of a `{string}`. */
-  span: Span;
-  /** What its type's transformer gets. */
-  groups: string[];
+  spans: Span[];
 }
 
 /** The numbers of the capture groups of one argument. */
@@ -30,24 +30,44 @@ interface Slot {
  * than all the rest of a step. The tree is the same for every text, so it is asked for only once.
  */
 export class StepPattern {
-  /** Without indices, it is several times faster, and most patterns do not match. */
   readonly regexp: RegExp;
   readonly #expression: Expression;
-  readonly #withIndices: RegExp;
+  #withIndices: RegExp | undefined;
   #slots: Slot[] | undefined;
 
   constructor(expression: Expression) {
     this.#expression = expression;
     this.regexp = (expression as CucumberExpression | RegularExpression).regexp;
-    this.#withIndices = new RegExp(this.regexp, `${this.regexp.flags.replace('d', '')}d`);
   }
 
-  /** For a text that `regexp` matches. */
-  argumentsIn(text: string): MatchedArgument[] {
+  /** For a text that `regexp` matches. Transformers get `world` as `this`. */
+  argumentsIn(text: string, world: unknown): MatchedArguments {
     this.#slots ??= slotsOf(this.#expression.match(text) ?? []);
-    if (this.#slots.length === 0) return [];
-    const match = this.#withIndices.exec(text) as RegExpExecArray;
-    return this.#slots.map((slot) => readArgument(slot, match));
+    const found: MatchedArguments = { values: [], texts: [], spans: [] };
+    if (this.#slots.length === 0) return found;
+    const match = this.regexp.exec(text) as RegExpExecArray;
+    for (let index = 0; index < this.#slots.length; index++) {
+      const { type, whole, inner } = this.#slots[index] as Slot;
+      const groups = inner.map((group) => match[group] as string);
+      found.values.push(type.transform(world, groups));
+      found.texts.push(match[whole]);
+      found.spans.push(this.#spanOf(match, whole, type.name === 'string' ? 1 : 0));
+    }
+    return found;
+  }
+
+  /** A match with indices is several times slower, so it is left for a text that occurs twice. */
+  #spanOf(match: RegExpExecArray, group: number, quoteLength: number): Span {
+    const { input } = match;
+    const text = match[group] ?? '';
+    let start = input.indexOf(text);
+    if (input.includes(text, start + 1)) start = this.#startOf(input, group);
+    return [start + quoteLength, start + text.length - quoteLength];
+  }
+
+  #startOf(input: string, group: number): number {
+    this.#withIndices ??= new RegExp(this.regexp, `${this.regexp.flags.replace('d', '')}d`);
+    return this.#withIndices.exec(input)?.indices?.[group]?.[0] ?? 0;
   }
 }
 
@@ -58,15 +78,4 @@ function slotsOf(args: readonly Argument[]): Slot[] {
     return { whole, inner: children?.map((child) => number(child).whole) ?? [whole] };
   };
   return args.map(({ group, parameterType }) => ({ type: parameterType, ...number(group) }));
-}
-
-function readArgument({ type, whole, inner }: Slot, match: RegExpExecArray): MatchedArgument {
-  const place = match.indices?.[whole] ?? [0, 0];
-  const quote = type.name === 'string' ? 1 : 0;
-  return {
-    type,
-    text: match[whole],
-    span: [place[0] + quote, place[1] - quote],
-    groups: inner.map((group) => match[group] as string),
-  };
 }

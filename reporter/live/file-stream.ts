@@ -109,10 +109,7 @@ export class FileStream {
 
   /** Fires the hooks of `steps`, then ends the node that holds them. */
   #steps(steps: readonly Step[]): void {
-    for (const step of steps) {
-      this.#hooks.start('step', step);
-      this.#hooks.end();
-    }
+    for (const step of steps) this.#hooks.step(step);
     this.#hooks.end();
   }
 

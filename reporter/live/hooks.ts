@@ -60,6 +60,12 @@ export class Hooks {
     if (open) this.fire(`${open.kind}End`, open.node);
   }
 
+  /** Both hooks of a step, which has nothing inside it. */
+  step(step: Step): void {
+    this.fire('stepStart', step);
+    this.fire('stepEnd', step);
+  }
+
   endAll(): void {
     while (this.around.length > 0) this.end();
   }

@@ -52,9 +52,8 @@ describe('A step’s pattern', () => {
           const text = parts
             .map((part, index) => PIECES[kind][part][(choice >> index) % PIECES[kind][part].length])
             .join(' ');
-          const ours = pattern
-            .argumentsIn(text)
-            .map(({ type, text, span, groups }) => [type.transform(null, groups), text, span]);
+          const { values, texts, spans } = pattern.argumentsIn(text, null);
+          const ours = values.map((value, index) => [value, texts[index], spans[index]]);
           const theirs = expression.match(text).map((argument) => {
             const { value, start = 0, end = 0 } = argument.group;
             const quote = argument.parameterType.name === 'string' ? 1 : 0;

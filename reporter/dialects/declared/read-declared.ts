@@ -1,11 +1,11 @@
 import { gather } from '../../../model/lists.js';
+import { unpackDeclared } from '../../../model/packed-meta.js';
 import { describeSlip } from '../../../model/slips.js';
-import {
-  type BackgroundMeta,
-  type DeclaredScenario,
-  type StepSource,
-  type SuiteMeta,
-  unpack,
+import type {
+  BackgroundMeta,
+  DeclaredScenario,
+  StepSource,
+  SuiteMeta,
 } from '../../../model/task-meta.js';
 import type { Heading } from '../../../model/types.js';
 import { fillAt, fillerOf, templateRow } from '../../../syntax/placeholders.js';
@@ -47,7 +47,9 @@ function findScenario(task: Task): Declared | undefined {
   const holdsHooks = !isTest(task) && task.meta().livingDocsSuite?.kind === 'hooks';
   const test = holdsHooks ? task.children[0] : task;
   const meta = test?.meta().livingDocsScenario;
-  return test && isTest(test) && meta ? { task, test, meta: unpack(meta.declared) } : undefined;
+  return test && isTest(test) && meta
+    ? { task, test, meta: unpackDeclared(meta.declared) }
+    : undefined;
 }
 
 function readSection(
@@ -126,11 +128,8 @@ function templateOf(rows: readonly DeclaredScenario[]): StepSource[] {
 
 function readScenario({ task, test, meta }: Declared): Runnable {
   const run = new RecordedRun(test, task, meta);
-  const title = fillAt(
-    'title',
-    meta.heading.title,
-    fillerOf(meta.steps[0] ?? {}, meta.row?.example),
-  );
+  const filler = fillerOf(meta.steps[0] ?? {}, meta.row?.example);
+  const title = fillAt('title', meta.heading.title, filler);
   const { keyword, description, tags } = meta.heading;
   let offset = 0;
   const backgrounds = gather(lineageOf(task), (owner) => {
@@ -147,9 +146,7 @@ function readScenario({ task, test, meta }: Declared): Runnable {
   return {
     heading: located({ keyword, title, description, tags }, task),
     tasks: [task],
-    steps: meta.steps.map((source) =>
-      createStep(source, fillerOf(source, meta.row?.example), task.location?.file),
-    ),
+    steps: meta.steps.map((source) => createStep(source, filler, task.location?.file)),
     backgrounds,
     result() {
       return run.resultOfScenario(this.steps, offset);

@@ -1,3 +1,4 @@
+import { unpackAttempt } from '../../../model/packed-meta.js';
 import { decidingError, withoutStepIndex } from '../../../model/problems.js';
 import {
   isFailed,
@@ -7,16 +8,14 @@ import {
   stateOfSteps,
 } from '../../../model/statistics.js';
 import {
-  type AttemptRecord,
   type DeclaredScenario,
   FAILED_STEP_NOTE,
-  type MatchRecord,
   type ScenarioMeta,
   type StepRecord,
   type StepSource,
-  unpack,
 } from '../../../model/task-meta.js';
-import type { ErrorInfo, Span, Step } from '../../../model/types.js';
+import { tidySpans } from '../../../model/text-parts.js';
+import type { ErrorInfo, JsonValue, Span, Step } from '../../../model/types.js';
 import { codeFiller, fillerOf, type Row } from '../../../syntax/placeholders.js';
 import { createStep } from '../../../syntax/step.js';
 import type { RunResult } from '../dialect.js';
@@ -103,7 +102,7 @@ export class RecordedRun {
     const { outcome, records } = this.#read();
     const record = records[index];
     if (!isFailed(outcome) || !this.#failStep(step, index)) setState(step, this.#stateOf(record));
-    if (record?.match) applyMatch(step, record.match);
+    if (record?.values) applyMatch(step, record.values, record.spans ?? []);
     step.duration = record?.duration ?? 0;
     if (record?.attachments) step.attachments = record.attachments;
     return step;
@@ -132,8 +131,9 @@ export class RecordedRun {
   }
 }
 
-function applyMatch(step: Step, { values, valueSpans }: MatchRecord): void {
+function applyMatch(step: Step, values: JsonValue[], spans: readonly Span[]): void {
   const written = step.valueSpans;
+  const valueSpans = tidySpans(spans);
   const isWritten = (span: Span, index: number): boolean =>
     written[index]?.[0] === span[0] && written[index]?.[1] === span[1];
   step.values = values;
@@ -159,7 +159,7 @@ function readRecorded(test: Test, holder: Task): Recorded {
   const outcome = test.outcome();
   const hookErrors = isSuite(holder) ? holder.errors() : [];
   const errors = outcome.errors.map((error, index) => pinned(error, meta?.stepOfError?.[index]));
-  const attempt = meta?.attempt === undefined ? undefined : unpack<AttemptRecord>(meta.attempt);
+  const attempt = meta?.attempt === undefined ? undefined : unpackAttempt(meta.attempt);
   // A retry that failed in a hook or a fixture never reached the steps, and left the old records.
   const isStale = isFailed(outcome) && attempt?.retries !== (outcome.notes.retries ?? 0);
   outcome.errors = [...errors, ...hookErrors];
