@@ -37,8 +37,8 @@ export interface ScenarioDeclaration {
   /** Its line in a Gherkin document. */
   line?: number;
   options: Options;
-  /** Vitest's `test`, or one extended with fixtures. */
-  test: TestAPI;
+  /** In place of Vitest's own: one extended with fixtures. */
+  test?: TestAPI;
   row?: ExampleRow;
   /** The test's name, where the heading is not enough. */
   name?: string;
@@ -50,7 +50,7 @@ export interface ScenarioDeclaration {
 
 /** Declares a scenario as one Vitest test, which records its steps in its `meta`. */
 export function declareScenario(declaration: ScenarioDeclaration): void {
-  const { heading, options, test, row, run, name = describeHeading(heading) } = declaration;
+  const { heading, options, test = baseTest, row, run, name = describeHeading(heading) } = declaration;
   const place = placeOf(heading.keyword, heading.title);
   const scope = new Scope(currentScope());
   const definition: ScenarioDefinition = {

@@ -1,4 +1,3 @@
-import { test } from 'vitest';
 import type { Heading } from '../../model/types.js';
 import {
   type GherkinScenario,
@@ -93,7 +92,6 @@ function declareSteps(
     line,
     row,
     name,
-    test,
     options: {},
     declare(definition) {
       for (const step of steps) definition.steps.push(gherkinStep(step, file));

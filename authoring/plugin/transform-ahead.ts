@@ -7,8 +7,8 @@ interface Environment {
   warmupRequest?(url: string): Promise<void>;
 }
 
-/** Long enough for the workers' own requests to be answered in between. */
-const PAUSE_MILLISECONDS = 5;
+/** A worker makes several requests as it loads a file. They must not each wait for a parse. */
+const PAUSE_MILLISECONDS = 50;
 
 const started = new WeakSet<Environment>();
 
