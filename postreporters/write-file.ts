@@ -55,10 +55,12 @@ function writeChunks(file: string, chunks: Iterable<string> | Uint8Array): void 
   try {
     let batch = '';
     for (const chunk of chunks) {
+      // A long chunk goes alone: joining it to anything would copy it.
+      if (batch.length + chunk.length > BATCH_LENGTH) {
+        writeFileSync(descriptor, batch);
+        batch = '';
+      }
       batch += chunk;
-      if (batch.length < BATCH_LENGTH) continue;
-      writeFileSync(descriptor, batch);
-      batch = '';
     }
     writeFileSync(descriptor, batch);
   } finally {

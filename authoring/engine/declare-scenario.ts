@@ -50,7 +50,14 @@ export interface ScenarioDeclaration {
 
 /** Declares a scenario as one Vitest test, which records its steps in its `meta`. */
 export function declareScenario(declaration: ScenarioDeclaration): void {
-  const { heading, options, test = baseTest, row, run, name = describeHeading(heading) } = declaration;
+  const {
+    heading,
+    options,
+    test = baseTest,
+    row,
+    run,
+    name = describeHeading(heading),
+  } = declaration;
   const place = placeOf(heading.keyword, heading.title);
   const scope = new Scope(currentScope());
   const definition: ScenarioDefinition = {

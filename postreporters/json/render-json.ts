@@ -8,10 +8,10 @@ export function* renderJson({ features, ...rest }: ExecutionResults): Generator<
   const isSmall = rest.statistics.totalCount <= MOST_TO_INDENT;
   yield `${JSON.stringify(rest, null, 2).slice(0, -2)},\n  "features": [`;
   for (const [index, feature] of features.entries()) {
-    const text = isSmall
+    yield index > 0 ? ',\n    ' : '\n    ';
+    yield isSmall
       ? JSON.stringify(feature, null, 2).replaceAll('\n', '\n    ')
       : JSON.stringify(feature);
-    yield `${index > 0 ? ',' : ''}\n    ${text}`;
   }
   yield features.length > 0 ? '\n  ]\n}\n' : ']\n}\n';
 }

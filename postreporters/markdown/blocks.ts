@@ -36,7 +36,8 @@ export function listItem(line: string, blocks: string, nestedList = ''): string 
 }
 
 export function list(items: readonly string[]): string {
-  return items.join('\n').replace(/\n$/, '');
+  const joined = items.join('\n');
+  return joined.endsWith('\n') ? joined.slice(0, -1) : joined;
 }
 
 /** The fence is longer than any run of backticks inside it. */
