@@ -4,7 +4,7 @@ import path from 'node:path';
 import { createProject, median, printTable, race, sandbox, timeNode, VITEST } from './measure.js';
 import * as make from './workloads.js';
 
-const { none, ours } = make.REPORTERS;
+const { none, ours, consoleAlone } = make.REPORTERS;
 const SIZE = { scenarios: 10_000 };
 const ratio = (value, base) => `${(value / base).toFixed(2)} ×`;
 const seconds = (run) => `${run.seconds.toFixed(1)} s`;
@@ -38,6 +38,7 @@ const own = () => ({
   'scenarios in code, no reporter': make.inCode(SIZE, { reporters: none }),
   'scenarios in code': make.inCode(SIZE),
   'feature files, no reporter': make.featureFiles(SIZE, none),
+  'feature files, console alone': make.featureFiles(SIZE, consoleAlone),
   'feature files': make.featureFiles(SIZE),
 });
 const AGAINST_STEPS = { 'a test per step, our reporter': BARE_STEPS, 'allure-vitest': BARE_STEPS };

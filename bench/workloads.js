@@ -16,7 +16,12 @@ function config({ reporters, imports = '', plugins = '', test = {} }) {
     export default { plugins: [${plugins}], test: { reporters: ${reporters}, ...${JSON.stringify(test)} } };`;
 }
 
-export const REPORTERS = { none: '[{}]', ours: `['${REPORTER}']`, default: `['default']` };
+export const REPORTERS = {
+  none: '[{}]',
+  ours: `['${REPORTER}']`,
+  consoleAlone: `[['${REPORTER}', { postReporters: [] }]]`,
+  default: `['default']`,
+};
 
 function files({ scenarios, perFile = 500 }, make) {
   return Object.assign(
