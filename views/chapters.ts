@@ -7,7 +7,7 @@ import { hash } from '../model/id.js';
 import { allSections } from '../model/queries.js';
 import { summarize } from '../model/statistics.js';
 import type { Feature, Group } from '../model/types.js';
-import { subjectOf } from './feature.js';
+import { stemOf, subjectOf } from './feature.js';
 import type { ViewOptions } from './options.js';
 
 /** A feature that a chapter shows as one of its groups. It keeps its id, so that links to it still work. */
@@ -23,7 +23,7 @@ export function viewChapters(
   options: ViewOptions,
 ): readonly Feature[] {
   if (!options.showsOutline) return features;
-  const files = [...groupBy(features, fileKeyOf).values()];
+  const files = [...groupBy(withTypeTestsLater(features), fileKeyOf).values()];
   const titleKey = ({ project, title }: Feature): string => `${project}\n${title}`;
   const namesakes = groupBy(features, titleKey);
   // A committed page may depend on its own file alone, so there a title in another file does not count.
@@ -37,6 +37,15 @@ export function viewChapters(
       ? createChapter(ofFile)
       : ofFile;
   });
+}
+
+const TYPE_TESTS = /-d\.[cm]?[jt]sx?$/;
+
+/** `chunk.test-d.ts` sorts before `chunk.test.ts`, but a reader wants what a function does before its types. */
+function withTypeTestsLater(features: readonly Feature[]): Feature[] {
+  const rank = ({ filename }: Feature): number => Number(TYPE_TESTS.test(filename));
+  const subjects = groupBy(features, ({ filename }) => stemOf(filename));
+  return [...subjects.values()].flatMap((ofSubject) => ofSubject.sort((a, b) => rank(a) - rank(b)));
 }
 
 function createChapter(features: readonly Feature[]): Feature {

@@ -12,7 +12,8 @@ export interface SlowScenario {
 
 /** A shorter time would read "0 ms" on most lines of a unit suite. */
 const SHORTEST_SHOWN = 1;
-const SHORTEST_STEP_SHOWN = 50;
+/** A step or a scenario that takes less is not slow, even where it is the slowest. */
+const SHORTEST_SLOW = 50;
 const SLOWEST_LISTED = 10;
 
 /** The time that these nodes took together. Empty when it is too short to tell anything. */
@@ -22,13 +23,13 @@ export function describeTime(nodes: readonly Section[]): string {
 }
 
 export function describeStepTime(milliseconds: number): string {
-  return milliseconds >= SHORTEST_STEP_SHOWN ? describeDuration(milliseconds) : '';
+  return milliseconds >= SHORTEST_SLOW ? describeDuration(milliseconds) : '';
 }
 
 export function viewSlowest(features: readonly Feature[], options: ViewOptions): SlowScenario[] {
   const timed = features.flatMap((feature) =>
     allScenarios(feature)
-      .filter(({ statistics }) => statistics.duration >= SHORTEST_SHOWN)
+      .filter(({ statistics }) => statistics.duration >= SHORTEST_SLOW)
       .map((node) => ({ feature, node })),
   );
   return timed

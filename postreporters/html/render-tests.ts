@@ -32,8 +32,11 @@ function renderCode(code: CodeView | undefined, { highlighter }: Page): string {
   return code.summary ? folded(code.summary, html) : html;
 }
 
+/** A cell up to this long stays on one line. A browser would break `"/admin/"` before its last quote. */
+const LONGEST_UNBROKEN_CELL = 24;
+
 function renderCell(text: string): string {
-  return `<code class="code">${highlight(text, 'tsx')}</code>`;
+  return `<code class="code${text.length <= LONGEST_UNBROKEN_CELL ? ' short' : ''}">${highlight(text, 'tsx')}</code>`;
 }
 
 export function renderSetUp({ setUp, sharedCells }: ContentsView, page: Page): string {

@@ -112,6 +112,26 @@ describe('A plain suite', () => {
     expect(subjectOf(file)).toBe(subject);
   });
 
+  it("shows a subject's type tests after its other tests", async () => {
+    const names = ['add.test.ts', 'chunk.test-d.ts', 'chunk.test.ts', 'drop.test-d.ts'];
+    const run = resultsOf(
+      names.map((filename) => feature({ id: filename, filename, scenarios: [scenario()] })),
+    );
+    const expected = [names[0], names[2], names[1], names[3]];
+    expect(textsOf(renderPage(markdownOf(run)), 'td code')).toEqual(expected);
+    const { textContent } = (await htmlOf(run)).querySelector('.folder');
+    expect(textContent.match(/(?:add|chunk|drop)\.test(?:-d)?\.ts/g)).toEqual(expected);
+  });
+
+  it('has no list of the slowest tests when none is slow', async () => {
+    const listed = async (duration) => {
+      const test = scenario();
+      test.statistics.duration = duration;
+      return textsOf(await htmlOf(resultsOf([feature({ scenarios: [test] })])), '.slowest li');
+    };
+    expect([await listed(49), await listed(50)]).toEqual([[], [expect.stringContaining('50 ms')]]);
+  });
+
   it("has a file's path beside its subject", async () => {
     expect(replay(results)).toContain('late-fees  late-fees.test.js');
     expect(textsOf(await htmlOf(results), '.feature > .head > *').slice(0, 2)).toEqual([
