@@ -136,7 +136,11 @@ export class Session {
       {
         dialects,
         sources: this.#sources,
-        onFeatures: (features) => this.#idleWork.add(this.#publisher.prepare(features)),
+        onFeatures: (features) => {
+          // Only code is prepared, and a waiting job keeps a timer going.
+          if (features.some(({ snippets }) => snippets))
+            this.#idleWork.add(this.#publisher.prepare(features));
+        },
       },
       this.#parts,
       (work) => this.tell(work),

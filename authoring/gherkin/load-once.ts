@@ -3,8 +3,10 @@
 
 import { afterAll, inject } from 'vitest';
 import { LATE_ERRORS_FILE } from '../../model/protocol/late-errors.js';
+import { formOf } from '../../syntax/gherkin/document.js';
 import { runAll, throwAll } from '../engine/run/run-hooks.js';
 import { collectInto, fileScope, Scope } from '../engine/scopes/scope.js';
+import { askAhead } from '../engine/vitest/ask-ahead.js';
 import { type HeldHook, holdHooksWhile, releaseHooks } from '../engine/vitest/collector.js';
 import {
   isLastFileOfWorker,
@@ -50,6 +52,7 @@ export async function loadSteps(importFiles: () => Promise<void>): Promise<Loade
     forgetModules = stopTracking();
   }
   if (steps.cleanUps.length > 0) cleanUpWithWorker(steps);
+  if (!earlier) askAhead((file) => formOf(file) !== undefined);
   return steps;
 }
 

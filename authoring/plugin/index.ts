@@ -107,7 +107,9 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       cucumber?.attachTo(project);
       if (loadOnce) {
         reportLateErrors(project);
-        vitest.config.reporters.push(transformFromStart(project, isLoaded) as never);
+        vitest.config.reporters.push(
+          transformFromStart(project, isLoaded, () => stepFiles.shared(root)) as never,
+        );
       }
       if ((steps.length > 0 || cucumber) && stepFiles.shared(root).length === 0)
         vitest.logger.warn(
@@ -139,7 +141,7 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       if (!formOf(id)) return undefined;
       // Vite would follow a symbolic link, to a file that `test.include` does not name.
       const paths = [id.replace(/^\/@fs(?:\/(?=\w:))?/, ''), path.posix.join(lastRoot, id)];
-      return paths.find((file) => path.isAbsolute(file) && projectOf(file) && existsSync(file));
+      return paths.find((file) => path.isAbsolute(file) && existsSync(file) && projectOf(file));
     },
     async load(id) {
       const file = id.replace(BROWSER_QUERY, '');

@@ -31,8 +31,8 @@ export class StepFiles {
 
   /** `cart.feature.ts` for `cart.feature` or `cart.feature.md`. */
   siblingOf(file: string, root: string): string | undefined {
-    const stems = [file, file.replace(/(?<=\.feature)\.md$/, '')];
-    return stems
+    const stems = new Set([file, file.replace(/(?<=\.feature)\.md$/, '')]);
+    return [...stems]
       .flatMap((stem) => EXTENSIONS.map((extension) => `${stem}.${extension}`))
       .find((each) => existsSync(each) && !this.shared(root).includes(each));
   }

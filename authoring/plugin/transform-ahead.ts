@@ -40,16 +40,24 @@ export async function transformAhead(
   }
 }
 
-/** Starts `transformAhead` while the first worker is still starting. Only Node's environment is known that early. */
+/**
+ * Transforms the steps and then the features while the first worker is still starting. Only Node's environment is
+ * known that early.
+ */
 export function transformFromStart(
   project: TestProject,
   isLoaded: (file: string) => boolean,
+  listSteps: () => readonly string[],
 ): Reporter {
+  async function transformAll(environment: Environment): Promise<void> {
+    for (const file of listSteps()) await warm(project, environment, file);
+    await transformAhead(project, environment, isLoaded);
+  }
   return {
     onTestRunStart() {
       const { environment, browser } = project.config;
-      if (environment === 'node' && !browser.enabled)
-        void transformAhead(project, project.vite.environments?.ssr, isLoaded);
+      const { ssr } = project.vite.environments ?? {};
+      if (environment === 'node' && !browser.enabled && ssr) void transformAll(ssr);
     },
   };
 }

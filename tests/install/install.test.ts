@@ -137,6 +137,34 @@ describe('The package documents an ESM and a CommonJS project', { timeout: 600_0
   });
 });
 
+it('runs a feature file, a story and a plain test under Yarn’s Plug’n’Play', {
+  timeout: 600_000,
+}, () => {
+  const folder = createProject(mkdtempSync(path.join(home, 'yarn-')), {
+    type: 'module',
+    devDependencies: { ...OWN_VITEST, vite: '7', [manifest.name]: `file:${tarball}` },
+  });
+  const registry = call(checkout, 'npm', ['config', 'get', 'registry']).trim();
+  const settings = {
+    nodeLinker: 'pnp',
+    npmRegistryServer: registry,
+    unsafeHttpWhitelist: [new URL(registry).hostname],
+    globalFolder: path.join(home, 'yarn-cache'),
+    enableScripts: false,
+    enableTelemetry: false,
+    enableImmutableInstalls: false,
+  };
+  writeFileSync(path.join(folder, '.yarnrc.yml'), JSON.stringify(settings));
+  call(folder, tool('yarn'), ['install']);
+  const stdout = call(folder, tool('yarn'), ['vitest', 'run'], { PATH: process.env.PATH });
+  expect(stdout).toContain('Passed: 4 passed');
+  const read = (name) => readFileSync(path.join(folder, name), 'utf8');
+  expect(read('.pnp.cjs')).toContain(manifest.name);
+  expect(read('living-docs/index.html')).toContain('<strong>prose</strong>');
+  expect(read('living-docs/report.md')).toContain('In a story');
+  expect(JSON.parse(read('living-docs/results.json')).run.warnings).toBeUndefined();
+});
+
 describe('The packed package', () => {
   it('passes publint', () => {
     expect(call(home, tool('publint'), ['run', '--strict', tarball])).toContain('All good');

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { cucumberConfig, linesOf } from '../support/cucumber';
 import { gherkinConfig, steps } from '../support/gherkin';
-import { Project, run, spec, statesOf } from '../support/project';
+import { Project, run, spec, statesOf, VITEST } from '../support/project';
 import { watch } from '../support/watch';
 
 const NOTE = `import fs from 'node:fs'; const note = (what) => fs.appendFileSync('calls.jsonl', JSON.stringify(what) + '\\n');`;
@@ -52,6 +52,35 @@ describe('loadOnce', () => {
       expect(tally(ran)).toEqual([loads, 5, 5]);
     },
   );
+
+  it('asks for the next file early, and still gives each file its own scenarios and snapshots', async () => {
+    const names = ['a', 'deep/b', 'c', 'deep/er/d', 'e'];
+    const ran = await run(
+      {
+        'vitest.config.js': gherkinConfig({ loadOnce: true }, ONE_WORKER),
+        ...Object.fromEntries(names.map((name) => [`${name}.feature`, feature(name)])),
+        'broken.feature': 'Feature: a\nScenario: a\nGiven a table\n| a |\n| a | b |',
+        'steps/shared.js': steps(`${NOTE}
+          const worker = globalThis.__vitest_worker__;
+          worker.rpc = new Proxy(worker.rpc, { get: (calls, name) => name !== 'fetch' ? calls[name] : (...args) => {
+            if (args[0].endsWith('.feature')) note(worker.filepath.endsWith(args[0]) ? 'own' : 'early');
+            return calls.fetch(...args);
+          } });
+          Given('a shared step', ({ expect, scenario }) => expect(scenario.title).toMatchSnapshot());`),
+      },
+      ['--update'],
+    );
+    expect(statesOf(ran.results)).toEqual(
+      Object.fromEntries(names.map((name) => [name, 'passed'])),
+    );
+    expect(ran.markdown).toContain('broken.feature:5');
+    for (const name of names)
+      expect(ran.project.read(`${name.replace(/\w$/, '__snapshots__/$&')}.feature.snap`)).toContain(
+        `= \`"${name}"\``,
+      );
+    // The steps load in the first file, so the second is the first to ask ahead.
+    expect(callsOf(ran)).toEqual(VITEST > 3 ? ['own', 'early', 'early', 'early', 'early'] : []);
+  });
 
   it('lets `vitest related` find the features of a steps file', async () => {
     const project = new Project({

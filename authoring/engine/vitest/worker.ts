@@ -2,7 +2,11 @@
 // API.
 import { withoutSign } from '../../../helpers/text.js';
 
+/** A call from the worker to the main process. */
+export type Call = (...args: unknown[]) => Promise<unknown>;
+
 interface WorkerState {
+  rpc?: Record<string, Call>;
   filepath?: string;
   ctx?: { files?: { filepath: string }[] };
   onCleanup?(listener: () => unknown): void;
@@ -145,6 +149,27 @@ export function isLastFileOfWorker(): boolean {
   // Without `onCleanup` there is no later chance, so every file must count as the last.
   if (!isSharedWorker() || config?.pool?.startsWith('vm') || !onCleanup) return true;
   return files.length > 1 && files.at(-1)?.filepath === currentFile();
+}
+
+/** The files that this worker was given at once, in the order in which it runs them. */
+export function filesOfWorker(): string[] {
+  const { files = [] } = (globalThis as Globals).__vitest_worker__?.ctx ?? {};
+  return files.map(({ filepath }) => filepath);
+}
+
+/** Sends the worker's calls of these names through `replacement`. It is for Node's workers, and does nothing in a browser. */
+export function replaceCalls(
+  names: ReadonlySet<string>,
+  replacement: (name: string, call: Call, args: unknown[]) => Promise<unknown>,
+): void {
+  const worker = (globalThis as Globals).__vitest_worker__;
+  if (!worker?.rpc || '__vitest_browser__' in globalThis) return;
+  worker.rpc = new Proxy(worker.rpc, {
+    get: (calls, name: string) =>
+      names.has(name)
+        ? (...args: unknown[]) => replacement(name, calls[name] as Call, args)
+        : calls[name],
+  });
 }
 
 export function onWorkerEnd(listener: () => Promise<void>): void {
