@@ -1,13 +1,27 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+
+/** This file replaces `node:path`, so it cannot share a worker. */
+const WINDOWS = 'tests/units/windows.test.ts';
+const TIMEOUTS = { testTimeout: 90_000, hookTimeout: 90_000 };
 
 export default defineConfig({
   test: {
-    include: ['tests/{acceptance,browser,promises,runs,units}/*.{test,spec}.ts'],
     globalSetup: 'tests/support/install-package.ts',
-    // Most tests start a Vitest of their own.
-    maxWorkers: '100%',
-    testTimeout: 90_000,
-    hookTimeout: 90_000,
+    // Most tests wait for a Vitest of their own, which leaves its core idle much of the time.
+    maxWorkers: 2 * availableParallelism(),
     reporters: [['vitest-living-docs/reporter', { detailLevel: 'summary+headers' }]],
+    projects: [
+      {
+        test: {
+          name: 'main',
+          include: ['tests/{acceptance,browser,promises,runs,units}/*.{test,spec}.ts'],
+          exclude: [WINDOWS],
+          isolate: false,
+          ...TIMEOUTS,
+        },
+      },
+      { test: { name: 'windows', include: [WINDOWS], ...TIMEOUTS } },
+    ],
   },
 });

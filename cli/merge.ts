@@ -4,6 +4,7 @@ import {
   HISTORY_LIMITS,
   isHistoryLimit,
   isPullRequest,
+  isWholeRun,
   keepHistory,
 } from '../postreporters/history/keep-history.js';
 import { readResults } from '../postreporters/json/read-results.js';
@@ -30,13 +31,9 @@ export const merge: Command = (args, output) => {
     [...files, options['json-output']].some((file) => path.resolve(file) === path.resolve(history))
   )
     throw new InputError(`${history} cannot be both results and the history. Choose another file.`);
-  const { unfinished, partialCauses } = merged.run;
-  const isFinished =
-    !unfinished &&
-    !partialCauses?.includes('shard') &&
-    (merged.status === 'failed' || !partialCauses?.includes('interrupted'));
-  if (history)
-    keepHistory(merged, { root: '.', file: history, limit, adds: isFinished && !isPullRequest() });
+  // Saved results do not say what stopped a shard early. With a failure in them, it is taken to be `bail`.
+  const adds = isWholeRun(merged, merged.statistics.scenarios.failed > 0) && !isPullRequest();
+  if (history) keepHistory(merged, { root: '.', file: history, limit, adds });
   writeFileSafely(options['json-output'], renderJson(merged));
   for (const caveat of [...describeGaps(merged), ...describeWarnings(merged.run)])
     output.err(`${caveat}\n`);

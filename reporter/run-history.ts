@@ -1,6 +1,6 @@
 import type { Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
-import { isPullRequest, keepHistory } from '../postreporters/history/keep-history.js';
+import { isPullRequest, isWholeRun, keepHistory } from '../postreporters/history/keep-history.js';
 import type { LiveDocOptions } from './options.js';
 import { missingBlobs } from './vitest/run/blob-merge.js';
 
@@ -16,14 +16,10 @@ export function addHistory(
   const { history: file, historyLimit: limit, historyReadOnly = isPullRequest() } = options;
   if (file === undefined) return;
   const { root, bail = 0, mergeReports } = vitest.config;
-  const { unfinished, partialCauses = [] } = results.run;
-  // A run that `bail` stops has reached its verdict. Leaving it out would hide every failure.
   const hasBailed = bail > 0 && results.statistics.scenarios.failed >= bail;
-  const isFinished = !unfinished && (hasBailed || !partialCauses.includes('interrupted'));
-  const lacksShards =
-    partialCauses.includes('shard') || Boolean(mergeReports && missingBlobs(vitest));
+  const isWhole = isWholeRun(results, hasBailed) && !(mergeReports && missingBlobs(vitest));
   const files = served.get(vitest) ?? new Set();
-  const adds = isFinished && !lacksShards && !historyReadOnly && !files.has(file);
+  const adds = isWhole && !historyReadOnly && !files.has(file);
   served.set(vitest, files.add(file));
   keepHistory(results, { root, file, limit, adds });
 }

@@ -1,14 +1,12 @@
 import { existsSync } from 'node:fs';
-import path from 'node:path';
 import type { TestModule, TestSpecification, Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
 import type { IPostReporter, PostReporterOptions } from '../postreporters/contract.js';
 import { disarmCommands } from '../postreporters/disarm-commands.js';
 import { WATCHING } from '../postreporters/html/live-file.js';
-import { withIntroduction } from '../postreporters/introduction.js';
-import { loadBaseline } from '../postreporters/json/baseline.js';
 import { type Fault, resolvePaths } from '../postreporters/run-post-reporters.js';
 import { withFailure } from '../postreporters/verdict-holder.js';
+import { type CompleteResults, createCompletion } from './complete-results.js';
 import { formatFault } from './console/format-fault.js';
 import type { Terminal } from './console/terminal.js';
 import { createDialects } from './dialects/read-drafts.js';
@@ -17,7 +15,6 @@ import type { Hooks } from './live/hooks.js';
 import type { RunListener } from './live/run-listener.js';
 import type { LiveDocOptions } from './options.js';
 import { Publisher } from './publisher.js';
-import { addHistory } from './run-history.js';
 import { TestSources } from './source/test-sources.js';
 import { clearScreen } from './vitest/internals.js';
 import { relativeTo } from './vitest/paths.js';
@@ -51,8 +48,7 @@ export class Session {
   readonly #parts: Parts;
   readonly #options: PostReporterOptions;
   readonly #suite: KnownSuite;
-  /** Adds what comes from files and not from the tests: the history, the introduction, and the changes since the baseline. */
-  readonly #complete: (results: ExecutionResults) => ExecutionResults;
+  readonly #complete: CompleteResults;
   readonly #idleWork = new IdleWork();
   readonly #sources: TestSources | undefined;
   readonly #publisher: Publisher;
@@ -94,14 +90,7 @@ export class Session {
       },
       root,
     );
-    const { baseline } = options;
-    const withChanges = baseline
-      ? loadBaseline(path.resolve(root, baseline), relativeTo(root, baseline))
-      : (results: ExecutionResults) => results;
-    this.#complete = (results) => {
-      if (!isBenchmarkRun(vitest)) addHistory(vitest, options, results);
-      return withIntroduction(withChanges(results), this.#options);
-    };
+    this.#complete = createCompletion(vitest, options, this.#options);
     this.#sources = options.testCode === false ? undefined : new TestSources(this.#idleWork);
     this.#suite = new KnownSuite(vitest, { ...options, title });
     terminal.attach(vitest.logger.outputStream, vitest.logger.errorStream);

@@ -1,9 +1,11 @@
 // Runs the end-to-end tests on other versions of Vitest: `npm run test:versions -- [version] [filters]`.
 // `npm test` runs them on the version in package.json.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { checkout, manifest, pack } from './support/pack.js';
 
 const SHARED = [
@@ -36,31 +38,28 @@ const VERSIONS = {
   },
 };
 
-function passesOn(version, filters) {
+/** Gives a folder with the packed package and this version of Vitest. */
+async function install(version) {
+  const given = process.env.TEST_SANDBOX;
   const sandbox =
-    process.env.TEST_SANDBOX ??
-    realpathSync(mkdtempSync(path.join(tmpdir(), `living-docs-${version}-`)));
+    given ?? realpathSync(mkdtempSync(path.join(tmpdir(), `living-docs-${version}-`)));
+  if (!given) process.on('exit', () => rmSync(sandbox, { recursive: true, force: true }));
   const dependencies = {
     ...Object.fromEntries(SHARED.map((name) => [name, manifest.devDependencies[name]])),
     ...VERSIONS[version],
   };
-  try {
-    writeFileSync(path.join(sandbox, 'package.json'), JSON.stringify({ dependencies }));
-    execFileSync('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', pack(sandbox)], {
-      cwd: sandbox,
-      stdio: 'inherit',
-    });
-    const args = [
-      'vitest',
-      'run',
-      `--outputFile.living-docs=living-docs/vitest-${version}`,
-      ...filters,
-    ];
-    const env = { ...process.env, TEST_SANDBOX: sandbox };
-    return spawnSync('npx', args, { cwd: checkout, stdio: 'inherit', env }).status === 0;
-  } finally {
-    if (!process.env.TEST_SANDBOX) rmSync(sandbox, { recursive: true, force: true });
-  }
+  writeFileSync(path.join(sandbox, 'package.json'), JSON.stringify({ dependencies }));
+  const flags = ['--no-audit', '--no-fund', '--loglevel=error'];
+  await promisify(execFile)('npm', ['install', ...flags, pack(sandbox)], { cwd: sandbox });
+  return sandbox;
+}
+
+async function passesOn(version, sandbox, filters) {
+  const output = `--outputFile.living-docs=living-docs/vitest-${version}`;
+  const env = { ...process.env, TEST_SANDBOX: sandbox };
+  const options = { cwd: checkout, stdio: 'inherit', env };
+  const [code] = await once(spawn('npx', ['vitest', 'run', output, ...filters], options), 'close');
+  return code === 0;
 }
 
 /** A later version's output pushes a failure out of sight, so the failures are repeated at the end. */
@@ -73,11 +72,11 @@ function repeatFailures(version) {
 const [only, ...filters] = process.argv.slice(2);
 if (only && !VERSIONS[only])
   throw new Error(`Vitest ${only} is not one of ${Object.keys(VERSIONS)}.`);
-const failed = Object.keys(VERSIONS)
-  .filter((version) => !only || version === only)
-  .filter(
-    (version) =>
-      !passesOn(version, filters.length > 0 ? filters : ['tests/runs', 'tests/acceptance']),
-  );
+const files = filters.length > 0 ? filters : ['tests/runs', 'tests/acceptance'];
+// The installs mostly wait for the network, so a later one goes on while the first version is tested.
+const sandboxes = (only ? [only] : Object.keys(VERSIONS)).map((each) => [each, install(each)]);
+const failed = [];
+for (const [version, sandbox] of sandboxes)
+  if (!(await passesOn(version, await sandbox, files))) failed.push(version);
 for (const version of failed) repeatFailures(version);
 if (failed.length > 0) process.exitCode = 1;

@@ -28,6 +28,17 @@ export function isPullRequest(): boolean {
   return /^(?:pull_request|merge_group)/.test(GITHUB_EVENT_NAME) || Boolean(CI_MERGE_REQUEST_IID);
 }
 
+/**
+ * True for a run that a history takes. One that `bail` stopped has reached its verdict, and leaving it out would hide
+ * every failure.
+ */
+export function isWholeRun({ run }: ExecutionResults, hasBailed: boolean): boolean {
+  const causes = run.partialCauses ?? [];
+  return (
+    !run.unfinished && !causes.includes('shard') && (hasBailed || !causes.includes('interrupted'))
+  );
+}
+
 function findCommit(root: string): string | undefined {
   const ofHost = process.env.GITHUB_SHA ?? process.env.CI_COMMIT_SHA;
   try {

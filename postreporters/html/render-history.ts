@@ -23,7 +23,7 @@ export function renderHistory(
       `<li>${strip(node, page.view)}<span>${link(renderName(name, page), `#${anchorOf(node)}`)}<br><small>${words}</small></span></li>`,
   );
   return joinFilled([
-    `<section class="history unfiltered"><h2>The last ${bars.length} runs</h2>${renderTrend(bars)}`,
+    `<section class="history unfiltered"><h2>Test results of the last ${bars.length} runs</h2>${renderTrend(bars)}`,
     unstable.length > 0 && `<h3>Least stable scenarios</h3><ol>${joinFilled(unstable)}</ol>`,
     '</section>',
   ]);

@@ -1,0 +1,30 @@
+import path from 'node:path';
+import type { Vitest } from 'vitest/node';
+import type { ExecutionResults } from '../model/types.js';
+import type { PostReporterOptions } from '../postreporters/contract.js';
+import { withIntroduction } from '../postreporters/introduction.js';
+import { loadBaseline } from '../postreporters/json/baseline.js';
+import type { LiveDocOptions } from './options.js';
+import { addHistory } from './run-history.js';
+import { relativeTo } from './vitest/paths.js';
+import { isBenchmarkRun } from './vitest/versions.js';
+
+/** Adds what comes from files and not from the tests: the history, the introduction, and the changes since the baseline. */
+export type CompleteResults = (results: ExecutionResults) => ExecutionResults;
+
+/** The baseline is read at once, as the run may write over its file. */
+export function createCompletion(
+  vitest: Vitest,
+  options: LiveDocOptions,
+  resolved: PostReporterOptions,
+): CompleteResults {
+  const { root } = vitest.config;
+  const { baseline } = options;
+  const withChanges: CompleteResults = baseline
+    ? loadBaseline(path.resolve(root, baseline), relativeTo(root, baseline))
+    : (results) => results;
+  return (results) => {
+    if (!isBenchmarkRun(vitest)) addHistory(vitest, options, results);
+    return withIntroduction(withChanges(results), resolved);
+  };
+}
