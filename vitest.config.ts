@@ -9,7 +9,7 @@ export default defineConfig({
   test: {
     globalSetup: 'tests/support/install-package.ts',
     // Most tests wait for a Vitest of their own, which leaves its core idle much of the time.
-    maxWorkers: 2 * availableParallelism(),
+    maxWorkers: availableParallelism() + 1,
     reporters: [['vitest-living-docs/reporter', { detailLevel: 'summary+headers' }]],
     projects: [
       {
@@ -18,6 +18,7 @@ export default defineConfig({
           include: ['tests/{acceptance,browser,promises,runs,units}/*.{test,spec}.ts'],
           exclude: [WINDOWS],
           isolate: false,
+          tags: [{ name: 'any-vitest' }],
           ...TIMEOUTS,
         },
       },

@@ -72,7 +72,10 @@ function repeatFailures(version) {
 const [only, ...filters] = process.argv.slice(2);
 if (only && !VERSIONS[only])
   throw new Error(`Vitest ${only} is not one of ${Object.keys(VERSIONS)}.`);
-const files = filters.length > 0 ? filters : ['tests/runs', 'tests/acceptance'];
+const files =
+  filters.length > 0
+    ? filters
+    : ['tests/runs', 'tests/acceptance', '--project=main', '--tags-filter=!any-vitest'];
 // The installs mostly wait for the network, so a later one goes on while the first version is tested.
 const sandboxes = (only ? [only] : Object.keys(VERSIONS)).map((each) => [each, install(each)]);
 const failed = [];

@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { beforeAll, expect } from 'vitest';
 import { rule, ruleOutline, specification } from 'vitest-living-docs';
-import { configWith, Project, scenariosOf } from '../support/project';
+import { ANY_VITEST, configWith, Project, scenariosOf } from '../support/project';
 
 const SUITE = {
   'a.test.js': `describe('Café 語', () => { it('passes', () => {}); it('fails', () => expect(1).toBe(2)) })`,
@@ -9,7 +9,7 @@ const SUITE = {
 };
 const RESULTS = 'living-docs/results.json';
 
-specification('Rendering saved results', () => {
+specification('Rendering saved results', ANY_VITEST, () => {
   let project;
   let saved;
 
@@ -197,7 +197,7 @@ specification('Merging saved results', () => {
     ]);
   });
 
-  rule('Packages with the same files and titles stay apart', async () => {
+  rule('Packages with the same files and titles stay apart', ANY_VITEST, async () => {
     const project = new Project({ '.git/HEAD': '' });
     for (const name of ['api', 'web']) {
       project.write(

@@ -1,7 +1,7 @@
 import { expect, vi } from 'vitest';
 import { rule, specification } from 'vitest-living-docs';
 import { renderPage, textsOf } from '../support/markdown';
-import { config, Project, REPORTER } from '../support/project';
+import { ANY_VITEST, config, Project, REPORTER } from '../support/project';
 
 const hrefsOf = (page) =>
   [...page.querySelectorAll('a[href]')].map((link) => link.getAttribute('href'));
@@ -19,7 +19,7 @@ function onActions(project) {
 
 const FAILING = `describe('Cart', () => {\n  it('adds, up: 100%', () => {\n    throw new Error('two\\nlines');\n  });\n})`;
 
-specification('The GitHub job summary', () => {
+specification('The GitHub job summary', ANY_VITEST, () => {
   rule(
     'has failures open, flaky scenarios named, passing features folded, and links that work',
     async () => {
@@ -97,7 +97,7 @@ specification('Annotations and links', () => {
     expect(links).toContain(`https://git.example/town/shop/blob/abc123/packages/web/${PATH}#L3`);
   });
 
-  rule('follow GitLab, and the overrides', async () => {
+  rule('follow GitLab, and the overrides', ANY_VITEST, async () => {
     const gitlab = {
       GITLAB_CI: 'true',
       CI_PROJECT_URL: 'https://lab.example/shop',
@@ -132,7 +132,7 @@ specification('Annotations and links', () => {
     expect(stdout).toContain(': :add-mask::a');
   });
 
-  rule('lead to tickets, each listed with its scenarios and status', async () => {
+  rule('lead to tickets, each listed with its scenarios and status', ANY_VITEST, async () => {
     const { markdown } = await new Project({
       'vitest.config.js': config({
         tagLinks: { '@SHOP-': 'https://t.example/{tag}', issue: 'https://i.example/' },

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { beforeAll, expect } from 'vitest';
 import { rule, ruleOutline, specification } from 'vitest-living-docs';
 import { hasBrowser, seriousFindings, shown, useBrowser } from '../support/browser';
-import { config, Project, scenarioNamed, spec } from '../support/project';
+import { ANY_VITEST, config, Project, scenarioNamed, spec } from '../support/project';
 
 const PIXEL =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
@@ -43,7 +43,7 @@ const FILES = {
         scenario('Declined\\n@T-2', () => {
           when('the "card" is charged', () => { console.log('\\u001b[31mred\\u001b[39m'); expect({ n: 1n }).toEqual({ n: 2n }) });
         });
-        scenarioOutline('Tips', [{ tip: 10n, loop }, { tip: 'generous', loop }], () => { when('I tip <tip>', () => {}) });
+        scenarioOutline('Tips', [{ tip: 10n, loop }, { tip: 'generous', loop }], () => { when('I tip <tip>', () => new Promise((resolve) => setTimeout(resolve, 120))) });
       });
     });`),
   'tools/plain.test.js': `let tries = 0; describe('Plain', () => {
@@ -77,6 +77,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
   ruleOutline(
     'is readable, and keeps text as text, with scripts <scripts>',
     [{ scripts: 'on' }, { scripts: 'off' }],
+    ANY_VITEST,
     async ({ example }) => {
       const page = await open({ javaScriptEnabled: example.scripts === 'on' });
       expect(await shown(page, '.prose strong, .prose em, .prose li li')).toEqual([
@@ -136,6 +137,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
 
   rule(
     'searches titles, steps and descriptions, by keyboard, and keeps the search in the URL',
+    ANY_VITEST,
     async () => {
       const page = await open();
       for (const _ of ['skip link', 'title', 'search']) await page.keyboard.press('Tab');
@@ -172,6 +174,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
       | status  | flaky | 1         | 5 1 1 1 | 0        |
       | tag     | cart  | 4         | 3 1 0 0 | 1        |
       | project | tools | 3         | 2 0 1 1 | 0        |`,
+    ANY_VITEST,
     async ({ example }) => {
       const page = await open();
       for (const list of await page.locator('#filters summary').all()) await list.click();
@@ -186,7 +189,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
     },
   );
 
-  rule('follows a link to a row, and opens it', async () => {
+  rule('follows a link to a row, and opens it', ANY_VITEST, async () => {
     const page = await open({}, `#s-${scenarioNamed(results, 'Tips').id}`);
     await expect.poll(() => page.getByText('I tip 10n').isVisible()).toBe(true);
     expect((await page.locator('tbody:target').boundingBox()).y).toBeLessThan(720);
@@ -198,6 +201,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
       { steps: 2000, isDrawn: true },
       { steps: 2010, isDrawn: false },
     ],
+    ANY_VITEST,
     async ({ example }) => {
       const { project: long } = await new Project({
         'a.test.js': spec(`feature('Long', () => {
@@ -257,7 +261,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
     }
   });
 
-  rule('has a policy that stops a script that did get in', async () => {
+  rule('has a policy that stops a script that did get in', ANY_VITEST, async () => {
     project.write({
       'living-docs/tampered.html': project
         .read('living-docs/index.html')
@@ -271,6 +275,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
   ruleOutline(
     'has no serious accessibility finding when <colorScheme>',
     [{ colorScheme: 'light' }, { colorScheme: 'dark' }],
+    ANY_VITEST,
     async ({ example }) => {
       expect(await seriousFindings(await open(example))).toEqual([]);
     },
@@ -278,6 +283,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
 
   rule(
     'follows the system’s theme until it is switched, fits a phone, and prints light',
+    ANY_VITEST,
     async () => {
       const page = await open({ colorScheme: 'dark', viewport: { width: 375, height: 667 } });
       const scheme = () => page.evaluate('getComputedStyle(document.documentElement).colorScheme');
@@ -294,6 +300,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
 
   rule(
     'matches nothing for an unknown tag, and clears filters that hide a link’s target',
+    ANY_VITEST,
     async () => {
       expect(await shown(await open({}, '?tag=gone'), SCENARIOS)).toEqual([]);
       const page = await open({}, `?status=failed#s-${scenarioNamed(results, 'Adding tea').id}`);
@@ -303,6 +310,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
 
   rule(
     'keeps a hook’s error with its scenario, finds a table’s first row, and fits wide tables',
+    ANY_VITEST,
     async () => {
       const row = `|${' averylongheading |'.repeat(12)}`;
       const { project: wide } = await new Project({
@@ -325,7 +333,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
     },
   );
 
-  rule('lists a hook’s failure only while it matches the filter', async () => {
+  rule('lists a hook’s failure only while it matches the filter', ANY_VITEST, async () => {
     const { project: hooked } = await new Project({
       'a.test.js': `describe('A', () => { afterAll(() => { throw new Error('hook') }); it('works', () => {}) })`,
     }).run();

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { expect } from 'vitest';
 import { rule, specification } from 'vitest-living-docs';
 import { belowBar, hasBrowser, shown, useBrowser } from '../support/browser';
-import { Project, scenarioNamed } from '../support/project';
+import { ANY_VITEST, Project, scenarioNamed } from '../support/project';
 import { watch } from '../support/watch';
 
 const tests = (name, count) =>
@@ -52,17 +52,21 @@ specification.runIf(hasBrowser)('The HTML in watch mode', () => {
     await expect.poll(state, SLOWLY).toEqual(['shop: Passed', ['21 of 23 scenarios match'], false]);
   });
 
-  rule('is not live after a single run: it loads nothing, and has no file beside it', async () => {
-    const { project } = await new Project({ 'a.test.js': tests('tea', 1) }).run();
-    const page = await openFile(project.path('living-docs/index.html'));
-    const requests = [];
-    page.on('request', (request) => requests.push(request.url()));
-    await page.waitForTimeout(1200);
-    expect(requests).toEqual([]);
-    expect(Object.keys(project.tree('living-docs'))).toEqual([
-      'index.html',
-      'report.md',
-      'results.json',
-    ]);
-  });
+  rule(
+    'is not live after a single run: it loads nothing, and has no file beside it',
+    ANY_VITEST,
+    async () => {
+      const { project } = await new Project({ 'a.test.js': tests('tea', 1) }).run();
+      const page = await openFile(project.path('living-docs/index.html'));
+      const requests = [];
+      page.on('request', (request) => requests.push(request.url()));
+      await page.waitForTimeout(1200);
+      expect(requests).toEqual([]);
+      expect(Object.keys(project.tree('living-docs'))).toEqual([
+        'index.html',
+        'report.md',
+        'results.json',
+      ]);
+    },
+  );
 });

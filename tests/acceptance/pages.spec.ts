@@ -9,7 +9,7 @@ import { rule, specification } from 'vitest-living-docs';
 import { MarkdownPagesReporter } from '../../postreporters';
 import { renderPage, textsOf } from '../support/markdown';
 import { awkwardText, feature, resultsOf, scenario, step } from '../support/models';
-import { configWith, Project, spec } from '../support/project';
+import { ANY_VITEST, configWith, Project, spec } from '../support/project';
 
 const pagesConfig = (options = {}, test = {}) =>
   configWith(
@@ -125,25 +125,29 @@ specification('Pages to commit', () => {
     expect([Object.keys(pages).length, project.tree('site')]).toEqual([8, pages]);
   });
 
-  rule('go with their feature or their file, and other files are never touched', async () => {
-    const project = new Project({ ...SUITE, 'site/notes.md': 'mine' });
-    await project.run();
-    rmSync(project.path('specs'), { recursive: true });
-    project.write({ 'plain.test.js': `describe('Renamed', () => { it('a', () => {}) })` });
-    await project.run();
-    expect(stems(project.tree('site'))).toEqual([
-      'README.md',
-      'living-docs.manifest.json',
-      'notes.md',
-      'renamed.md',
-    ]);
-    expect(project.read('site/notes.md')).toBe('mine');
+  rule(
+    'go with their feature or their file, and other files are never touched',
+    ANY_VITEST,
+    async () => {
+      const project = new Project({ ...SUITE, 'site/notes.md': 'mine' });
+      await project.run();
+      rmSync(project.path('specs'), { recursive: true });
+      project.write({ 'plain.test.js': `describe('Renamed', () => { it('a', () => {}) })` });
+      await project.run();
+      expect(stems(project.tree('site'))).toEqual([
+        'README.md',
+        'living-docs.manifest.json',
+        'notes.md',
+        'renamed.md',
+      ]);
+      expect(project.read('site/notes.md')).toBe('mine');
 
-    project.write({ 'site/README.md': 'my own index' });
-    const { code, stderr } = await project.run();
-    expect([code, project.read('site/README.md')]).toEqual([1, 'my own index']);
-    expect(stderr).toContain('README.md was not written by vitest-living-docs. Move it');
-  });
+      project.write({ 'site/README.md': 'my own index' });
+      const { code, stderr } = await project.run();
+      expect([code, project.read('site/README.md')]).toEqual([1, 'my own index']);
+      expect(stderr).toContain('README.md was not written by vitest-living-docs. Move it');
+    },
+  );
 
   function writePages(features, flavor, project = new Project({})) {
     new MarkdownPagesReporter({ dir: 'site', flavor }).execute(resultsOf(features), {
@@ -152,29 +156,33 @@ specification('Pages to commit', () => {
     return project;
   }
 
-  rule('have short, distinct names inside their folder, and an index whose links resolve', () => {
-    const titles = [
-      'Login',
-      'Login',
-      'login',
-      `${'語'.repeat(300)}a`,
-      `${'語'.repeat(300)}b`,
-      '../../x',
-    ];
-    const features = titles.map((title) =>
-      feature({ title, filename: '../../語 [id]/a.test.ts', scenarios: [scenario()] }),
-    );
-    const pages = writePages(features).tree('site');
-    const links = [...renderPage(pages['README.md']).querySelectorAll('a')];
-    const targets = links.map((link) =>
-      path.posix.normalize(decodeURIComponent(link.getAttribute('href'))),
-    );
-    expect(new Set(targets.map((target) => target.toLowerCase())).size).toBe(titles.length);
-    expect(targets.map((target) => textsOf(renderPage(pages[target]), 'h1')[0])).toEqual(titles);
-    expect(targets.filter((target) => !/^語-id\/[\w-]{1,40}\.md$/.test(target))).toEqual([]);
-  });
+  rule(
+    'have short, distinct names inside their folder, and an index whose links resolve',
+    ANY_VITEST,
+    () => {
+      const titles = [
+        'Login',
+        'Login',
+        'login',
+        `${'語'.repeat(300)}a`,
+        `${'語'.repeat(300)}b`,
+        '../../x',
+      ];
+      const features = titles.map((title) =>
+        feature({ title, filename: '../../語 [id]/a.test.ts', scenarios: [scenario()] }),
+      );
+      const pages = writePages(features).tree('site');
+      const links = [...renderPage(pages['README.md']).querySelectorAll('a')];
+      const targets = links.map((link) =>
+        path.posix.normalize(decodeURIComponent(link.getAttribute('href'))),
+      );
+      expect(new Set(targets.map((target) => target.toLowerCase())).size).toBe(titles.length);
+      expect(targets.map((target) => textsOf(renderPage(pages[target]), 'h1')[0])).toEqual(titles);
+      expect(targets.filter((target) => !/^語-id\/[\w-]{1,40}\.md$/.test(target))).toEqual([]);
+    },
+  );
 
-  rule('are never written through a link, nor where an edited manifest points', () => {
+  rule('are never written through a link, nor where an edited manifest points', ANY_VITEST, () => {
     const features = [feature({ filename: 'out/a.test.ts', scenarios: [scenario()] })];
     const linked = new Project({ 'site/keep.md': '', 'elsewhere/keep.md': '' });
     symlinkSync('../elsewhere', linked.path('site/out'));
@@ -251,7 +259,7 @@ specification('Pages to commit', () => {
     expect(squeezed(textsOf(pageNamed('list'), 'li'))).toEqual(squeezed(TITLES));
   }
 
-  rule('compile with MDX, and read back', async () => {
+  rule('compile with MDX, and read back', ANY_VITEST, async () => {
     const escapeHtml = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
     const toHtml = (child) => (typeof child === 'string' ? escapeHtml(child) : (child?.html ?? ''));
     const jsx = (tag, { children }) => {
@@ -274,7 +282,7 @@ specification('Pages to commit', () => {
     expectReadsBack((name) => parseHTML(`<main>${pages[name]}</main>`).document);
   });
 
-  rule('build with VitePress, and read back', { timeout: 180_000 }, async () => {
+  rule('build with VitePress, and read back', { ...ANY_VITEST, timeout: 180_000 }, async () => {
     const project = writePages(AWKWARD, 'vitepress');
     const { code, stderr } = await project.start('vitepress/bin/vitepress.js', ['build', 'site'])
       .ended;

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, inject } from 'vitest';
 import { rule, ruleOutline, specification } from 'vitest-living-docs';
 import { parse } from 'yaml';
-import { config, Project } from '../support/project';
+import { ANY_VITEST, config, Project } from '../support/project';
 
 /** Stands in for `gh api` and `curl`, with the comments of one pull request in a file. */
 const COMMENTS_API = `import fs from 'node:fs';
@@ -84,6 +84,7 @@ specification('The recipes in the manual', () => {
   ruleOutline(
     '<host> saves a red main, then finds drift and keeps one comment of its own on a change',
     [{ host: 'GitHub' }, { host: 'GitLab' }],
+    ANY_VITEST,
     async ({ example }) => {
       const { main, change, fork } = RECIPES[example.host];
       const other = (id) => ({ id, user: { type: 'Bot' }, body: 'From another workflow' });

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
 import { describe, expect, it } from 'vitest';
-import { config, configWith, Project, run, scenariosOf } from '../support/project';
+import { ANY_VITEST, config, configWith, Project, run, scenariosOf } from '../support/project';
 
 const SPEC = {
   'specs/pay/card.test.js': `describe('Feature: Paying\\n@billing\\nCards only.', () => {
@@ -109,7 +109,7 @@ describe('The console', () => {
     );
   });
 
-  it('follows each detailLevel flag, and only silent hides failures', async () => {
+  it('follows each detailLevel flag, and only silent hides failures', ANY_VITEST, async () => {
     const levels = [
       'spec',
       'list',
@@ -156,7 +156,7 @@ describe('The console', () => {
     expect(print).not.toContain('case 1');
   });
 
-  it('takes its marks from the theme', async () => {
+  it('takes its marks from the theme', ANY_VITEST, async () => {
     const [ascii, custom] = await printWith(SPEC, [
       { theme: 'ascii' },
       { theme: { extends: 'high-contrast', symbols: { failed: 'NO' } } },
@@ -180,7 +180,7 @@ describe('The console', () => {
     expect(stripVTControlCharacters(stdout).split('  Wrote')[0]).toBe(project.read('copy.txt'));
   });
 
-  it('fits 60 columns, loses nothing, and lets no text move the cursor', async () => {
+  it('fits 60 columns, loses nothing, and lets no text move the cursor', ANY_VITEST, async () => {
     const long = '0123456789'.repeat(20);
     const { stdout } = await run(
       {

@@ -1,6 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { describe, expect, inject, it, vi } from 'vitest';
-import { config, Project, statesOf } from '../support/project';
+import { ANY_VITEST, config, Project, statesOf } from '../support/project';
 
 const MANY = `for (let n = 0; n < 2000; n++) it('has a long enough title, number ' + n, () => {});`;
 
@@ -61,7 +61,7 @@ describe('A run that cannot finish its reports', () => {
     });
   }
 
-  it('names each file that a read-only folder refuses', async () => {
+  it('names each file that a read-only folder refuses', ANY_VITEST, async () => {
     const { project, before } = await withReports({ 'a.test.js': MANY });
     chmodSync(project.path('living-docs'), 0o555);
     // Root may write anywhere, so the run drops that right just before the reports.
@@ -79,17 +79,21 @@ describe('A run that cannot finish its reports', () => {
     chmodSync(project.path('living-docs'), 0o755);
   });
 
-  it('names each file that does not fit on the disk, and leaves no part of it', async () => {
-    const { project, before } = await withReports({ 'a.test.js': MANY });
-    // A limit on the size of a file fails a write halfway, as a full disk does.
-    const vitest = `${inject('sandbox')}/node_modules/vitest/vitest.mjs`;
-    const limited = project.spawn('sh', [
-      '-c',
-      'ulimit -f 160; exec "$0" "$1" run',
-      inject('node'),
-      vitest,
-    ]);
-    expectRefused(await limited.ended, 'EFBIG');
-    expectOnlyStandIns(project, before);
-  });
+  it(
+    'names each file that does not fit on the disk, and leaves no part of it',
+    ANY_VITEST,
+    async () => {
+      const { project, before } = await withReports({ 'a.test.js': MANY });
+      // A limit on the size of a file fails a write halfway, as a full disk does.
+      const vitest = `${inject('sandbox')}/node_modules/vitest/vitest.mjs`;
+      const limited = project.spawn('sh', [
+        '-c',
+        'ulimit -f 160; exec "$0" "$1" run',
+        inject('node'),
+        vitest,
+      ]);
+      expectRefused(await limited.ended, 'EFBIG');
+      expectOnlyStandIns(project, before);
+    },
+  );
 });

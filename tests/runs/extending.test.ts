@@ -1,6 +1,6 @@
 import { cpSync, readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { config, configWith, Project, run } from '../support/project';
+import { ANY_VITEST, config, configWith, Project, run } from '../support/project';
 
 const PASSING = `it('works', () => {})`;
 
@@ -68,7 +68,7 @@ describe('UI hooks', () => {
     );
   });
 
-  it('can replace one part of the specification, and have helpers', async () => {
+  it('can replace one part of the specification, and have helpers', ANY_VITEST, async () => {
     const { stdout } = await run({
       'vitest.config.js': configWith(
         'new Custom({ colors: true, theme: { colors: { highlight: "underline" } } })',
@@ -152,7 +152,7 @@ describe('A fault that is not a test’s', () => {
     expect(stderr).toMatch(/the post-reporter at index 1 failed\n {2}'rejected'/);
   });
 
-  it('names a file that cannot be written, and writes the others', async () => {
+  it('names a file that cannot be written, and writes the others', ANY_VITEST, async () => {
     const { code, stderr, markdown, project } = await run({
       'vitest.config.js': config({ 'json-output': 'taken' }),
       'taken/file': '',
@@ -166,7 +166,7 @@ describe('A fault that is not a test’s', () => {
       expect(report).toContain('works');
   });
 
-  it('refuses to write one report over another', async () => {
+  it('refuses to write one report over another', ANY_VITEST, async () => {
     const project = new Project({
       'vitest.config.js': config({ 'json-output': 'same', 'md-output': 'same' }),
       'a.test.js': PASSING,
@@ -219,7 +219,7 @@ describe('The example project', () => {
     expect(stdout).toContain('scenarios.csv');
   });
 
-  it('has a UI reporter that loads by name', async () => {
+  it('has a UI reporter that loads by name', ANY_VITEST, async () => {
     const { stdout } = await copyOfExample().run(['--reporter=./reporters/scoreboard-reporter.ts']);
     expect(stdout).toMatch(/^passed +ISBNs +####\.$/m);
   });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { config, Project, scenarioNamed } from '../support/project';
+import { ANY_VITEST, config, Project, scenarioNamed } from '../support/project';
 import { watch } from '../support/watch';
 
 const HISTORY = { history: '.history/docs.json' };
@@ -10,26 +10,30 @@ const suite = (title, total) => `describe('Cart', () => {
 });`;
 
 describe('A history', () => {
-  it('follows a renamed plain test, marks a failure as new and then old, and is only read by a pull request', async () => {
-    const project = new Project({
-      'vitest.config.js': config(HISTORY),
-      'a.test.js': suite('counts', 2),
-    });
-    await project.run([], { GITHUB_SHA: '1111111aaa' });
-    project.write({ 'a.test.js': suite('counts its lines', 3) });
-    const second = await project.run([], { GITHUB_SHA: '2222222bbb' });
-    await project.run(['-t', 'counts']);
-    const stored = project.read(HISTORY.history);
-    const last = await project.run([], { GITHUB_EVENT_NAME: 'pull_request' });
+  it(
+    'follows a renamed plain test, marks a failure as new and then old, and is only read by a pull request',
+    ANY_VITEST,
+    async () => {
+      const project = new Project({
+        'vitest.config.js': config(HISTORY),
+        'a.test.js': suite('counts', 2),
+      });
+      await project.run([], { GITHUB_SHA: '1111111aaa' });
+      project.write({ 'a.test.js': suite('counts its lines', 3) });
+      const second = await project.run([], { GITHUB_SHA: '2222222bbb' });
+      await project.run(['-t', 'counts']);
+      const stored = project.read(HISTORY.history);
+      const last = await project.run([], { GITHUB_EVENT_NAME: 'pull_request' });
 
-    for (const text of [second.stdout, second.markdown]) expect(text).toMatch(/new failure/i);
-    for (const text of [last.stdout, last.markdown])
-      expect(text).toMatch(/failing since 2222222, 2 runs ago/i);
-    expect(
-      ['counts its lines', 'adds up'].map((title) => scenarioNamed(last.results, title).history),
-    ).toEqual(['ppp', 'pf-']);
-    expect(project.tree('.history')).toEqual({ 'docs.json': stored });
-  });
+      for (const text of [second.stdout, second.markdown]) expect(text).toMatch(/new failure/i);
+      for (const text of [last.stdout, last.markdown])
+        expect(text).toMatch(/failing since 2222222, 2 runs ago/i);
+      expect(
+        ['counts its lines', 'adds up'].map((title) => scenarioNamed(last.results, title).history),
+      ).toEqual(['ppp', 'pf-']);
+      expect(project.tree('.history')).toEqual({ 'docs.json': stored });
+    },
+  );
 
   it('gains one run from shards, at the merge of their blobs', async () => {
     const project = new Project({
@@ -69,7 +73,7 @@ describe('A history', () => {
     expect(runsIn(project)).toHaveLength(1);
   });
 
-  it('loses none of the runs that end together', async () => {
+  it('loses none of the runs that end together', ANY_VITEST, async () => {
     const project = new Project({ 'a.test.js': `it('A', () => {})` });
     const { results } = await project.run();
     const days = [1, 2, 3, 4, 5, 6, 7, 8].map((day) => `2026-03-0${day}T00:00:00.000Z`);

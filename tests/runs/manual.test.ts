@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { checkout } from '../support/pack.js';
-import { Project, scenariosOf } from '../support/project';
+import { ANY_VITEST, Project, scenariosOf } from '../support/project';
 
 const PAGES = [
   'README.md',
@@ -80,7 +80,7 @@ describe('The manual', () => {
     expect((await project.run([filter])).results.statistics.scenarios.passed).toBe(1);
   });
 
-  it('has commands that work', async () => {
+  it('has commands that work', ANY_VITEST, async () => {
     const project = new Project(SUITE);
     const { results } = await project.run();
     const saved = project.read('living-docs/results.json');

@@ -10,6 +10,9 @@ export const REPORTER = 'vitest-living-docs/reporter';
 /** The major version of the Vitest that the tests start. */
 export const VITEST = inject('vitestVersion');
 
+/** Options for a test of what happens after Vitest's results are read. It is not repeated on other versions of Vitest. */
+export const ANY_VITEST = { tags: ['any-vitest'] };
+
 /** A config that registers the reporter by name, with Vitest's globals on to keep fixtures short. */
 export function config(options = {}, test = {}) {
   return `export default ${JSON.stringify({ test: { globals: true, reporters: [[REPORTER, options]], ...test } })};`;
@@ -49,7 +52,12 @@ export class Project extends Folder {
   /** The environment is minimal, so that a nested run never writes to a real CI summary. */
   spawn(command, args, env = {}, cwd = this.dir) {
     const { PATH, SystemRoot } = process.env;
-    const child = spawn(command, args, { cwd, env: { PATH, SystemRoot, ...env } });
+    // Node 22 and later start sooner with this cache.
+    const NODE_COMPILE_CACHE = path.join(inject('sandbox'), 'compile-cache');
+    const child = spawn(command, args, {
+      cwd,
+      env: { PATH, SystemRoot, NODE_COMPILE_CACHE, ...env },
+    });
     const output = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) {
       child[name].setEncoding('utf8').on('data', (text) => {
