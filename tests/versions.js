@@ -8,15 +8,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { checkout, manifest, pack } from './support/pack.js';
 
-const SHARED = [
-  'quickpickle',
-  'vitest-bdd',
-  'jest-cucumber',
-  'jsdom',
-  'playwright',
-  'typescript',
-  'vitepress',
-];
+const SHARED = ['quickpickle', 'vitest-bdd', 'jest-cucumber', 'jsdom', 'playwright', 'typescript'];
 
 const VERSIONS = {
   3: {
@@ -58,7 +50,8 @@ async function passesOn(version, sandbox, filters) {
   const output = `--outputFile.living-docs=living-docs/vitest-${version}`;
   const env = { ...process.env, TEST_SANDBOX: sandbox };
   const options = { cwd: checkout, stdio: 'inherit', env };
-  const [code] = await once(spawn('npx', ['vitest', 'run', output, ...filters], options), 'close');
+  const args = ['vitest', 'run', '--project=main', '--tags-filter=!any-vitest', output, ...filters];
+  const [code] = await once(spawn('npx', args, options), 'close');
   return code === 0;
 }
 
@@ -72,10 +65,7 @@ function repeatFailures(version) {
 const [only, ...filters] = process.argv.slice(2);
 if (only && !VERSIONS[only])
   throw new Error(`Vitest ${only} is not one of ${Object.keys(VERSIONS)}.`);
-const files =
-  filters.length > 0
-    ? filters
-    : ['tests/runs', 'tests/acceptance', '--project=main', '--tags-filter=!any-vitest'];
+const files = filters.length > 0 ? filters : ['tests/runs', 'tests/acceptance'];
 // The installs mostly wait for the network, so a later one goes on while the first version is tested.
 const sandboxes = (only ? [only] : Object.keys(VERSIONS)).map((each) => [each, install(each)]);
 const failed = [];

@@ -26,6 +26,15 @@ export function configWith(reporters, preamble = '', test = {}) {
     export default { test: { globals: true, reporters: [${reporters}], ...${JSON.stringify(test)} } };`;
 }
 
+/** A worker of Vitest 3 that outlives its killed main process takes a whole core until its memory runs out. */
+function killGroup(leader) {
+  try {
+    process.kill(-leader, 'SIGKILL');
+  } catch {
+    // The group is usually empty by now.
+  }
+}
+
 /** A user's project in a fresh folder, with this package installed. */
 export class Project extends Folder {
   constructor(files) {
@@ -56,8 +65,10 @@ export class Project extends Folder {
     const NODE_COMPILE_CACHE = path.join(inject('sandbox'), 'compile-cache');
     const child = spawn(command, args, {
       cwd,
+      detached: true,
       env: { PATH, SystemRoot, NODE_COMPILE_CACHE, ...env },
     });
+    child.on('close', () => killGroup(child.pid));
     const output = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) {
       child[name].setEncoding('utf8').on('data', (text) => {
