@@ -11,6 +11,9 @@ const LARGEST_FILE = 2_000_000;
 const DECLARES_TESTS =
   /(?<![\w$.])(?:it|test|describe|suite)(?:\.\w+)*[(`]|(?:\b(?:it|test|describe|suite)\b[^;'"]{0,300}|\* as \w+ from )['"]vitest['"]/;
 
+/** A file with these words probably has no plain test, and then it never needs the parser. */
+const HAS_GHERKIN = /(?:Feature|Scenario)[:(]/;
+
 /** Why a file shows no code. */
 export type Unread = 'absent' | 'changed' | 'large' | 'syntax' | 'parser';
 
@@ -32,7 +35,6 @@ export class TestSources {
   readonly #declaresTests = new Map<string, boolean>();
   #stampsAtStart = new Map<string, string>();
   readonly #idleWork: IdleWork;
-  #isReadingAhead = false;
 
   constructor(idleWork: IdleWork) {
     this.#idleWork = idleWork;
@@ -42,17 +44,13 @@ export class TestSources {
   startRun(files: readonly string[]): void {
     this.#stampsAtStart = new Map(files.map((file) => [file, stampOf(statOf(file))]));
     this.#declaresTests.clear();
-    this.#isReadingAhead = false;
+    // The main process is idle while the first worker starts.
+    this.#idleWork.add(this.#readAhead(files));
   }
 
   /** `ranAt` is for a file that ran before this process did, as in a merge. */
   read(file: string, ranAt?: number): SourceFile | Unread | undefined {
     if (!languageOf(file)) return undefined;
-    // Reading ahead waits for the first call, as a suite with no plain test never needs the parser.
-    if (!this.#isReadingAhead && ranAt === undefined) {
-      this.#isReadingAhead = true;
-      this.#idleWork.add(this.#readAhead());
-    }
     const stats = statOf(file);
     if (!stats) return 'absent';
     const stamp = stampOf(stats);
@@ -75,10 +73,16 @@ export class TestSources {
     });
   }
 
-  *#readAhead(): IdleJob {
-    for (const file of this.#stampsAtStart.keys())
-      yield languageOf(file) && this.declaresTests(file) && this.read(file);
+  *#readAhead(files: readonly string[]): IdleJob {
+    for (const file of files) yield looksPlain(file) && this.read(file);
   }
+}
+
+function looksPlain(file: string): boolean {
+  const stats = languageOf(file) && statOf(file);
+  if (!stats || stats.size > LARGEST_FILE) return false;
+  const text = readFileSync(file, 'utf8');
+  return !HAS_GHERKIN.test(text) && DECLARES_TESTS.test(text);
 }
 
 function parseFile(file: string): SourceFile | Unread {

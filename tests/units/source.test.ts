@@ -258,19 +258,22 @@ describe('A test file', () => {
     expect(JSON.stringify(sources.read(file))).toContain('longer');
   });
 
-  it('is parsed ahead once another was read, if it has tests, and a later edit still counts', () => {
-    const texts = { 'a.test.js': `it('a');`, 'b.test.js': `it('b');`, 'c.test.js': 'feature();' };
+  it('is parsed ahead if it seems to have plain tests, and a later edit still counts', () => {
+    const texts = {
+      'a.test.js': `describe('Feature: a', () => it('b'));`,
+      'b.test.js': `it('b');`,
+      'c.test.js': 'feature();',
+    };
     const folder = new Folder(texts);
     const [a, b, c] = Object.keys(texts).map((name) => folder.path(name));
     const jobs = [];
     const sources = new TestSources({ add: (job) => jobs.push(job) });
-    sources.startRun([a, b, c]);
-    expect(jobs).toEqual([]);
-    sources.read(a);
-    const [, aheadB, aheadC] = jobs[0];
+    sources.startRun([`${a}.gone.js`, a, b, c]);
+    const [aheadGone, aheadA, aheadB, aheadC] = jobs[0];
     expect(aheadB).toHaveProperty('contents');
     expect(sources.read(b)).toBe(aheadB);
-    expect([aheadC, jobs.length]).toEqual([false, 1]);
+    expect([aheadGone, aheadA, aheadC, jobs.length]).toEqual([false, false, false, 1]);
+    expect(sources.read(a)).toHaveProperty('contents');
     folder.write({ 'b.test.js': `it('edited');` });
     expect(sources.read(b)).toBe('changed');
   });
