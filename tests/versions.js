@@ -3,8 +3,9 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { checkout, manifest, pack } from './support/pack.js';
 
@@ -46,12 +47,26 @@ async function install(version) {
   return sandbox;
 }
 
-async function passesOn(version, sandbox, filters) {
-  const output = `--outputFile.living-docs=living-docs/vitest-${version}`;
-  const env = { ...process.env, TEST_SANDBOX: sandbox };
-  const options = { cwd: checkout, stdio: 'inherit', env };
-  const args = ['vitest', 'run', '--project=main', '--tags-filter=!any-vitest', output, ...filters];
-  const [code] = await once(spawn('npx', args, options), 'close');
+/** A run that is not alone shares the cores, and prints when it has ended so that the outputs do not mix. */
+async function passesOn(version, filters, isAlone) {
+  const env = { ...process.env, TEST_SANDBOX: await install(version) };
+  const flags = [
+    '--project=main',
+    '--tags-filter=!any-vitest',
+    `--outputFile.living-docs=living-docs/vitest-${version}`,
+    ...(isAlone ? [] : [`--maxWorkers=${Math.ceil((availableParallelism() + 1) / 2)}`]),
+  ];
+  const stdio = ['ignore', isAlone ? 'inherit' : 'pipe', 'inherit'];
+  const child = spawn('npx', ['vitest', 'run', ...flags, ...filters], {
+    cwd: checkout,
+    stdio,
+    env,
+  });
+  const [[code], output] = await Promise.all([
+    once(child, 'close'),
+    child.stdout && text(child.stdout),
+  ]);
+  if (output) console.log(`On Vitest ${version}:${output}`);
   return code === 0;
 }
 
@@ -66,10 +81,9 @@ const [only, ...filters] = process.argv.slice(2);
 if (only && !VERSIONS[only])
   throw new Error(`Vitest ${only} is not one of ${Object.keys(VERSIONS)}.`);
 const files = filters.length > 0 ? filters : ['tests/runs', 'tests/acceptance'];
-// The installs mostly wait for the network, so a later one goes on while the first version is tested.
-const sandboxes = (only ? [only] : Object.keys(VERSIONS)).map((each) => [each, install(each)]);
-const failed = [];
-for (const [version, sandbox] of sandboxes)
-  if (!(await passesOn(version, await sandbox, files))) failed.push(version);
+const versions = only ? [only] : Object.keys(VERSIONS);
+// The versions run side by side, as one alone leaves a core idle during its install and its last file.
+const passes = await Promise.all(versions.map((each) => passesOn(each, files, Boolean(only))));
+const failed = versions.filter((_, index) => !passes[index]);
 for (const version of failed) repeatFailures(version);
 if (failed.length > 0) process.exitCode = 1;
