@@ -91,7 +91,7 @@ function renderRows({ columns, showsTitles, lines }: TableEntry, page: Page): st
     const { test, state } = line;
     const run = renderRun(test, page);
     const result = `<a href="#${anchorOf(test)}">${mark(state.role)}</a>${stateNote(state)}${renderTags(test.tags, page)}${renderNotes(line)}`;
-    const title = showsTitles ? `<td>${renderName(test.title, page)}</td>` : '';
+    const title = showsTitles ? `<td class="name">${renderName(test.title, page)}</td>` : '';
     const row = `<td class="result">${result}</td>${title}${joinFilled(line.cells.map((text) => `<td>${text && renderCell(text)}</td>`))}<td class="result">${time(describeTime([test, ...line.repeats]))}${line.repeats.length > 0 ? '' : strip(test, page.view)}</td>`;
     return `<tbody${identifyLine(line)}><tr>${row}</tr>${run && `<tr><td colspan="${width}">${run}</td></tr>`}</tbody>`;
   });

@@ -60,7 +60,7 @@ Feature: Invoices
     it('keeps the rest', () => { ${'\n  expect(1).toBe(1);'.repeat(16)}\n  expect('quokka').toBeTruthy();\n});
     it('waits', () => new Promise((resolve) => setTimeout(resolve, 400)));
     describe.each([1, 2])('in %i', (n) => { it('loops', () => { expect(n + 'wombat').toBeTruthy() }) });
-    it.each([{ base: '/admin/', path: '${'/a long path'.repeat(30)}', to: '${'/and another one'.repeat(30)}' }])('joins', ({ base }) => void base);
+    it.each([{ base: '/admin/', path: '${'/a long path'.repeat(30)}', to: '${'/and another one'.repeat(30)}' }, { base: '/shop/', path: '${'/unbroken'.repeat(9)}' }])('joins $base unmistakably', ({ base }) => void base);
     it('reads', () => { throw new Error('No database') });
     it('adds', () => { expect(1 + 1).toBe(3) });
     it('writes', () => { throw new Error('No database') });
@@ -134,7 +134,7 @@ describe.runIf(hasBrowser)('The HTML of a team’s suite', () => {
       expect(await shown(page, '#front :is(h1, h2), .counts, .introduction em')).toEqual([
         'shop',
         '✗Failed',
-        '3 failed, 8 passed, 1 pending',
+        '3 failed, 9 passed, 1 pending',
         'Failures',
         'tea',
         'Who it is for',
@@ -160,7 +160,7 @@ describe.runIf(hasBrowser)('The HTML of a team’s suite', () => {
         'Invoices go out monthly.',
         '3 scenarios in 2 files ✓3 passed',
         'text',
-        '9 scenarios in 1 file ✗3 failed, 5 passed, 1 pending',
+        '10 scenarios in 1 file ✗3 failed, 6 passed, 1 pending',
       ]);
     });
 
@@ -174,7 +174,7 @@ describe.runIf(hasBrowser)('The HTML of a team’s suite', () => {
 
   describe('is searched', () => {
     it.each([
-      ['capitalize', 9],
+      ['capitalize', 10],
       ['specs/billing', 3],
       ['@billing', 2],
       ['SHOP-12', 1],
@@ -187,7 +187,7 @@ describe.runIf(hasBrowser)('The HTML of a team’s suite', () => {
       const page = await open();
       await page.keyboard.press('/');
       await page.keyboard.type(words);
-      expect(await shown(page, '#matches')).toEqual([`${count} of 12 scenarios match`]);
+      expect(await shown(page, '#matches')).toEqual([`${count} of 13 scenarios match`]);
       expect(await shown(page, `${TITLES}, tbody[data-status]`)).toHaveLength(count);
     });
 
@@ -329,7 +329,8 @@ describe.runIf(hasBrowser)('The HTML of a team’s suite', () => {
         await page.evaluate('document.querySelector("#menu").click()');
         for (const [selector, words] of [
           ['td:has-text("2030")', '2030-07-01'],
-          ['.cases td:has-text("admin")', "'/admin/'"],
+          ['.cases td:not(.name):has-text("admin")', "'/admin/'"],
+          ['.cases td.name:has-text("admin")', 'unmistakably'],
           ['#side nav', 'addGraphQLCustomFields()'],
         ])
           expect(await boxesOf(page, selector, words), words).toHaveLength(1);
