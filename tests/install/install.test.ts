@@ -24,8 +24,8 @@ const MANAGERS = { npm: 'npm', pnpm: tool('pnpm') };
 const call = (cwd, command, args, env = process.env) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
-/** Makes a repository of the checkout's files as they are now, committed or not, and gives its URL. */
-function createRepository(folder) {
+/** Copies the checkout's files as they are now, committed or not. */
+function copyCheckout(folder) {
   for (const file of call(checkout, 'git', [
     'ls-files',
     '-z',
@@ -36,6 +36,23 @@ function createRepository(folder) {
     .split('\0')
     .filter(Boolean))
     cpSync(path.join(checkout, file), path.join(folder, file));
+  return folder;
+}
+
+const BUILD_TOOLS = /^(?:@cucumber\/cucumber-expressions|@types\/node|rolldown|typescript|vitest)$/;
+
+/**
+ * Makes a repository of the checkout, and gives its URL. An install from git first installs every dev dependency, so
+ * this copy has only the build's. The test of the README's commands installs them all.
+ */
+function createRepository(folder) {
+  const devDependencies = Object.fromEntries(
+    Object.entries(manifest.devDependencies).filter(([name]) => BUILD_TOOLS.test(name)),
+  );
+  writeFileSync(
+    path.join(copyCheckout(folder), 'package.json'),
+    JSON.stringify({ ...manifest, devDependencies }),
+  );
   call(folder, 'git', ['init', '--quiet']);
   call(folder, 'git', ['add', '.']);
   call(folder, 'git', [
@@ -52,8 +69,7 @@ function createRepository(folder) {
 }
 
 const tarball = pack(home);
-const repository = path.join(home, 'repository');
-const gitUrl = createRepository(repository);
+const gitUrl = createRepository(path.join(home, 'repository'));
 
 const FILES = {
   'vitest.config.ts': `import { defineConfig } from 'vitest/config';
@@ -112,7 +128,8 @@ describe('The package documents an ESM and a CommonJS project', { timeout: 600_0
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^(?:GITHUB_|VITEST)/.test(name)),
     );
-    const stdout = call(repository, 'sh', ['-ec', commands], { ...env, NO_COLOR: '1' });
+    const clone = copyCheckout(path.join(home, 'clone'));
+    const stdout = call(clone, 'sh', ['-ec', commands], { ...env, NO_COLOR: '1' });
     expect(stdout).toContain('Passed: 4 passed');
     expect(readdirSync(path.join(folder, 'living-docs')).sort()).toEqual([
       'index.html',

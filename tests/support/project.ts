@@ -26,6 +26,9 @@ export function configWith(reporters, preamble = '', test = {}) {
     export default { test: { globals: true, reporters: [${reporters}], ...${JSON.stringify(test)} } };`;
 }
 
+/** A process that lives for a second gains nothing from optimising code or collecting garbage, which take a fifth of its time. */
+const SHORT_LIVED = ['--no-opt', '--min-semi-space-size=64', '--max-semi-space-size=64'];
+
 /** A worker of Vitest 3 that outlives its killed main process takes a whole core until its memory runs out. */
 function killGroup(leader) {
   try {
@@ -55,7 +58,7 @@ export class Project extends Folder {
   }
 
   node(args, env, cwd) {
-    return this.spawn(inject('node'), args, env, cwd);
+    return this.spawn(inject('node'), [...SHORT_LIVED, ...args], env, cwd);
   }
 
   /** The environment is minimal, so that a nested run never writes to a real CI summary. */
