@@ -120,6 +120,8 @@ export interface Changes {
   unchanged: number;
   /** Scenarios that one of the runs left out or could not load. */
   notCompared: number;
+  /** Tests whose code only one of the runs has, so that an edit to it would go unseen. Left out when there are none. */
+  codeNotCompared?: number;
 }
 
 export interface SnapshotCounts {
@@ -180,7 +182,10 @@ export interface Section extends Heading {
   rerun?: string[];
   /** On a plain test: its code, in the feature's `snippets`. Tests from one loop or `.each` share one. */
   snippetId?: string;
-  /** On a feature or a group: the hooks and declarations that its tests rely on, in source order. */
+  /**
+   * The hooks and declarations that its tests rely on, in source order. A plain test has those of the loop,
+   * branch or function that declares it.
+   */
   setupIds?: string[];
   /**
    * On a scenario, or on a section with an error of its own: a letter for each of `run.history`. `p` is passed,

@@ -1,4 +1,5 @@
 import { groupBy } from '../helpers/lists.js';
+import { joinFilled, plural } from '../helpers/text.js';
 import { lostAssertions } from '../model/compare/test-code.js';
 import type {
   Change,
@@ -60,15 +61,18 @@ export interface ChangeView {
 export const CHANGES_TITLE = 'What changed';
 
 export function describeChanges(changes: Changes): string {
-  const { unchanged, notCompared } = changes;
+  const { unchanged, notCompared, codeNotCompared } = changes;
   const counts = KINDS.flatMap(({ kind, counted }) => {
     const { length } = changesOfKind(changes, kind);
     return length > 0 ? `${length} ${counted}` : [];
   });
   const rest = `${counts.length > 0 ? counts.join(', ') : 'No changes'}; ${unchanged} unchanged`;
-  return notCompared > 0
-    ? `${rest}; ${notCompared} not compared, as they did not run both times.`
-    : `${rest}.`;
+  const gaps = joinFilled([
+    notCompared > 0 ? `; ${notCompared} not compared, as they did not run both times.` : '.',
+    codeNotCompared !== undefined &&
+      ` The code of ${plural(codeNotCompared, 'test')} was not compared, as only one of the runs has it.`,
+  ]);
+  return rest + gaps;
 }
 
 /** The kinds that have any change, with at most `most` changes of each listed. */

@@ -40,7 +40,7 @@ export function viewCode({ text, language }: Snippet): CodeView | undefined {
 /** The statements of a section's set-up that are not in `shown`, as one block. They are added to `shown`. */
 export function viewSetUp(
   feature: Feature,
-  { setupIds = [] }: Section,
+  { setupIds = [] }: Pick<Section, 'setupIds'>,
   shown: Set<string>,
   options: ViewOptions,
 ): CodeView | undefined {

@@ -123,9 +123,11 @@ function viewDeclaration(
   const [first] = tests as [Scenario];
   const snippet = showsCodeOf(first, options) ? snippetOf(feature, first.snippetId) : undefined;
   if (!snippet) return viewTests(tests, [], {}, options);
-  const place: CodePlace = shown.has(snippet.id)
-    ? { isCodeAbove: snippet.text !== '' }
-    : { code: viewCode(snippet) };
+  const setupIds = [...new Set(tests.flatMap((test) => test.setupIds ?? []))];
+  const place: CodePlace = {
+    setUp: viewSetUp(feature, { setupIds }, shown, options),
+    ...(shown.has(snippet.id) ? { isCodeAbove: snippet.text !== '' } : { code: viewCode(snippet) }),
+  };
   shown.add(snippet.id);
   const cells = tests
     .flatMap(({ data = {} }) => Object.entries(data))

@@ -39,6 +39,8 @@ export interface TableEntry extends CodePlace {
 }
 
 export interface CodePlace {
+  /** The statements of the loop, branch or function that declares the tests. */
+  setUp?: CodeView;
   code?: CodeView;
   /** The code is not repeated here, as an earlier test from the same declaration shows it. */
   isCodeAbove?: boolean;

@@ -45,7 +45,7 @@ export function diffResults(base: ExecutionResults, head: ExecutionResults): Cha
   const gone = head.run.partial ? [] : before.filter((entry) => !kept.has(entry));
   changes.removed = gone.map(toChange);
   changes.notCompared += allBefore.length - kept.size - gone.length;
-  compareSections(base, head, changes);
+  compareSections(base, head, findRenamed(earlierOf, head), changes);
   // A file with no tests outside suites has its own feature only while the file has an error.
   // So the error is fixed when that feature is missing from a full run of the file.
   const headIds = new Set(head.features.map(({ id }) => id));
@@ -99,6 +99,8 @@ function compare(before: Entry, after: Entry, changes: Changes): void {
     fileKeyOf(before.feature) !== fileKeyOf(after.feature) || !isSame(before.path, after.path);
   const code = compareCode(before.code, after.code);
   if (code) addCodeChange(changes, { ...change, ...code });
+  if (!before.code !== !after.code && ![before, after].some(isToDo))
+    changes.codeNotCompared = (changes.codeNotCompared ?? 0) + 1;
   const outcome = outcomeChange(before.scenario, after.scenario);
   if (isReworded) {
     const renamed = before.title !== after.title && { previousTitle: before.title };
@@ -112,6 +114,10 @@ function compare(before: Entry, after: Entry, changes: Changes): void {
       ? 'unchanged'
       : 'notCompared'
   ]++;
+}
+
+function isToDo({ scenario }: Entry): boolean {
+  return scenario.pendingReason === 'todo';
 }
 
 /** True when the scenario's author left it out, and not a filter or a failure elsewhere. */
@@ -129,8 +135,25 @@ function outcomeChange(
   return isSetAside(after) ? 'newlySkipped' : undefined;
 }
 
+/** Maps the id of a renamed or moved section to its earlier id. Such a section is known by the scenarios in it. */
+function findRenamed(earlierOf: Map<Entry, Entry>, head: ExecutionResults): Map<string, string> {
+  const current = new Set(head.features.flatMap(listSections).map(({ node }) => node.id));
+  const renamed = new Map<string, string>();
+  for (const [{ sections }, { sections: earlier }] of earlierOf) {
+    if (sections.length !== earlier.length) continue;
+    for (const [index, { id }] of earlier.entries())
+      if (!current.has(id)) renamed.set((sections[index] as Section).id, id);
+  }
+  return renamed;
+}
+
 /** Adds the changes that belong to no scenario: a broken import or hook, a reworded background, changed set-up. */
-function compareSections(base: ExecutionResults, head: ExecutionResults, changes: Changes): void {
+function compareSections(
+  base: ExecutionResults,
+  head: ExecutionResults,
+  renamed: Map<string, string>,
+  changes: Changes,
+): void {
   const earlierOf = new Map(
     base.features.flatMap((feature) =>
       listSections(feature).map(({ node }): [string, [Feature, SectionEntry['node']]] => [
@@ -148,7 +171,8 @@ function compareSections(base: ExecutionResults, head: ExecutionResults, changes
       if (node.errors.length > 0 && !hadErrors) changes.newlyFailing.push(change);
       if (hadErrors && node.errors.length === 0 && node.status !== 'pending')
         changes.fixed.push(change);
-      const setUp = known && compareSetUp(known, [feature, node]);
+      const origin = known ?? earlierOf.get(renamed.get(node.id) ?? '');
+      const setUp = origin && compareSetUp(origin, [feature, node]);
       if (setUp)
         addCodeChange(changes, {
           ...change,

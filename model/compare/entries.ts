@@ -1,7 +1,7 @@
 import { fileKeyOf, isFileFeature } from '../files.js';
 import { describeNode, wordingOf } from '../names.js';
 import { isExample, walkFeature } from '../queries.js';
-import type { ExecutionResults, Feature, Scenario } from '../types.js';
+import type { ExecutionResults, Feature, Scenario, Section } from '../types.js';
 import type { Traits } from './clues.js';
 import type { TestCode } from './test-code.js';
 import { codeOf, fingerprintOf, textOf } from './test-code.js';
@@ -10,7 +10,8 @@ import { codeOf, fingerprintOf, textOf } from './test-code.js';
 export interface Entry {
   feature: Feature;
   scenario: Scenario;
-  /** The titles above the scenario, from its feature down to its group or outline. */
+  /** The sections above the scenario, from its feature down to its group or outline, and their titles. */
+  sections: Section[];
   path: string[];
   title: string;
   lines: string[];
@@ -21,14 +22,13 @@ export interface Entry {
 export function listEntries({ features }: ExecutionResults): Entry[] {
   return features.flatMap((feature) =>
     [...walkFeature(feature)].flatMap(({ kind, node, parents }) =>
-      kind === 'scenario'
-        ? createEntry(feature, [feature, ...parents].map(describeNode), node)
-        : [],
+      kind === 'scenario' ? createEntry(feature, [feature, ...parents], node) : [],
     ),
   );
 }
 
-function createEntry(feature: Feature, path: string[], scenario: Scenario): Entry {
+function createEntry(feature: Feature, sections: Section[], scenario: Scenario): Entry {
+  const path = sections.map(describeNode);
   const [title, lines, code] = [
     describeNode(scenario),
     wordingOf(scenario.steps),
@@ -50,5 +50,5 @@ function createEntry(feature: Feature, path: string[], scenario: Scenario): Entr
     isOutsideSuites: isFileFeature(feature),
     isExample: isExample(scenario),
   };
-  return { feature, scenario, path, title, lines, code, traits };
+  return { feature, scenario, sections, path, title, lines, code, traits };
 }

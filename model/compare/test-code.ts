@@ -1,5 +1,6 @@
 // Compares the code of plain tests between two runs.
 import { getOrMake } from '../../helpers/memo.js';
+import { walkFeature } from '../queries.js';
 import { snippetOf } from '../snippets.js';
 import type { CodeChange, Feature, Scenario, Section, Snippet } from '../types.js';
 import { countAssertions, normalizeCode } from './code-tokens.js';
@@ -8,15 +9,23 @@ import { diffLines } from './diff-lines.js';
 export interface TestCode {
   snippet: Snippet;
   data?: Scenario['data'];
+  /** The test's own set-up. That of its suites is compared for each suite. */
+  setUp: Snippet[];
+  expectedFailure?: true;
 }
 
 export type CodeDifference = Pick<CodeChange, 'lines' | 'assertionsBefore' | 'assertionsAfter'>;
 
 const normalized = new WeakMap<Snippet, string>();
 
-export function codeOf(feature: Feature, { snippetId, data }: Scenario): TestCode | undefined {
+function setUpOf(feature: Feature, { setupIds = [] }: Section): Snippet[] {
+  return setupIds.flatMap((id) => snippetOf(feature, id) ?? []);
+}
+
+export function codeOf(feature: Feature, test: Scenario): TestCode | undefined {
+  const { snippetId, data, expectedFailure } = test;
   const snippet = snippetOf(feature, snippetId);
-  return snippet && { snippet, data };
+  return snippet && { snippet, data, setUp: setUpOf(feature, test), expectedFailure };
 }
 
 function normalizeSnippet(snippet: Snippet): string {
@@ -24,12 +33,12 @@ function normalizeSnippet(snippet: Snippet): string {
 }
 
 /** A text that two tests share when their code and their rows mean the same. */
-export function fingerprintOf({ snippet, data = {} }: TestCode): string {
+export function fingerprintOf({ snippet, data = {}, setUp }: TestCode): string {
   const cells = Object.entries(data).map(([column, cell]) => [
     column,
     normalizeCode(cell, snippet.language),
   ]);
-  return normalizeSnippet(snippet) + JSON.stringify(cells);
+  return [...setUp, snippet].map(normalizeSnippet).join('') + JSON.stringify(cells);
 }
 
 /** The id of each test that has code, with a fingerprint of that code and of all the set-up above it. */
@@ -37,7 +46,7 @@ export function allCodeOf(feature: Feature): [id: string, fingerprint: string][]
   const groups = new Map(feature.groups.map((group) => [group.id, group]));
   const setUpIn = (groupId: string | undefined): string[] => {
     const group = groups.get(groupId ?? '');
-    const own = ((group ?? feature).setupIds ?? []).flatMap((id) => snippetOf(feature, id) ?? []);
+    const own = setUpOf(feature, group ?? feature);
     return [...(group ? setUpIn(group.groupId) : []), ...own.map(normalizeSnippet)];
   };
   return feature.scenarios.flatMap((test): [string, string][] => {
@@ -46,11 +55,12 @@ export function allCodeOf(feature: Feature): [id: string, fingerprint: string][]
   });
 }
 
-/** The row, a cell to a line, and then the body. */
-export function textOf({ snippet, data = {} }: TestCode): string {
+/** The row, a cell to a line, and then the test's own set-up and its body. */
+export function textOf({ snippet, data = {}, setUp, expectedFailure }: TestCode): string {
   return [
+    ...(expectedFailure ? ['// expected to fail'] : []),
     ...Object.entries(data).map(([column, cell]) => `${column} = ${cell}`),
-    snippet.text,
+    ...[...setUp, snippet].map(({ text }) => text),
   ].join('\n');
 }
 
@@ -60,22 +70,34 @@ export function compareCode(
   after: TestCode | undefined,
 ): CodeDifference | undefined {
   if (!before || !after) return undefined;
-  // A row that only one of the runs could match is no evidence of a change.
-  if (!before.data !== !after.data)
-    return compareCode({ snippet: before.snippet }, { snippet: after.snippet });
+  // A row that only one of the runs could match is no evidence of a change. Nor is its table, which is set-up in the other.
+  const withoutRow = (code: TestCode): TestCode => ({ ...code, data: undefined, setUp: [] });
+  if (!before.data !== !after.data) return compareCode(withoutRow(before), withoutRow(after));
   const [was, is] = [textOf(before), textOf(after)];
-  if (was === is || fingerprintOf(before) === fingerprintOf(after)) return undefined;
+  if (was === is) return undefined;
+  const expectsSame = before.expectedFailure === after.expectedFailure;
+  if (expectsSame && fingerprintOf(before) === fingerprintOf(after)) return undefined;
   return describeDifference(was, is, after.snippet.language);
 }
 
-/** Set-up comes and goes with the tests that use it, so only a statement that another has replaced is a change. */
+const HOOK_OR_MOCK = /^(?:await )?(?:vi\.|(?:\w+\.)?(?:before|after|around)(?:Each|All)\b)/;
+
+function hasCodeIn(feature: Feature, section: Section): boolean {
+  return [...walkFeature(feature)].some(
+    ({ node, parents }) =>
+      node.snippetId && (section === feature || parents.some((parent) => parent === section)),
+  );
+}
+
+/**
+ * A variable or a function comes and goes with the tests that use it, so it is a change only when another has replaced
+ * it. A hook or a mock is a change on its own.
+ */
 export function compareSetUp(
   before: [Feature, Section],
   after: [Feature, Section],
 ): CodeDifference | undefined {
-  const [was = [], is = []] = [before, after].map(([feature, { setupIds = [] }]) =>
-    setupIds.flatMap((id) => snippetOf(feature, id) ?? []),
-  );
+  const [was, is] = [setUpOf(...before), setUpOf(...after)];
   const textOfAll = (snippets: Snippet[]): string => snippets.map(({ text }) => text).join('\n');
   if (textOfAll(was) === textOfAll(is)) return undefined;
   const missingFrom = (others: Snippet[], snippets: Snippet[]): Snippet[] => {
@@ -83,8 +105,13 @@ export function compareSetUp(
     return snippets.filter((snippet) => !known.has(normalizeSnippet(snippet)));
   };
   const [removed, added] = [missingFrom(is, was), missingFrom(was, is)];
-  if (!removed[0] || !added[0]) return undefined;
-  return describeDifference(textOfAll(removed), textOfAll(added), added[0].language);
+  const hook = [...removed, ...added].find(({ text }) => HOOK_OR_MOCK.test(text));
+  const changed = (removed[0] && added[0]) ?? hook;
+  // A section with no code in one of the runs has no set-up there either.
+  const isKnown =
+    (was.length > 0 || hasCodeIn(...before)) && (is.length > 0 || hasCodeIn(...after));
+  if (!changed || !isKnown) return undefined;
+  return describeDifference(textOfAll(removed), textOfAll(added), changed.language);
 }
 
 function describeDifference(before: string, after: string, language: string): CodeDifference {

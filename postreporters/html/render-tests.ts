@@ -39,7 +39,10 @@ function renderCell(text: string): string {
   return `<code class="code${text.length <= LONGEST_UNBROKEN_CELL ? ' short' : ''}">${highlight(text, 'tsx')}</code>`;
 }
 
-export function renderSetUp({ setUp, sharedCells }: ContentsView, page: Page): string {
+export function renderSetUp(
+  { setUp, sharedCells = [] }: Partial<ContentsView>,
+  page: Page,
+): string {
   const cells = sharedCells.map(([column, text]) => `${escapeHtml(column)} = ${renderCell(text)}`);
   const label = setUp && !setUp.summary ? `<p class="meta">${SET_UP_LABEL}</p>` : '';
   const html =
@@ -67,6 +70,7 @@ export function renderTest(line: TestLine & CodePlace, page: Page): string {
   const { test } = line;
   const body =
     renderHeading(test, 0, page, renderNotes(line, line), line.repeats) +
+    renderSetUp(line, page) +
     renderCode(line.code, page) +
     renderRun(test, page);
   return `<div class="line"${identifyLine(line)}${identifyCode(line, test)}>${body}</div>\n`;
@@ -77,7 +81,7 @@ export function renderTestTable(entry: TableEntry, page: Page): string {
   const name = title === undefined ? undefined : viewTitle({ keyword: '', title }, page.view);
   const note = joinFilled([size, isCodeAbove && `(${CODE_ABOVE})`], ' ');
   const caption = `<p class="title"><span>${name ? `<span class="words">${renderName(name.text, page)}</span> ` : ''}<small>${note}</small></span></p>`;
-  const head = `<div class="head">${caption}${renderProse(name?.description ?? '', page)}${renderCode(code, page)}</div>`;
+  const head = `<div class="head">${caption}${renderProse(name?.description ?? '', page)}${renderSetUp(entry, page)}${renderCode(code, page)}</div>`;
   const body =
     columns.length > 0
       ? renderRows(entry, page)

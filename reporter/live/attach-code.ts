@@ -3,7 +3,8 @@ import { getOrMake } from '../../helpers/memo.js';
 import { hash } from '../../model/id.js';
 import type { Section, Snippet } from '../../model/types.js';
 import { type FileCode, lineageOf, type Task, type TestFile } from '../dialects/tasks.js';
-import type { Excerpt, Pair, Row, SetUp } from '../source/declarations.js';
+import type { Excerpt, Pair, SetUp } from '../source/declarations.js';
+import { dataOf } from '../source/pair/columns.js';
 import type { FeaturePlan, Plan, ScenarioPlan } from './plan.js';
 
 /** Steps with Gherkin text are documentation already, so only a plain test gets code. */
@@ -41,10 +42,12 @@ export function attachCode(
     if (declaration.body) node.snippetId = idOf(declaration.body);
     const data = dataOf(rows);
     if (data) node.data = data;
-    const suites = lineageOf(task);
+    const lineage = lineageOf(task);
     for (const statement of setUp) {
-      if (rows.some(({ table }) => table === statement)) continue;
-      const section = sectionOf.get(suites[statement.depth - 1]) ?? feature.node;
+      if (rows.some(({ table, head }) => table === statement || head === statement)) continue;
+      // A local statement belongs to the task that its block declares, and any other to the suite around it.
+      const owner = lineage[statement.isLocal ? statement.depth : statement.depth - 1];
+      const section = sectionOf.get(owner) ?? feature.node;
       getOrMake(setUpOf, section, () => new Set()).add(statement);
     }
   }
@@ -54,10 +57,9 @@ export function attachCode(
     const [task] = 'draft' in plan ? plan.draft.tasks : plan.suites;
     const pair = task && pairs.get(task);
     if (pair) plan.node.location ??= { file: file.filename, line: pair.declaration.line };
-    if (!('draft' in plan)) {
-      if (task) sectionOf.set(task, plan.node);
-      plan.children.forEach(visit);
-    } else if (task && pair) attachToTest(plan, task, pair);
+    if (task) sectionOf.set(task, plan.node);
+    if (!('draft' in plan)) plan.children.forEach(visit);
+    else if (task && pair) attachToTest(plan, task, pair);
   }
 
   visit(feature);
@@ -67,10 +69,4 @@ export function attachCode(
     feature.node.snippets = [...snippets.values()].sort(
       (a, b) => a.location.line - b.location.line,
     );
-}
-
-/** Where two tables around a test name the same column, the inner one hides the outer, as in the code. */
-function dataOf(rows: readonly Row[]): Record<string, string> | undefined {
-  const cells = rows.flatMap((row) => row.cells);
-  return cells.length > 0 ? Object.fromEntries(cells) : undefined;
 }

@@ -13,6 +13,8 @@ export interface Excerpt {
 export interface SetUp extends Excerpt {
   /** How many suites are around the statement. */
   depth: number;
+  /** The statement is in a loop, a branch or a function, and so serves only the tasks that are declared there. */
+  isLocal: boolean;
 }
 
 /** Whether the source skips a task: `.skip` always does, and `.skipIf` may. */
@@ -39,8 +41,10 @@ export interface Declaration {
   isOnly: boolean;
   skip: Skip;
   body?: Excerpt;
-  /** The statements that the body and the table refer to, directly or through others. */
+  /** The statements that the body and the table refer to, and those beside the call in a loop, a branch or a function. */
   setUp: SetUp[];
+  /** The variables of the loops and functions between the call and its suite. */
+  variables: string[];
   contents?: Contents;
 }
 
@@ -75,8 +79,11 @@ export type UnknownCall = 'anything' | 'unlikely';
 
 export interface Row {
   cells: [column: string, text: string][];
-  /** The variable that holds the table. It is not shown as set-up, since the rows show it. */
+  /** The variable that gets the whole row, when the columns are its keys. */
+  variable?: string;
+  /** The constant that holds the table, and the head of its loop. Neither is shown as set-up, since the rows show them. */
   table?: SetUp;
+  head?: SetUp;
 }
 
 export interface SourceFile {

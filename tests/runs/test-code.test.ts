@@ -65,6 +65,10 @@ group('Fees', () => {
 });`,
     'view.test.tsx': `/** @jsx h */\n/** @jsxRuntime classic */\nconst h = (tag: string) => tag;\nit('draws', () => expect(<b />).toBe('b'));`,
     'sum.ts': `export const sum = (a: number) => a + SECRET;\nconst SECRET = 1;\nif (import.meta.vitest) {\n  const { it } = import.meta.vitest;\n  it('sums', () => void sum(1));\n}`,
+    'loops.test.js': `describe('Loops', () => {
+  for (const n of [1, 2]) { const expected = n * 2; it('doubles ' + n, () => void expected); }
+  for (const n of [1, 2]) { const expected = n * 3; describe('by ' + n, () => it('triples', () => void [expected])); }
+});`,
     'only.test.js': `it.only('chosen', () => {});\nit('left out', () => {});\nit.skip('skipped', () => {});\nit.skipIf(false)('unclear', () => {});`,
     'edits.test.js': `import fs from 'node:fs';\nfs.appendFileSync(import.meta.filename ?? __filename, '\\n');\nit('is edited', () => void 0);`,
     'steps.test.js': `describe('Scenario: Paying', () => { it('Given a till', () => void 0); });`,
@@ -84,6 +88,21 @@ group('Fees', () => {
       ['void sum(1)'],
       undefined,
     ]);
+  });
+
+  it('has the set-up of a loop above the test or the suite that the loop declares', () => {
+    const order = /expected = n \* \d|void \[?expected|doubles 1|by 1/g;
+    const html = ran.project.read('living-docs/index.html');
+    const page = html.slice(html.indexOf('<main')).replace(/<[^>]*>/g, '');
+    for (const report of [ran.markdown, page])
+      expect(report.match(order)).toEqual([
+        'expected = n * 2',
+        'void expected',
+        'doubles 1',
+        'by 1',
+        'expected = n * 3',
+        'void [expected',
+      ]);
   });
 
   it('gives a failure a command that reruns it by its line, without its namesake', async () => {

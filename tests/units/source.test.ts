@@ -1,5 +1,6 @@
 import { utimesSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { dataOf } from '../../reporter/source/pair/columns';
 import { parseSource } from '../../reporter/source/read/parse';
 import { TestSources } from '../../reporter/source/test-sources';
 import { Folder } from '../support/folder';
@@ -9,8 +10,7 @@ const bodiesOf = (...args) =>
   pairsOf(...args)
     .map((pair) => pair?.declaration.body?.text ?? '?')
     .join(' ');
-const rowsOf = (code) =>
-  pairsOf(code).map((pair) => Object.fromEntries(pair.rows.flatMap(({ cells }) => cells)));
+const rowsOf = (code) => pairsOf(code).map(({ rows }) => dataOf(rows));
 const declaresX = {
   shared:
     ({ it }) =>
@@ -171,9 +171,9 @@ describe("A generated test's row", () => {
     [`it.for([[1, 2]])('%s', (pair) => {});`, [{ pair: '[1, 2]' }]],
     [
       `const out = { a: 1 }; for (const key in out) it(key, () => out[key]);`,
-      [{ key: 'a', 'out[key]': '1' }],
+      [{ key: "'a'", 'out[key]': '1' }],
     ],
-    [`for (const [k, v] of Object.entries({ a: 1 })) it(k, () => {});`, [{ k: 'a', v: '1' }]],
+    [`for (const [k, v] of Object.entries({ a: 1 })) it(k, () => {});`, [{ k: "'a'", v: '1' }]],
     [
       `describe.each([1])('%s', (n) => { for (const m of [2]) it('x', () => {}); });`,
       [{ n: '1', m: '2' }],
@@ -182,12 +182,22 @@ describe("A generated test's row", () => {
       `const check = (days, fee) => it('x', () => {}); check(3, 0.25);`,
       [{ days: '3', fee: '0.25' }],
     ],
+    [
+      `for (const from of [{ unit: 'm' }]) for (const to of [{ unit: 'cm' }]) it('x', () => {});`,
+      [{ 'from.unit': "'m'", 'to.unit': "'cm'" }],
+    ],
+    [`for (const n of [1]) for (const n of [2]) it('x', () => {});`, [{ 'outer n': '1', n: '2' }]],
+    [
+      `describe.each([1])('%s', (n) => { it.for([10].map(Number))('x', (n) => {}); });`,
+      [{ 'outer n': '1' }],
+    ],
+    [`const check = (a, b, sum) => it('x', () => {}); check(...[1, 2], 3);`, [undefined]],
   ])('has its cells as written: %s', (code, rows) => {
     expect(rowsOf(code)).toEqual(rows);
   });
 
   it('is read from a template table', () => {
-    const source = 'it.each`\na | b\n${1} | ${"x"}\n`("t", () => {})';
+    const source = 'it.each`\na | b\n// small\n${1} | ${"x"}\n`("t", () => {})';
     expect(pairsOf(`it('t', () => {})`, {}, source)[0].rows[0].cells).toEqual([
       ['a', '1'],
       ['b', '"x"'],
@@ -206,6 +216,12 @@ describe("A generated test's row", () => {
     `it.each([...rows, 3])('%s', () => A);`,
     `for (const n of [1, 2, 3]) { if (n === 1) continue; it('x', () => A); }`,
     `for (const n in { b: 1, 2: 1 }) it(n, () => A);`,
+    `for (var n of rows) it(n, () => A);`,
+    `let n; for (n of rows) it(n, () => A);`,
+    `rows?.reverse(); it.each(rows)('%s', () => A);`,
+    `rows.forEach(async (n) => { it('x', () => A); });`,
+    `const pairs = [[1, 2]]; pairs.forEach((pair) => pair.reverse()); it.each(pairs)('%s', () => A);`,
+    `const all = [{ ms: 1 }]; for (const each of all) { each.ms *= 1000; it('x', () => A); }`,
   ])('is not guessed, while the code is still shown: %s', (code) => {
     const pairs = pairsOf(`const rows = [1, 2]; ${code}`);
     expect(
@@ -233,6 +249,71 @@ it('gives a test the hooks and declarations that it relies on, and no others', (
     '1 let till;',
     '1 beforeEach(() => { till = []; });',
   ]);
+});
+
+describe('A test has set-up of its own', () => {
+  const ownSetUpOf = (code) =>
+    pairsOf(code).map(({ setUp, rows }) =>
+      [...new Set(setUp)]
+        .filter((each) => each.isLocal && !rows.some(({ head }) => head === each))
+        .toSorted((a, b) => a.start - b.start)
+        .map(({ text }) => text)
+        .join(' ¶ '),
+    );
+
+  it.each([
+    [
+      'from its loop',
+      `for (const n of [1]) { const list = []; list.push(n); it('x', () => list); } it('y', () => {});`,
+      ['const list = []; ¶ list.push(n);', ''],
+    ],
+    [
+      'from the branch that was taken',
+      `if (false) { beforeEach(() => A); it('x', () => {}); } else { beforeEach(() => B); it('y', () => {}); }`,
+      ['beforeEach(() => B);'],
+    ],
+    [
+      'from the case that was taken',
+      `switch (2) { case 1: beforeEach(() => A); it('x', () => {}); break; case 2: it('y', () => {}); }`,
+      [''],
+    ],
+    [
+      'from its helper',
+      `function shared(digits = 2) { beforeEach(() => A); it('x', () => {}); } shared();`,
+      ['digits = 2 ¶ beforeEach(() => A);'],
+    ],
+    [
+      'in a table that gives no rows',
+      `it.each([...[1]])('x', () => {}); for (const n of [1].map(String)) it('y', () => {});`,
+      ['it.each([...[1]])', 'for (const n of [1].map(String))'],
+    ],
+    [
+      'in a count',
+      `for (let n = 0; n < 1; n++) it('x', () => {});`,
+      ['for (let n = 0; n < 1; n++)'],
+    ],
+    [
+      'in a pattern with a default or an alias',
+      `for (const [a = 1] of [[]]) it('x', () => {}); for (const { to: from } of [{ to: 1 }]) it('y', () => {});`,
+      ['[a = 1]', '{ to: from }'],
+    ],
+  ])('%s', (_, code, setUp) => {
+    expect(ownSetUpOf(code)).toEqual(setUp);
+  });
+});
+
+it('takes no word of a comment for a use of a variable', () => {
+  const [{ setUp }] = pairsOf(
+    `/* 語😀 */ const user = 1; const admin = 2; it('x', () => { /* as admin */ user; // admin\n});`,
+  );
+  expect(setUp.map(({ text }) => text)).toEqual(['const user = 1;']);
+});
+
+it('removes the indent of code and of an inline snapshot, but not of a template', () => {
+  const body = 'a(`b\n    c${\n    1}\n    `);\n    d.toMatchInlineSnapshot(`\n      e\n    `);';
+  expect(bodiesOf(`it('x', () => {\n    ${body}\n});`)).toBe(
+    'a(`b\n    c${\n1}\n    `);\nd.toMatchInlineSnapshot(`\n  e\n`);',
+  );
 });
 
 it('cuts a body at 50,000 characters, and says so', () => {

@@ -7,6 +7,7 @@ import { diffResults } from '../../model/compare/diff';
 import { mergeResults } from '../../model/compare/merge';
 import { snippetOf, withoutTestCode } from '../../model/snippets';
 import { highlight } from '../../postreporters/html/highlight';
+import { describeChanges } from '../../views/changes';
 import { subjectOf } from '../../views/feature';
 import { RENDERERS, renderPage, textsOf } from '../support/markdown';
 import { awkwardText, check, feature, resultsOf, scenario } from '../support/models';
@@ -312,11 +313,59 @@ describe('The diff', () => {
       change: 'added',
       text: 'out = false',
     });
-    const withSetUp = (text) =>
-      resultsOf([suite([['x', text, { snippetId: undefined }]], { setupIds: ['c0'] })]);
     expect(
-      diffResults(withSetUp('const a = 1'), withSetUp('const a = 2')).codeChanged,
+      diffResults(withSetUp(['const a = 1']), withSetUp(['const a = 2'])).codeChanged,
     ).toMatchObject([{ title: 'Set-up' }]);
+  });
+
+  /** A suite with one test. The set-up is the suite's, or with `isOwn` the test's. */
+  function withSetUp(statements, { isOwn, ...fields } = {}) {
+    const { snippets } = suite([['x', 'a()'], ...statements.map((text) => ['', text])]);
+    const setupIds = snippets.slice(1).map(({ id }) => id);
+    const test = ['x', 'a()', isOwn ? { setupIds } : {}];
+    return resultsOf([suite([test], { snippets, ...(!isOwn && { setupIds }), ...fields })]);
+  }
+  const codeChangesOf = (before, after) =>
+    diffResults(before, after).codeChanged?.map((each) => [
+      each.title,
+      each.assertionsBefore,
+      each.assertionsAfter,
+    ]);
+
+  it('reports a hook that came or went, and no variable that did', () => {
+    const hook = 'afterEach(() => expect(errors).toEqual([]))';
+    expect([
+      codeChangesOf(withSetUp([hook]), withSetUp([])),
+      codeChangesOf(withSetUp([]), withSetUp([`vi.mock('./a')`])),
+      codeChangesOf(withSetUp(['const a = 1']), withSetUp([])),
+      codeChangesOf(withoutTestCode(withSetUp([hook])), withSetUp([hook])),
+    ]).toEqual([[['Set-up', 1, 0]], [['Set-up', 0, 0]], undefined, undefined]);
+  });
+
+  it('reports the changed set-up of a suite that was renamed too', () => {
+    const [before, after] = ['expect(v).toBe(1)', 'v'].map((code, index) =>
+      withSetUp([`const check = (v) => ${code}`], { id: `f${index}`, title: `Name ${index}` }),
+    );
+    expect(codeChangesOf(before, after)).toEqual([['Set-up', 1, 0]]);
+  });
+
+  it('reports a change to a test’s own set-up, and a test that is now expected to fail', () => {
+    const [before, after] = ['/^B$/', '/./'].map((cell) =>
+      withSetUp([`it.each([...common, ${cell}])`], { isOwn: true }),
+    );
+    expect([
+      codeChangesOf(before, after),
+      codeChangesOf(runOf(['x', 'a()']), runOf(['x', 'a()', { expectedFailure: true }])),
+    ]).toEqual([[['x', 0, 0]], [['x', 0, 0]]]);
+  });
+
+  it('says that code was not compared, whichever run lacks it', () => {
+    const run = runOf(['x', 'a()']);
+    const bare = withoutTestCode(run);
+    const gap = ' The code of 1 test was not compared, as only one of the runs has it.';
+    expect(
+      [diffResults(run, bare), diffResults(bare, run), diffResults(run, run)].map(describeChanges),
+    ).toEqual([gap, gap, ''].map((end) => `No changes; 1 unchanged.${end}`));
   });
 
   it('takes the same body under a new title for a rename', () => {
@@ -355,6 +404,10 @@ describe('The diff', () => {
       'const a = <b c="d">one two</b>\nrender(a)',
       "const a = (\n  <b c='d'>\n    one\n    two\n  </b>\n)\nrender(a)",
     ],
+    ["type A = { 'x'?: number, 'y': 1 }", 'type A = { x?: number; y: 1 }'],
+    ['[...await p, /a/ig]', '[...(await p), /a/gi]'],
+    ['a as B | C', 'a as\n  | B\n  | C'],
+    ['a.toMatchInlineSnapshot(`\n  b\n`)', 'a.toMatchInlineSnapshot(`\n    b\n  `)'],
     ['a = new B', '/* now */ a = new B();'],
   ])('sees no change from %s', (before, after) => {
     expect(normalizeCode(after, 'tsx')).toBe(normalizeCode(before, 'tsx'));
@@ -366,6 +419,8 @@ describe('The diff', () => {
     ["f('1')", 'f(1)'],
     ['f([a, ,])', 'f([a])'],
     ['f((a, b))', 'f(a, b)'],
+    ['f(() => ({ id: 1 }))', 'f(() => { id: 1 })'],
+    ['f(`a\n  b`)', 'f(`a\nb`)'],
     ['f(g())', 'f(g)'],
     ["f('// a')", "f('// b')"],
     ["x ? 'a' : b", 'x ? a : b'],

@@ -76,10 +76,10 @@ export function readOutline({ all, one }: Tools): Outline {
   /** Tests from one loop show their code once, and each of them is found by it. */
   function codeAbove({ element }: Part): string {
     const id = element.getAttribute('data-code');
-    if (!id || element.querySelector('pre.code')) return '';
+    if (!id || element.querySelector('pre.code:not(.set-up *)')) return '';
     const first = element
       .closest('.feature')
-      ?.querySelector(`[data-code="${CSS.escape(id)}"] pre.code`);
+      ?.querySelector(`[data-code="${CSS.escape(id)}"] pre.code:not(.set-up *)`);
     return first?.textContent ?? '';
   }
 

@@ -20,7 +20,10 @@ export function renderCode(code: CodeView | undefined, md: Markup): string {
   return code.summary ? folded(code.summary, fenced) : fenced;
 }
 
-export function renderSetUp({ setUp, sharedCells }: ContentsView, md: Markup): string {
+export function renderSetUp(
+  { setUp, sharedCells = [] }: Partial<ContentsView>,
+  md: Markup,
+): string {
   const cells = sharedCells.map(
     ([column, text]) => `${md.text(column)} = ${inlineCode(onOneLine(text))}`,
   );
@@ -55,7 +58,11 @@ export function renderTest(line: TestLine & CodePlace, md: Markup): string {
       md.title(title) +
       renderSuffix(line, md) +
       renderCodeNote(line, test, md),
-    joinBlocks([md.description(title.description), renderCode(line.code, md)]),
+    joinBlocks([
+      md.description(title.description),
+      renderSetUp(line, md),
+      renderCode(line.code, md),
+    ]),
     list(renderNotes(viewNotes(test, md.view), md)),
   );
 }
@@ -69,6 +76,7 @@ export function renderTestTable(entry: TableEntry, md: Markup): string {
   const hasRows = columns.length > 0;
   const blocks = joinBlocks([
     md.description(name?.description ?? ''),
+    renderSetUp(entry, md),
     renderCode(entry.code, md),
     hasRows && renderRows(entry, md),
   ]);

@@ -3,6 +3,7 @@ import type { Choice, Contents, Instance, Pair, Slot, SourceFile } from '../decl
 import { strongerSkip } from '../declarations.js';
 import { ANYTHING } from '../read/slots.js';
 import { align } from './align.js';
+import { apartFrom } from './columns.js';
 
 interface Trust {
   /** Functions that only look like `test` declare one task each. */
@@ -38,7 +39,7 @@ export function pairTasks(
       const { declaration } = instance;
       const pair: Pair = {
         declaration,
-        rows: [...outer.rows, ...instance.rows],
+        rows: [...outer.rows.map((row) => apartFrom(row, declaration.variables)), ...instance.rows],
         setUp: [
           ...shared,
           ...(isSuite(task) && declaration.kind === 'either' ? [] : declaration.setUp),

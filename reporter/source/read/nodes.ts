@@ -65,6 +65,22 @@ export function namesBoundBy(node: Node | null): string[] {
   }
 }
 
+/** True for a pattern such as `{ digits = 2 }` or `{ from: start }`. */
+export function hasDefaultsOrAliases(node: Node | null): boolean {
+  switch (node?.type) {
+    case 'AssignmentPattern':
+      return true;
+    case 'ObjectPattern':
+      return node.properties.some(hasDefaultsOrAliases);
+    case 'ArrayPattern':
+      return node.elements.some(hasDefaultsOrAliases);
+    case 'Property':
+      return !node.shorthand || hasDefaultsOrAliases(node.value);
+    default:
+      return false;
+  }
+}
+
 /** The declaration behind an `export`, or else the statement itself. */
 export function withoutExport(node: Node): Node {
   return (node.type === 'ExportNamedDeclaration' && node.declaration) || node;

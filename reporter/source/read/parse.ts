@@ -16,7 +16,7 @@ export function languageOf(file: string): Language | undefined {
 
 /** Nothing if the text does not parse. */
 export function parseSource(text: string, language: Language): SourceFile | undefined {
-  const source = new SourceText(text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
+  const code = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
   const options: ParserOptions = {
     // Many projects have JSX in files that end in `.js`.
     lang: language === 'js' ? 'jsx' : language,
@@ -25,6 +25,7 @@ export function parseSource(text: string, language: Language): SourceFile | unde
     astType: 'js',
     preserveParens: false,
   };
-  const { errors, program } = parser().parseSync(`source.${language}`, source.text, options);
-  return errors.length > 0 ? undefined : { language, ...readProgram(program, source) };
+  const { errors, program, comments } = parser().parseSync(`source.${language}`, code, options);
+  if (errors.length > 0) return undefined;
+  return { language, ...readProgram(program, new SourceText(code, comments, language !== 'ts')) };
 }

@@ -1,7 +1,8 @@
 // Walks the code that runs while Vitest collects a file, and lists the tasks that it may declare.
 // The bodies of tests and hooks run later, so they are never walked.
 import type { CallExpression, Node, Program } from 'oxc-parser';
-import type { Contents, Declaration, Row, SetUp, Slot, SourceFile } from '../declarations.js';
+import type { Contents, Declaration, Slot, SourceFile } from '../declarations.js';
+import { calledWith, headOf, loopOfCallback, loopOfEach, loopOver, repeat } from './loops.js';
 import {
   type AnyFunction,
   isFunction,
@@ -12,9 +13,9 @@ import {
 } from './nodes.js';
 import { functionOf, readDeclaration } from './read-declaration.js';
 import { resolveValue, Scope } from './scope.js';
-import { ANYTHING, hasDeclarations, looped, optional, UNLIKELY, withRow } from './slots.js';
+import { ANYTHING, optional, UNLIKELY } from './slots.js';
 import type { SourceText } from './source-text.js';
-import { cellsOfList, rowsOfEach, rowsOfKeys, rowsOfList } from './tables.js';
+import { noteLocalSetUp, noteSuiteSetUp, type ReadStatement } from './statements.js';
 import { apiOf, resolveApi, type TestApi } from './test-api.js';
 import { readTitlePattern } from './title-pattern.js';
 
@@ -24,8 +25,6 @@ interface Context {
   contents: Contents;
   /** How many suites are open. A function that is declared outside them has a smaller depth in its scope. */
   depth: number;
-  /** The statements that the loops around this code read their rows from. */
-  loopHeads: readonly SetUp[];
   /** The functions that are being read, so that recursion ends. */
   calls: readonly Node[];
   /** Set once a `break`, `continue` or `return` may have run. The code after that is optional. */
@@ -46,9 +45,11 @@ export function readProgram(program: Program, source: SourceText): Omit<SourceFi
   scope.declare(program.body, !isInSource);
   const contents = emptyContents();
   const file = { hasDeclaringFunctions: false, callsLeft: MOST_CALLS_READ };
-  const context: Context = { scope, contents, depth: 0, loopHeads: [], calls: [], jump: {}, file };
+  const context: Context = { scope, contents, depth: 0, calls: [], jump: {}, file };
   // Setup files and imports run first, and may declare tests too.
-  contents.slots = [UNLIKELY, ...readStatements(program.body, context, !isInSource)];
+  const statements = readStatements(program.body, context);
+  if (!isInSource) noteSuiteSetUp(statements, contents, scope);
+  contents.slots = [UNLIKELY, ...statements.flatMap(({ slots }) => slots)];
   return { contents, hasDeclaringFunctions: file.hasDeclaringFunctions };
 }
 
@@ -60,39 +61,26 @@ function isInSourceBlock(node: Node): boolean {
   return node.type === 'IfStatement' && isInSourceApi(unwrap(node.test));
 }
 
-/** With `isSuiteBody`, each statement that declares no task is noted as the suite's set-up. */
-function readStatements(
-  statements: readonly Node[],
-  context: Context,
-  isSuiteBody: boolean,
-): Slot[] {
-  return statements.flatMap((statement) => {
+function readStatements(statements: readonly Node[], context: Context): ReadStatement[] {
+  return statements.map((node) => {
     const mayBeLeftOut = context.jump.leaves !== undefined;
-    const slots = readStatement(withoutExport(statement), context);
-    if (isSuiteBody && !hasDeclarations(slots)) noteSetUp(statement, slots, context);
-    return mayBeLeftOut ? optional(slots) : slots;
+    const slots = readStatement(withoutExport(node), context);
+    return { node, slots: mayBeLeftOut ? optional(slots) : slots };
   });
-}
-
-function noteSetUp(statement: Node, slots: readonly Slot[], { scope, contents }: Context): void {
-  if (
-    !/^(?:Expression|If|For\w*|Try)Statement$/.test(statement.type) ||
-    ('directive' in statement && statement.directive)
-  )
-    return;
-  const mayDeclare = slots.some(({ choices }) => choices.includes('anything'));
-  const list = mayDeclare ? contents.setUpIfIdle : contents.setUp;
-  list.push(scope.setUpOf(statement), ...scope.setUpUsedBy(scope.source.of(statement)));
 }
 
 function readBlock(node: Node, context: Context, isSuiteBody = false): Slot[] {
   if (node.type !== 'BlockStatement') return readStatement(node, context);
-  const scope = context.scope.inner(node);
+  const scope = isSuiteBody ? context.scope.suiteBody(node) : context.scope.inner(node);
   scope.declare(node.body);
-  return readStatements(node.body, { ...context, scope }, isSuiteBody);
+  const statements = readStatements(node.body, { ...context, scope });
+  if (isSuiteBody) noteSuiteSetUp(statements, context.contents, scope);
+  else noteLocalSetUp(statements, scope);
+  return statements.flatMap(({ slots }) => slots);
 }
 
 function readStatement(node: Node, context: Context): Slot[] {
+  const { scope } = context;
   const read = (part: Node | null | undefined): Slot[] =>
     part ? readStatement(part, context) : [];
   const value = (part: Node | null): Slot[] => (part ? readExpression(part, context, false) : []);
@@ -113,33 +101,30 @@ function readStatement(node: Node, context: Context): Slot[] {
         ...value(node.test),
         ...optional([...read(node.consequent), ...read(node.alternate)]),
       ];
-    case 'SwitchStatement': {
-      const statements = node.cases.flatMap(({ consequent }) => consequent);
+    case 'SwitchStatement':
       return [
         ...value(node.discriminant),
-        ...optional(read({ ...node, type: 'BlockStatement', body: statements })),
+        ...optional(
+          node.cases.flatMap(({ consequent: body }) =>
+            read({ ...node, type: 'BlockStatement', body }),
+          ),
+        ),
       ];
-    }
     case 'TryStatement':
       return optional([node.block, node.handler?.body, node.finalizer].flatMap(read));
     case 'LabeledStatement':
       return read(node.body);
     case 'ForOfStatement':
     case 'ForInStatement': {
-      const { left, right } = node;
-      const pattern = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : left;
-      const rowsOf = node.type === 'ForOfStatement' ? rowsOfList : rowsOfKeys;
-      const body = readLoopBody(node, [left], overList(right, context));
-      return [
-        ...value(right),
-        ...looped(body, hasDeclarations(body) ? rowsOf(right, pattern, context.scope) : undefined),
-      ];
+      const body = readLoopBody(node, [node.left], context);
+      return [...value(node.right), ...repeat(body, loopOver(node, scope), scope)];
     }
     case 'ForStatement':
     case 'WhileStatement':
     case 'DoWhileStatement': {
-      const init = node.type === 'ForStatement' && node.init ? [node.init] : [];
-      return looped([UNLIKELY, ...readLoopBody(node, init, context)]);
+      const patterns = node.type === 'ForStatement' && node.init ? [node.init] : [];
+      const body = [UNLIKELY, ...readLoopBody(node, patterns, context)];
+      return repeat(body, { head: headOf(node), patterns }, scope);
     }
     case 'BreakStatement':
     case 'ContinueStatement':
@@ -153,11 +138,6 @@ function readStatement(node: Node, context: Context): Slot[] {
     default:
       return readExpression(node, context, false);
   }
-}
-
-function overList(list: Node, context: Context): Context {
-  const { scope, loopHeads } = context;
-  return { ...context, loopHeads: [...loopHeads, ...scope.setUpUsedBy(scope.source.of(list))] };
 }
 
 function readLoopBody(
@@ -227,23 +207,15 @@ function readCall(call: CallExpression, context: Context, isStatement: boolean):
     callback &&
     isFunction(callback.node)
   ) {
-    const body = readCallee(
-      callback.node,
-      callback.scope,
-      overList(callee.object, context),
-      isStatement,
-    );
-    const rows = hasDeclarations(body)
-      ? rowsOfList(callee.object, callback.node.params[0], scope)
-      : undefined;
-    return [...readExpression(callee.object, context, false), ...looped(body, rows)];
+    const body = readCallee(callback.node, callback.scope, context, isStatement);
+    const loop = loopOfCallback(callee, callback.node, scope);
+    return [...readExpression(callee.object, context, false), ...repeat(body, loop, scope)];
   }
   const local = resolveValue(callee, scope);
   if (isFunction(local.node) && isStatement) {
-    const row: Row = { cells: cellsOfList(call.arguments, local.node.params, scope) };
     const inputs = call.arguments.flatMap((argument) => readExpression(argument, context, false));
-    const inner = call.arguments.reduce((outer, argument) => overList(argument, outer), context);
-    return [...inputs, ...withRow(readCallee(local.node, local.scope, inner, true), row)];
+    const body = readCallee(local.node, local.scope, context, true);
+    return [...inputs, ...calledWith(body, call, local.node, scope)];
   }
   if (isStatement && looksLikeDeclaration(call, scope))
     return readTask(call, { ...apiOf('either', true), kind: 'either' }, context);
@@ -300,13 +272,13 @@ function readTask(
   context: Context,
 ): Slot[] {
   const { scope } = context;
-  const declaration = readDeclaration(call, api, scope, context.loopHeads);
+  const declaration = readDeclaration(call, api, scope);
   const argument = functionOf(call, scope);
   const own = argument && resolveValue(argument, scope);
   const body = own && isFunction(own.node) ? own.node : undefined;
   if (api.kind !== 'test') {
     const contents = emptyContents();
-    const inner = { ...context, contents, depth: context.depth + 1, loopHeads: [] };
+    const inner = { ...context, contents, depth: context.depth + 1 };
     const slots = own && body ? readSuiteBody(body, own.scope, inner, api) : [ANYTHING];
     // A function of the user's own may add tasks of its own to the suite.
     contents.slots = api.isAssumed ? [ANYTHING, ...slots, ANYTHING] : slots;
@@ -316,6 +288,6 @@ function readTask(
   if (!api.table) return once;
   return [
     ...readExpression(api.table.node, context, false),
-    ...looped(once, rowsOfEach(api.table, body?.params ?? [])),
+    ...repeat(once, loopOfEach(call, api.table, body?.params ?? []), scope),
   ];
 }

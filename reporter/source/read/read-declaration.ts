@@ -1,7 +1,7 @@
 // Reads one call of `test`, `describe` or their like.
 
 import type { CallExpression, Node } from 'oxc-parser';
-import type { Declaration, Excerpt, SetUp } from '../declarations.js';
+import type { Declaration, Excerpt } from '../declarations.js';
 import { strongerSkip } from '../declarations.js';
 import { isFunction, keyOf, namesBoundBy, unwrap } from './nodes.js';
 import { resolveValue, type Scope } from './scope.js';
@@ -28,7 +28,6 @@ export function readDeclaration(
   call: CallExpression,
   api: TestApi & Pick<Declaration, 'kind'>,
   scope: Scope,
-  loopHeads: readonly SetUp[],
 ): Declaration {
   const { source } = scope;
   const [title = call, ...rest] = call.arguments;
@@ -45,8 +44,8 @@ export function readDeclaration(
   const isTest = api.kind !== 'suite';
   const callee = unwrap(call.callee);
   const uses = [
-    ...scope.setUpUsedBy(source.of(callee)),
-    ...(own && isTest ? scope.setUpUsedBy(source.of(own), ownNamesOf(unwrap(own))) : []),
+    ...scope.setUpUsedIn(callee),
+    ...(own && isTest ? scope.setUpUsedIn(own, ownNamesOf(unwrap(own))) : []),
   ];
   return {
     kind: api.kind,
@@ -61,7 +60,8 @@ export function readDeclaration(
     // The config can give a tag the option `skip`.
     skip: strongerSkip(api.skip, hasOption(/^(?:skip|todo|tags)$/) ? 'maybe' : 'never'),
     body: own && isTest ? bodyOf(unwrap(own), scope) : undefined,
-    setUp: [...new Set([...loopHeads, ...uses])],
+    setUp: uses,
+    variables: [],
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Node } from 'oxc-parser';
+import type { Node, Span } from 'oxc-parser';
 import { getOrMake } from '../../../helpers/memo.js';
 import { escapeRegExp } from '../../../helpers/text.js';
 import type { SetUp } from '../declarations.js';
@@ -30,12 +30,22 @@ export class Scope {
   readonly #setUps = new Map<Node, { setUp: SetUp; uses: Binding[] }>();
 
   #declaresSetUp = false;
+  /** False for a file and for the body of a suite. */
+  #isLocal: boolean;
 
   constructor(source: SourceText, block: Node, parent?: Scope, depth = parent?.depth ?? 0) {
     this.source = source;
     this.#block = block;
     this.#parent = parent;
     this.depth = depth;
+    this.#isLocal = parent !== undefined;
+  }
+
+  /** A scope inside this one, for the statements of a suite. */
+  suiteBody(block: Node): Scope {
+    const scope = this.inner(block);
+    scope.#isLocal = false;
+    return scope;
   }
 
   /** A scope inside this one, in which the variables of `patterns` have no known value. */
@@ -87,9 +97,14 @@ export class Scope {
     return this.#read(statement).setUp;
   }
 
+  /** A part of a statement, such as the head of a loop, as the set-up of the tasks that it declares. */
+  localSetUpOf(code: Span): SetUp {
+    return { ...this.source.excerpt(code), depth: this.depth, isLocal: true };
+  }
+
   /** The statements that `code` refers to, directly or through others. `ownNames` are declared in the code itself. */
-  setUpUsedBy(code: string, ownNames: readonly string[] = []): SetUp[] {
-    const bindings = new Set(this.#bindingsIn(code, ownNames));
+  setUpUsedIn(code: Span, ownNames: readonly string[] = []): SetUp[] {
+    const bindings = new Set(this.#bindingsIn(this.source.of(code), ownNames));
     const used = new Set<SetUp>();
     for (const { scope, statement } of bindings) {
       if (!statement) continue;
@@ -111,7 +126,7 @@ export class Scope {
 
   #read(statement: Node): { setUp: SetUp; uses: Binding[] } {
     return getOrMake(this.#setUps, statement, () => ({
-      setUp: { ...this.source.excerpt(statement), depth: this.depth },
+      setUp: { ...this.source.excerpt(statement), depth: this.depth, isLocal: this.#isLocal },
       uses: this.#bindingsIn(this.source.of(statement), []),
     }));
   }

@@ -1,5 +1,5 @@
 // Builds lists of slots. A list may allow more orders of tasks than the source does, but never fewer.
-import type { Choice, Row, Slot } from '../declarations.js';
+import type { Choice, Declaration, Row, SetUp, Slot } from '../declarations.js';
 
 /** A table that would make more slots than this is read as a loop of unknown length. */
 const MOST_SLOTS = 50_000;
@@ -28,4 +28,16 @@ export function withRow(slots: readonly Slot[], row: Row): Slot[] {
 
 export function hasDeclarations(slots: readonly Slot[]): boolean {
   return slots.some(({ choices }) => choices.some((choice) => typeof choice !== 'string'));
+}
+
+export function declarationsIn(slots: readonly Slot[]): Set<Declaration> {
+  return new Set(
+    slots.flatMap(({ choices }) =>
+      choices.flatMap((choice) => (typeof choice === 'string' ? [] : choice.declaration)),
+    ),
+  );
+}
+
+export function addSetUp(slots: readonly Slot[], setUp: readonly SetUp[]): void {
+  for (const declaration of declarationsIn(slots)) declaration.setUp.push(...setUp);
 }

@@ -1,21 +1,37 @@
+import jsTokens from 'js-tokens';
 import type { Span } from 'oxc-parser';
 import { firstAtLeast } from '../../../helpers/lists.js';
 import { limitText, stripColours } from '../../../helpers/text.js';
 import type { Excerpt } from '../declarations.js';
 
+/** Vitest ignores the indent of an inline snapshot, so it is removed like that of code. */
+const INLINE_SNAPSHOT = /InlineSnapshot\(\s*`[^`\\]*(?:\\.[^`\\]*)*`/gs;
+
+function opensSnapshot(code: string): boolean {
+  return code.trimEnd().endsWith('InlineSnapshot(');
+}
+
 /** The text of a source file, whose lines end in `\n`. */
 export class SourceText {
   readonly text: string;
+  readonly #withoutComments: string;
+  readonly #hasJsx: boolean;
   readonly #lineStarts = [0];
 
-  constructor(text: string) {
+  constructor(text: string, comments: readonly Span[], hasJsx: boolean) {
     this.text = text;
+    this.#hasJsx = hasJsx;
+    let code = '';
+    for (const { start, end } of comments)
+      code += text.slice(code.length, start) + ' '.repeat(end - start);
+    this.#withoutComments = code + text.slice(code.length);
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1))
       this.#lineStarts.push(end + 1);
   }
 
+  /** The code of a span, with spaces in place of its comments. */
   of({ start, end }: Span): string {
-    return this.text.slice(start, end);
+    return this.#withoutComments.slice(start, end);
   }
 
   lineAt(offset: number): number {
@@ -24,7 +40,7 @@ export class SourceText {
 
   /** The text of a span, without the space around it and without the indent of its first line. */
   excerpt(span: Span, limit?: number): Excerpt {
-    const whole = this.of(span);
+    const whole = this.text.slice(span.start, span.end);
     const text = whole.trim();
     const start = span.start + whole.length - whole.trimStart().length;
     const line = this.lineAt(start);
@@ -41,6 +57,16 @@ export class SourceText {
     const lead = this.text.slice(this.#lineStarts[line - 1], start);
     // A body may begin on the line of its brace, and then its later lines have the deeper indent.
     const indent = /\{\s*$/.test(lead) ? /\n([ \t]*)\S/.exec(text)?.[1] : /^[ \t]*/.exec(lead)?.[0];
-    return indent ? text.replaceAll(`\n${indent}`, '\n') : text;
+    if (!indent) return text;
+    const dedent = (part: string): string => part.replaceAll(`\n${indent}`, '\n');
+    if (!text.replace(INLINE_SNAPSHOT, '').includes('`')) return dedent(text);
+    // The indent inside a template is a part of its value.
+    let [done, code] = ['', ''];
+    for (const { type, value } of jsTokens(text, { jsx: this.#hasJsx })) {
+      if (type.includes('Template') && value.includes('\n') && !opensSnapshot(code))
+        [done, code] = [done + dedent(code) + value, ''];
+      else code += value;
+    }
+    return done + dedent(code);
   }
 }

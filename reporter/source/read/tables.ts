@@ -16,6 +16,9 @@ const HARMLESS_AFTER = /^\s*(?:\[|\.(?:forEach|map|filter|find|slice|length)\b)/
 /** This matches an assignment to a row, to a cell or to the length, also as part of a pattern. */
 const ASSIGNED_AFTER =
   /^(?:\[[^[\]]*\]|\.\w+)+(?:\s*(?:\+\+|--|[-+*/|&?]{0,2}=(?![=>]))|[^;\n()]*[\]}]\s*=(?![=>]))/;
+/** This matches a loop that changes a row before it reaches any test, from the list's name on. */
+const CHANGES_ROWS =
+  /^(?:(?!\b(?:it|test|describe|suite)\b).)*?(?:\.(?:push|pop|shift|unshift|splice|reverse|sort|fill)\(|(?:\.[\w$]+|\w\[[^[\]]*\])\s*(?:\+\+|--|[-+*/|&?]{0,2}=(?![=>])))/s;
 
 /** An array or object literal, given directly or as a constant that nothing can have changed. */
 function literalOf(expression: Node, scope: Scope): { node: Node; table?: SetUp } | undefined {
@@ -25,20 +28,18 @@ function literalOf(expression: Node, scope: Scope): { node: Node; table?: SetUp 
   if (!binding?.value || binding.key) return undefined;
   const isUnchanged = binding.scope
     .mentionsOf(node.name)
-    .every(({ before, after }) => isHarmless(before, after));
+    .every(({ before, after }) => isHarmless(before, after.replace(/^(?:!|\?(?=\.))/, '')));
   const table = binding.statement && binding.scope.setUpOf(binding.statement);
   return isUnchanged ? { node: unwrap(binding.value), table } : undefined;
 }
 
 function isHarmless(before: string, after: string): boolean {
   if (/(?:\bdelete\s+|\+\+|--)$/.test(before) || ASSIGNED_AFTER.test(after)) return false;
+  const isLoop = /\bof\s+$/.test(before) || /^\s*\.(?:forEach|map)\b/.test(after);
+  if (isLoop && CHANGES_ROWS.test(after)) return false;
   if (/^\s*[.[]/.test(after)) return HARMLESS_AFTER.test(after);
-  // A word in a comment is no mention, and neither is one that other words or a quote follow.
-  return (
-    HARMLESS_BEFORE.test(before) ||
-    /(?:^|\n)\s*(?:\/\/|\*)[^\n]*$/.test(before) ||
-    /^(?: (?!as |satisfies )[a-z]|["'`])/.test(after)
-  );
+  // A word that other words or a quote follow is in a string, and is no mention.
+  return HARMLESS_BEFORE.test(before) || /^(?: (?!as |satisfies )[a-z]|["'`])/.test(after);
 }
 
 function elementsOf(node: Node): Node[] | undefined {
@@ -73,6 +74,11 @@ function cellText(node: Node, { source }: Scope): string {
   return source.excerpt(node, LONGEST_CELL).text;
 }
 
+/** A key is a string, whether or not a formatter has left its quotes. */
+function keyText(key: Node, scope: Scope): string {
+  return key.type === 'Identifier' ? `'${key.name}'` : cellText(key, scope);
+}
+
 function columnOf(pattern: Node | null | undefined, fallback: string): string {
   const target = pattern?.type === 'AssignmentPattern' ? pattern.left : pattern;
   return target?.type === 'Identifier' ? target.name : fallback;
@@ -90,18 +96,19 @@ export function cellsOfList(
   ]);
 }
 
-/** The cells of rows that each go to one variable or pattern. Objects get a column for each key. */
-function cellsOfRows(rows: readonly Node[], pattern: Node | undefined, scope: Scope): Cells[] {
+/** Rows that each go to one variable or pattern. Objects get a column for each key. */
+function readRows(rows: readonly Node[], pattern: Node | undefined, scope: Scope): Row[] {
   const objects = rows.map((row) => propertiesOf(unwrap(row)));
   // An object that a loop passes on whole, such as an empty one, is itself the value under test.
   if (objects.every((properties) => properties?.length))
-    return objects.map((properties = []) =>
-      properties.map(({ name, value }) => [name, cellText(value, scope)]),
-    );
+    return objects.map((properties = []) => ({
+      variable: columnOf(pattern, ''),
+      cells: properties.map(({ name, value }) => [name, cellText(value, scope)]),
+    }));
   const lists = rows.map((row) => elementsOf(unwrap(row)));
   if (pattern?.type === 'ArrayPattern' && lists.every((list) => list !== undefined))
-    return lists.map((list) => cellsOfList(list, pattern.elements, scope));
-  return rows.map((row) => [[columnOf(pattern, 'row'), cellText(row, scope)]]);
+    return lists.map((list) => ({ cells: cellsOfList(list, pattern.elements, scope) }));
+  return rows.map((row) => ({ cells: [[columnOf(pattern, 'row'), cellText(row, scope)]] }));
 }
 
 /** The rows of `for (const pattern of expression)`, or of `expression.forEach((pattern) => …)`. */
@@ -122,14 +129,15 @@ export function rowsOfList(
   if (method === 'entries') {
     const names = pattern?.type === 'ArrayPattern' ? pattern.elements : [];
     return entries?.map(({ key, value }) => ({
-      cells: cellsOfList([key, value], names, scope),
+      cells: [
+        [columnOf(names[0], '#1'), keyText(key, scope)],
+        [columnOf(names[1], '#2'), cellText(value, scope)],
+      ],
       table: literal.table,
     }));
   }
   const rows = method ? entries?.map(({ value }) => value) : elementsOf(literal.node);
-  return (
-    rows && cellsOfRows(rows, pattern, scope).map((cells) => ({ cells, table: literal.table }))
-  );
+  return rows && readRows(rows, pattern, scope).map((row) => ({ ...row, table: literal.table }));
 }
 
 /** The rows of `for (const pattern in expression)`: each key, and its value as the loop would read it. */
@@ -143,7 +151,7 @@ export function rowsOfKeys(
   const lookup = literal?.table ? `${scope.source.of(unwrap(expression))}[${column}]` : 'value';
   return entriesOf(literal?.node)?.map(({ key, value }) => ({
     cells: [
-      [column, cellText(key, scope)],
+      [column, keyText(key, scope)],
       [lookup, cellText(value, scope)],
     ],
     table: literal?.table,
@@ -174,7 +182,8 @@ export function rowsOfEach(
 }
 
 function rowsOfTemplate({ quasis, expressions }: TemplateLiteral, scope: Scope): Row[] | undefined {
-  const header = (quasis[0]?.value.cooked ?? '').split('|').map((name) => name.trim());
+  const [firstLine = ''] = (quasis[0]?.value.cooked ?? '').trim().split('\n');
+  const header = firstLine.split('|').map((name) => name.trim());
   if (expressions.length % header.length !== 0) return undefined;
   return Array.from({ length: expressions.length / header.length }, (_, row) => ({
     cells: header.map((name, column) => [
