@@ -23,12 +23,22 @@ function redirectRequire(api: object): void {
   standIn = { ...api };
 }
 
+/** Support code reads these variables to give each worker a port or a database of its own. */
+function describeWorker(workers: number): void {
+  Object.assign(process.env, {
+    CUCUMBER_PARALLEL: 'true',
+    CUCUMBER_TOTAL_WORKERS: String(workers),
+    CUCUMBER_WORKER_ID: String(Number(process.env.VITEST_POOL_ID) - 1),
+  });
+}
+
 /** `api` is this entry point, which `require('@cucumber/cucumber')` gives from now on. */
 export function standInForCucumber(api: object, settings: CucumberSettings): void {
   const { root, worldParameters, names, retry, retryTagFilter, requiredModules } = settings;
   const isRetried = readTagExpression('retryTagFilter', retryTagFilter);
   const patterns = names.map((name) => new RegExp(name));
   redirectRequire(api);
+  if (settings.workers) describeWorker(settings.workers);
   fileScope().conventions = {
     isCucumber: true,
     optionsFor: (tags) => ({

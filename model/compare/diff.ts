@@ -16,7 +16,7 @@ import { diffLines } from './diff-lines.js';
 import { type Entry, listEntries } from './entries.js';
 import { compareCode, compareSetUp, lostAssertions } from './test-code.js';
 
-/** Lists what `head` does differently from `base`. When `head` is partial, no scenario counts as removed. */
+/** Lists what `head` does differently from `base`. When `head` may lack tests, no scenario counts as removed. */
 export function diffResults(base: ExecutionResults, head: ExecutionResults): Changes {
   const changes: Changes = {
     added: [],
@@ -42,7 +42,7 @@ export function diffResults(base: ExecutionResults, head: ExecutionResults): Cha
     else changes.notCompared++;
   }
   const kept = new Set(earlierOf.values());
-  const gone = head.run.partial ? [] : before.filter((entry) => !kept.has(entry));
+  const gone = mayLackTests(head.run) ? [] : before.filter((entry) => !kept.has(entry));
   changes.removed = gone.map(toChange);
   changes.notCompared += allBefore.length - kept.size - gone.length;
   compareSections(base, head, findRenamed(earlierOf, head), changes);
@@ -65,6 +65,11 @@ function addCodeChange(changes: Changes, change: CodeChange): void {
   changes.codeChanged.push(change);
 }
 
+/** A tag filter still lists the scenarios that it leaves out, and many suites have one on every run. */
+function mayLackTests({ partial, partialCauses }: ExecutionResults['run']): boolean {
+  return partial && !partialCauses?.every((cause) => cause === 'tags');
+}
+
 /** True when a run loaded the feature's file, or covered the whole suite and so shows that the file is absent. */
 function isKnown(
   feature: Feature,
@@ -72,7 +77,7 @@ function isKnown(
   { run, errors }: ExecutionResults,
 ): boolean {
   const nothingRan = files.size === 0 && errors.length > 0;
-  return files.get(fileKeyOf(feature))?.isLoaded ?? !(run.partial || nothingRan);
+  return files.get(fileKeyOf(feature))?.isLoaded ?? !(mayLackTests(run) || nothingRan);
 }
 
 function changeOf(

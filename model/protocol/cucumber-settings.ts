@@ -7,6 +7,8 @@ export interface CucumberSettings {
   names: string[];
   retry?: number;
   retryTagFilter?: string;
+  /** How many workers run features at once. Left out in a serial run, and where Vitest chooses the number. */
+  workers?: number;
   /** The modules to require before the support code. */
   requiredModules: string[];
 }

@@ -187,6 +187,24 @@ describe('Under cucumber: true', () => {
     expect([lenient.code, statesOf(lenient.results)]).toEqual([0, { a: 'todo' }]);
   });
 
+  it('support code has its own BASE_URL and MODE, and knows its worker under --maxWorkers', async () => {
+    const ran = await run(
+      {
+        ...PENDING,
+        'features/b.feature': feature('b'),
+        'features/c.feature': feature('c'),
+        'features/steps.js': `import { Given } from '@cucumber/cucumber'; ${NOTE}
+          const { env } = process;
+          env.MODE ??= 'from a file';
+          Given('a shared step', () => note([env.BASE_URL, env.MODE, env.CUCUMBER_PARALLEL, env.CUCUMBER_TOTAL_WORKERS, env.CUCUMBER_WORKER_ID]));`,
+      },
+      ['--maxWorkers=2'],
+      { BASE_URL: 'from the shell' },
+    );
+    const seen = ['from the shell', 'from a file', 'true', '2', expect.stringMatching(/^[01]$/)];
+    expect(callsOf(ran)).toEqual([seen, seen, seen]);
+  });
+
   it('the plugin’s options win, a package of steps loads, and what cannot be honoured says so', async () => {
     const ran = await run({
       'package.json': '{"type":"module","devDependencies":{"shop-steps":"1"}}',

@@ -175,6 +175,13 @@ describe('The difference between two runs', () => {
     expect(changesOf(base, runOf(['kept'], {}, PARTIAL))).toEqual({ unchanged: 1, notCompared: 1 });
   });
 
+  it('has removals and additions under a tag filter alone, which hides no test', () => {
+    const byTags = { partial: true, partialCauses: ['tags'] };
+    const [base, head] = [runOf(['kept', 'gone'], {}, byTags), runOf(['kept'], {}, byTags)];
+    expect(changesOf(base, head)).toEqual({ removed: ['F/gone'], unchanged: 1 });
+    expect(changesOf(resultsOf([], byTags), head)).toEqual({ added: ['F/kept'] });
+  });
+
   it('has no additions from a file that the base left out, but has its failures', () => {
     const head = runOf(['green', ended('failed', 'red')]);
     expect(changesOf(resultsOf([]), head)).toEqual({ added: ['F/green', 'F/red'] });

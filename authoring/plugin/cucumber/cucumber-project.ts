@@ -5,6 +5,7 @@ import type { BaseSequencer, TestProject, TestSpecification } from 'vitest/node'
 import { toForwardSlashes } from '../../../helpers/paths.js';
 import type { CucumberSettings } from '../../../model/protocol/cucumber-settings.js';
 import type { Settings } from '../options.js';
+import { keepOwnEnvironment } from './environment.js';
 import { expandInOrder, featureGlobs, packagesUsingCucumber, supportFiles } from './find-files.js';
 import { readConfig } from './read-config.js';
 import type { Profile } from './read-profile.js';
@@ -27,6 +28,7 @@ export class CucumberProject {
   readonly #features: readonly string[];
   /** True when `test.include` is left to Cucumber's config, so that the project has nothing but features. */
   readonly #hasOnlyFeatures: boolean;
+  #workers: number | undefined;
 
   static async read(root: string, options: Settings, test: TestConfig): Promise<CucumberProject> {
     return new CucumberProject(root, options, await readConfig(root, options.cucumber ?? {}), test);
@@ -52,6 +54,7 @@ export class CucumberProject {
       names: name,
       retry,
       retryTagFilter,
+      workers: this.#workers,
       requiredModules: requireModule.filter((each) => !TRANSPILER.test(each)),
     };
   }
@@ -75,8 +78,7 @@ export class CucumberProject {
       ...common,
       include: [...this.#features],
       isolate: test.isolate ?? false,
-      ...(!choosesWorkers &&
-        (parallel > 1 ? { maxWorkers: parallel } : { fileParallelism: false })),
+      ...(!choosesWorkers && { maxWorkers: Math.max(parallel, 1) }),
       ...(failFast && test.bail === undefined && { bail: 1 }),
       ...(kind === 'random' &&
         !test.sequence && { sequence: { shuffle: true, ...(seed && { seed: Number(seed) }) } }),
@@ -85,7 +87,12 @@ export class CucumberProject {
 
   attachTo(project: TestProject): void {
     const { config } = project.vitest;
+    const workers = Number(project.config.maxWorkers ?? config.maxWorkers);
+    if (workers > 1) this.#workers = workers;
     if (this.#profile.strict) config.reporters.unshift(failOnPending(project) as never);
+    // A plain test may read `import.meta.env`, so a project that has any keeps Vite's variables.
+    if (this.#hasOnlyFeatures || this.#features.every((glob) => glob.includes('.feature')))
+      keepOwnEnvironment(project);
     // Vitest starts with the slowest file, and Cucumber with the first.
     const Sequencer = config.sequence.sequencer as typeof BaseSequencer;
     if (!this.#hasOnlyFeatures || !/^(?:Base|Path)Sequencer$/.test(Sequencer.name)) return;
