@@ -2,7 +2,7 @@ import { beforeAll, expect } from 'vitest';
 import { rule, specification } from 'vitest-living-docs';
 import { diffResults } from '../../model';
 import { renderPage, textsOf } from '../support/markdown';
-import { config, Project, spec } from '../support/project';
+import { config, Project, SHARED_WORKER, spec } from '../support/project';
 
 const HELPER = `const story = (title, ...texts) => scenario(title, () => {
   for (const text of texts) given(text, () => { if (process.env.BREAK === title) throw 1 }, { id: Math.random() });
@@ -45,7 +45,10 @@ specification('What a change did to behaviour', () => {
   let head;
 
   beforeAll(async () => {
-    project = new Project({ ...BEFORE, 'vitest.config.js': config({ baseline: 'base.json' }) });
+    project = new Project({
+      ...BEFORE,
+      'vitest.config.js': config({ baseline: 'base.json' }, SHARED_WORKER),
+    });
     base = await project.run([], { BREAK: 'heals' });
     project.write({ ...AFTER, 'base.json': JSON.stringify(base.results) });
     head = await project.run([], { BREAK: 'breaks' });

@@ -177,7 +177,7 @@ specification('Merging saved results', () => {
     },
   );
 
-  rule('Runs of one file with different failures are refused', async () => {
+  rule('Runs of one file with different failures are refused', ANY_VITEST, async () => {
     const project = new Project({
       'a.test.js': `for (const name of ['x', 'y']) it(name, () => { throw 1 })`,
     });

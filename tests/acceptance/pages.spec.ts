@@ -9,13 +9,13 @@ import { rule, specification } from 'vitest-living-docs';
 import { MarkdownPagesReporter } from '../../postreporters';
 import { renderPage, textsOf } from '../support/markdown';
 import { awkwardText, feature, resultsOf, scenario, step } from '../support/models';
-import { ANY_VITEST, configWith, Project, spec } from '../support/project';
+import { ANY_VITEST, configWith, Project, SHARED_WORKER, spec } from '../support/project';
 
 const pagesConfig = (options = {}, test = {}) =>
   configWith(
     `new docs.LiveDocSpecReporter({ postReporters: [new docs.JsonReporter(), new docs.MarkdownPagesReporter(${JSON.stringify({ dir: 'site', ...options })})] })`,
     '',
-    test,
+    { ...SHARED_WORKER, ...test },
   );
 
 const SUITE = {
@@ -105,18 +105,24 @@ specification('Pages to commit', () => {
     },
   );
 
-  rule('are written in full under a tag filter, which some suites always have', async () => {
-    const [whole, filtered] = [new Project(SUITE), new Project(SUITE)];
-    const [, { results }] = await Promise.all([
-      whole.run(),
-      filtered.run([], { LIVING_DOCS_TAGS: 'draft' }),
-    ]);
-    expect(results.run.partialCauses).toEqual(['tags']);
-    expect(filtered.tree('site')).toEqual(whole.tree('site'));
-  });
+  rule(
+    'are written in full under a tag filter, which some suites always have',
+    ANY_VITEST,
+    async () => {
+      const [whole, filtered] = [new Project(SUITE), new Project(SUITE)];
+      const [, { results }] = await Promise.all([
+        whole.run(),
+        filtered.run([], { LIVING_DOCS_TAGS: 'draft' }),
+      ]);
+      expect(results.run.partialCauses).toEqual(['tags']);
+      expect(filtered.tree('site')).toEqual(whole.tree('site'));
+    },
+  );
 
   rule('of another project stay, under --project', async () => {
-    const projects = ['web', 'api'].map((name) => ({ test: { name, globals: true } }));
+    const projects = ['web', 'api'].map((name) => ({
+      test: { name, globals: true, ...SHARED_WORKER },
+    }));
     const project = new Project({ ...SUITE, 'vitest.config.js': pagesConfig({}, { projects }) });
     await project.run();
     const pages = project.tree('site');

@@ -24,8 +24,13 @@ const MANAGERS = { npm: 'npm', pnpm: tool('pnpm') };
 const call = (cwd, command, args, env = process.env) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
-/** Copies the checkout's files as they are now, committed or not. */
-function copyCheckout(folder) {
+const BUILD_TOOLS = /^(?:@cucumber\/cucumber-expressions|@types\/node|rolldown|typescript|vitest)$/;
+
+/**
+ * Makes a repository of the checkout's files as they are now, committed or not, and gives its URL. It has only the dev
+ * dependencies of the build, as three tests install them, and `.ci/run` has already installed and built with all.
+ */
+function createRepository(folder) {
   for (const file of call(checkout, 'git', [
     'ls-files',
     '-z',
@@ -36,21 +41,11 @@ function copyCheckout(folder) {
     .split('\0')
     .filter(Boolean))
     cpSync(path.join(checkout, file), path.join(folder, file));
-  return folder;
-}
-
-const BUILD_TOOLS = /^(?:@cucumber\/cucumber-expressions|@types\/node|rolldown|typescript|vitest)$/;
-
-/**
- * Makes a repository of the checkout, and gives its URL. An install from git first installs every dev dependency, so
- * this copy has only the build's. The test of the README's commands installs them all.
- */
-function createRepository(folder) {
   const devDependencies = Object.fromEntries(
     Object.entries(manifest.devDependencies).filter(([name]) => BUILD_TOOLS.test(name)),
   );
   writeFileSync(
-    path.join(copyCheckout(folder), 'package.json'),
+    path.join(folder, 'package.json'),
     JSON.stringify({ ...manifest, devDependencies }),
   );
   call(folder, 'git', ['init', '--quiet']);
@@ -69,7 +64,8 @@ function createRepository(folder) {
 }
 
 const tarball = pack(home);
-const gitUrl = createRepository(path.join(home, 'repository'));
+const repository = path.join(home, 'repository');
+const gitUrl = createRepository(repository);
 
 const FILES = {
   'vitest.config.ts': `import { defineConfig } from 'vitest/config';
@@ -128,8 +124,7 @@ describe('The package documents an ESM and a CommonJS project', { timeout: 600_0
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^(?:GITHUB_|VITEST)/.test(name)),
     );
-    const clone = copyCheckout(path.join(home, 'clone'));
-    const stdout = call(clone, 'sh', ['-ec', commands], { ...env, NO_COLOR: '1' });
+    const stdout = call(repository, 'sh', ['-ec', commands], { ...env, NO_COLOR: '1' });
     expect(stdout).toContain('Passed: 4 passed');
     expect(readdirSync(path.join(folder, 'living-docs')).sort()).toEqual([
       'index.html',

@@ -2,7 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
 import { describe, expect, it } from 'vitest';
-import { ANY_VITEST, config, configWith, Project, run, scenariosOf } from '../support/project';
+import {
+  ANY_VITEST,
+  config,
+  configWith,
+  Project,
+  run,
+  SHARED_WORKER,
+  scenariosOf,
+} from '../support/project';
 
 const SPEC = {
   'specs/pay/card.test.js': `describe('Feature: Paying\\n@billing\\nCards only.', () => {
@@ -30,7 +38,7 @@ async function printWith(files, optionSets, env) {
       `new docs.LiveDocSpec(${JSON.stringify({ ...options, output: `out/${index}.txt` })})`,
   );
   const { project } = await run(
-    { ...files, 'vitest.config.js': configWith(reporters.join()) },
+    { ...files, 'vitest.config.js': configWith(reporters.join(), '', SHARED_WORKER) },
     [],
     env,
   );
@@ -170,7 +178,7 @@ describe('The console', () => {
     [{}, { FORCE_COLOR: '1' }, true],
     [{ colors: false }, { FORCE_COLOR: '1' }, false],
     [{ colors: true }, { NO_COLOR: '1' }, true],
-  ])('with %j and %j, has colour: %s', async (options, env, hasColour) => {
+  ])('with %j and %j, has colour: %s', ANY_VITEST, async (options, env, hasColour) => {
     const { stdout, project } = await run(
       { ...SPEC, 'vitest.config.js': config({ ...options, output: 'copy.txt' }) },
       [],

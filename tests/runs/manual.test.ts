@@ -59,7 +59,7 @@ describe('The manual', () => {
         text.includes("from 'vitest';") ? text : text + loads,
       ]),
     );
-    const { results, stdout } = await new Project(files).run();
+    const { results, stdout } = await new Project(files).run(['--no-isolate']);
     expect(new Set(results.features.map(({ filename }) => filename)).size).toBe(others.length);
     expect(new Set(scenariosOf(results).map(({ status }) => status)), stdout).toEqual(
       new Set(['passed']),

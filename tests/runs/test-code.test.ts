@@ -1,10 +1,12 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import {
+  ANY_VITEST,
   config,
   configWith,
   featureOf,
   Project,
   run,
+  SHARED_WORKER,
   scenarioNamed,
   statesOf,
 } from '../support/project';
@@ -75,7 +77,10 @@ group('Fees', () => {
   };
   let ran;
   beforeAll(async () => {
-    ran = await run({ ...FILES, 'vitest.config.js': config({}, { includeSource: ['sum.ts'] }) });
+    ran = await run({
+      ...FILES,
+      'vitest.config.js': config({}, { includeSource: ['sum.ts'], ...SHARED_WORKER }),
+    });
   });
 
   it('is read from TypeScript, JSX and in-source tests, with its set-up', () => {
@@ -130,7 +135,7 @@ group('Fees', () => {
     ]);
   });
 
-  it('is in every report but the pages, and in none with testCode: false', async () => {
+  it('is in every report but the pages, and in none with testCode: false', ANY_VITEST, async () => {
     const reporters = [true, false].map(
       (testCode) => `new docs.LiveDocSpecReporter({ testCode: ${testCode}, outputDir: '${testCode}',
         postReporters: [...docs.defaultPostReporters(), new docs.MarkdownPagesReporter()] })`,

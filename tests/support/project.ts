@@ -13,6 +13,9 @@ export const VITEST = inject('vitestVersion');
 /** Options for a test of what happens after Vitest's results are read. It is not repeated on other versions of Vitest. */
 export const ANY_VITEST = { tags: ['any-vitest'] };
 
+/** Vitest's config for a project of several files, in a test that is not about workers. It saves a process for each file. */
+export const SHARED_WORKER = { isolate: false };
+
 /** A config that registers the reporter by name, with Vitest's globals on to keep fixtures short. */
 export function config(options = {}, test = {}) {
   return `export default ${JSON.stringify({ test: { globals: true, reporters: [[REPORTER, options]], ...test } })};`;
@@ -26,8 +29,13 @@ export function configWith(reporters, preamble = '', test = {}) {
     export default { test: { globals: true, reporters: [${reporters}], ...${JSON.stringify(test)} } };`;
 }
 
-/** A process that lives for a second gains nothing from optimising code or collecting garbage, which take a fifth of its time. */
-const SHORT_LIVED = ['--no-opt', '--min-semi-space-size=64', '--max-semi-space-size=64'];
+/** A process that lives for a second gains nothing from optimising its code, or from collecting its garbage early. */
+const SHORT_LIVED = [
+  '--no-opt',
+  '--no-maglev',
+  '--min-semi-space-size=64',
+  '--max-semi-space-size=64',
+];
 
 /** A worker of Vitest 3 that outlives its killed main process takes a whole core until its memory runs out. */
 function killGroup(leader) {
