@@ -1,6 +1,6 @@
 import { groupBy } from '../helpers/lists.js';
 import { allScenarios } from './queries.js';
-import type { ExecutionResults, Feature, Scenario } from './types.js';
+import type { ExecutionResults, Feature, PartialCause, RunInfo, Scenario } from './types.js';
 
 /** One test file, in one project. */
 export interface FileResults {
@@ -24,6 +24,11 @@ export function fileKeyOf({
 /** True for the feature that holds a file's own errors, and its tests outside any suite. */
 export function isFileFeature({ title, filename, keyword }: Feature): boolean {
   return keyword === '' && (title === filename || filename.endsWith(`/${title}`));
+}
+
+/** A partial run that names no cause may have left out whole files. */
+export function partialCausesOf({ partial, partialCauses }: RunInfo): PartialCause[] {
+  return partialCauses ?? (partial ? ['files'] : []);
 }
 
 export function resultsByFile({ features, run }: ExecutionResults): Map<string, FileResults> {

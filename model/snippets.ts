@@ -1,5 +1,5 @@
 import { getOrMake } from '../helpers/memo.js';
-import type { ExecutionResults, Feature, Snippet } from './types.js';
+import type { ExecutionResults, Feature, Section, Snippet } from './types.js';
 
 const indexes = new WeakMap<readonly Snippet[], Map<string, Snippet>>();
 
@@ -8,6 +8,10 @@ export function snippetOf({ snippets }: Feature, id: string | undefined): Snippe
   return getOrMake(indexes, snippets, () => new Map(snippets.map((each) => [each.id, each]))).get(
     id,
   );
+}
+
+export function setUpOf(feature: Feature, { setupIds = [] }: Pick<Section, 'setupIds'>): Snippet[] {
+  return setupIds.flatMap((id) => snippetOf(feature, id) ?? []);
 }
 
 const CODE_KEYS = new Set(['snippets', 'snippetId', 'setupIds', 'data']);

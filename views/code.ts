@@ -1,5 +1,5 @@
 import { plural } from '../helpers/text.js';
-import { snippetOf } from '../model/snippets.js';
+import { setUpOf } from '../model/snippets.js';
 import type { ExecutionResults, Feature, Scenario, Section, Snippet } from '../model/types.js';
 import type { ViewOptions } from './options.js';
 
@@ -40,12 +40,12 @@ export function viewCode({ text, language }: Snippet): CodeView | undefined {
 /** The statements of a section's set-up that are not in `shown`, as one block. They are added to `shown`. */
 export function viewSetUp(
   feature: Feature,
-  { setupIds = [] }: Pick<Section, 'setupIds'>,
+  section: Pick<Section, 'setupIds'>,
   shown: Set<string>,
   options: ViewOptions,
 ): CodeView | undefined {
   if (options.code !== 'all') return undefined;
-  const snippets = setupIds.flatMap((id) => (shown.has(id) ? [] : (snippetOf(feature, id) ?? [])));
+  const snippets = setUpOf(feature, section).filter(({ id }) => !shown.has(id));
   let text = '';
   for (const [index, snippet] of snippets.entries()) {
     const previous = snippets[index - 1];

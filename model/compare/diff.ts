@@ -1,4 +1,10 @@
-import { type FileResults, fileKeyOf, isFileFeature, resultsByFile } from '../files.js';
+import {
+  type FileResults,
+  fileKeyOf,
+  isFileFeature,
+  partialCausesOf,
+  resultsByFile,
+} from '../files.js';
 import { describeNode, wordingOf } from '../names.js';
 import { walkFeature } from '../queries.js';
 import type {
@@ -66,8 +72,8 @@ function addCodeChange(changes: Changes, change: CodeChange): void {
 }
 
 /** A tag filter still lists the scenarios that it leaves out, and many suites have one on every run. */
-function mayLackTests({ partial, partialCauses }: ExecutionResults['run']): boolean {
-  return partial && !partialCauses?.every((cause) => cause === 'tags');
+function mayLackTests(run: ExecutionResults['run']): boolean {
+  return run.partial && partialCausesOf(run).some((cause) => cause !== 'tags');
 }
 
 /** True when a run loaded the feature's file, or covered the whole suite and so shows that the file is absent. */

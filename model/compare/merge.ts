@@ -1,5 +1,5 @@
 import { groupBy } from '../../helpers/lists.js';
-import { type FileResults, resultsByFile } from '../files.js';
+import { type FileResults, partialCausesOf, resultsByFile } from '../files.js';
 import { allSections, compareText } from '../queries.js';
 import { createResults } from '../results.js';
 import { isFailed, sumDurations, sumStatistics } from '../statistics.js';
@@ -31,7 +31,7 @@ export function mergeResults(inputs: readonly ExecutionResults[]): ExecutionResu
   const joined = createResults(
     rebased.flatMap(({ features }) => features),
     rebased.flatMap(({ errors }) => errors),
-    { ...joinRuns(runs, runs.flatMap(causesOf), []), root: '.' },
+    { ...joinRuns(runs, runs.flatMap(partialCausesOf), []), root: '.' },
   );
   return withSharedHistory(joined, inputs);
 }
@@ -66,7 +66,7 @@ function mergeRuns(inputs: readonly ExecutionResults[]): ExecutionResults {
   const runs = [...new Map(inputs.map(({ run }) => [JSON.stringify(run), run])).values()];
   const gap = describeShardGap(runs.flatMap(({ shard }) => shard ?? []));
   const causes = runs.flatMap((run) =>
-    causesOf(run).filter((cause) => cause !== 'shard' || gap || !run.shard),
+    partialCausesOf(run).filter((cause) => cause !== 'shard' || gap || !run.shard),
   );
   const warnings = [
     gap,
@@ -99,10 +99,6 @@ function worseOf(earlier: FileResults, later: FileResults): FileResults {
 function weightOf({ features }: FileResults): number {
   const { failedCount, passedCount } = sumStatistics(features, 0);
   return failedCount * 2 ** 30 + passedCount;
-}
-
-function causesOf({ partial, partialCauses }: RunInfo): PartialCause[] {
-  return partialCauses ?? (partial ? ['files'] : []);
 }
 
 export function describeShardGap(

@@ -1,7 +1,7 @@
 // Compares the code of plain tests between two runs.
 import { getOrMake } from '../../helpers/memo.js';
 import { walkFeature } from '../queries.js';
-import { snippetOf } from '../snippets.js';
+import { setUpOf, snippetOf } from '../snippets.js';
 import type { CodeChange, Feature, Scenario, Section, Snippet } from '../types.js';
 import { countAssertions, normalizeCode } from './code-tokens.js';
 import { diffLines } from './diff-lines.js';
@@ -17,10 +17,6 @@ export interface TestCode {
 export type CodeDifference = Pick<CodeChange, 'lines' | 'assertionsBefore' | 'assertionsAfter'>;
 
 const normalized = new WeakMap<Snippet, string>();
-
-function setUpOf(feature: Feature, { setupIds = [] }: Section): Snippet[] {
-  return setupIds.flatMap((id) => snippetOf(feature, id) ?? []);
-}
 
 export function codeOf(feature: Feature, test: Scenario): TestCode | undefined {
   const { snippetId, data, expectedFailure } = test;
@@ -107,10 +103,11 @@ export function compareSetUp(
   const [removed, added] = [missingFrom(is, was), missingFrom(was, is)];
   const hook = [...removed, ...added].find(({ text }) => HOOK_OR_MOCK.test(text));
   const changed = (removed[0] && added[0]) ?? hook;
+  if (!changed) return undefined;
   // A section with no code in one of the runs has no set-up there either.
   const isKnown =
     (was.length > 0 || hasCodeIn(...before)) && (is.length > 0 || hasCodeIn(...after));
-  if (!changed || !isKnown) return undefined;
+  if (!isKnown) return undefined;
   return describeDifference(textOfAll(removed), textOfAll(added), changed.language);
 }
 

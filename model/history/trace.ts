@@ -1,7 +1,7 @@
 import { countOtherFailures } from '../cases.js';
 import { pairByClues, type Traits } from '../compare/clues.js';
 import { listEntries } from '../compare/entries.js';
-import { resultsByFile } from '../files.js';
+import { partialCausesOf, resultsByFile } from '../files.js';
 import type { ExecutionResults, Scenario } from '../types.js';
 import { type History, hashTraits, type StoredRun, shortHash, type Track } from './history.js';
 import { GAP, letterOf } from './letters.js';
@@ -45,8 +45,7 @@ export class Trace {
       [...resultsByFile(results)].map(([key, file]) => [shortHash(key), file.isLoaded]),
     );
     const skipsFiles =
-      run.partial &&
-      (run.partialCauses ?? ['files']).some((cause) => !WITHIN_FILES.includes(cause));
+      run.partial && partialCausesOf(run).some((cause) => !WITHIN_FILES.includes(cause));
     const isWhole = !skipsFiles && (loaded.size > 0 || errors.length === 0);
     // A scenario whose file did not run has not moved, however like it another one is.
     const expected = history.scenarios.filter(({ traits }) => loaded.get(traits.file) ?? isWhole);
