@@ -56,6 +56,8 @@ export interface RunInfo {
   leaks?: ErrorInfo[];
   /** What a reader should know that is no test's failure. */
   warnings?: string[];
+  /** How many secrets were replaced. Left out when there were none. */
+  masked?: number;
 }
 
 export interface PastRun {
