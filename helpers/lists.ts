@@ -34,3 +34,12 @@ export function firstAtLeast(sorted: readonly number[], least: number): number {
   }
   return low;
 }
+
+/** Two lists of plain data as one. An item that both have is there as often as in the list that has it most. */
+export function union<Item>(first: readonly Item[] = [], second: readonly Item[] = []): Item[] {
+  const unmatched = groupBy(first, (item) => JSON.stringify(item));
+  return [
+    ...first,
+    ...second.filter((item) => unmatched.get(JSON.stringify(item))?.pop() === undefined),
+  ];
+}

@@ -1,20 +1,14 @@
-import { groupBy } from '../../helpers/lists.js';
-import { type FileResults, partialCausesOf, resultsByFile } from '../files.js';
+import { groupBy, union } from '../../helpers/lists.js';
+import { partialCausesOf } from '../files.js';
 import { allSections, compareText } from '../queries.js';
 import { createResults } from '../results.js';
-import { isFailed, sumDurations, sumStatistics } from '../statistics.js';
-import type {
-  ErrorInfo,
-  ExecutionResults,
-  PartialCause,
-  RunInfo,
-  SnapshotCounts,
-} from '../types.js';
+import { sumDurations } from '../statistics.js';
+import type { ExecutionResults, PartialCause, RunInfo, SnapshotCounts } from '../types.js';
+import { joinFeatures } from './join-features.js';
+import { listSome, MOST_NAMES_LISTED } from './list-some.js';
 import { rebase } from './rebase.js';
 
-const MOST_NAMES_LISTED = 5;
-
-/** Joins shards and packages into one run. A test file that is in several inputs counts once. */
+/** Joins shards and packages into one run. A test that is in several inputs counts once. */
 export function mergeResults(inputs: readonly ExecutionResults[]): ExecutionResults {
   const inOrder = inputs.toSorted((a, b) => compareText(a.run.startedAt, b.run.startedAt));
   const packages = groupBy(inOrder, ({ run }) => `${run.root}\n${run.title}`);
@@ -51,18 +45,8 @@ function withSharedHistory(
 
 /** Joins the runs of one package. `inputs` must be ordered oldest first. */
 function mergeRuns(inputs: readonly ExecutionResults[]): ExecutionResults {
-  const files = new Map<string, FileResults>();
-  const repeated = new Set<string>();
-  const errors = new Map<string, ErrorInfo>();
-  for (const input of inputs) {
-    for (const [key, file] of resultsByFile(input)) {
-      const known = files.get(key);
-      if (known) repeated.add(file.features[0]?.filename ?? key);
-      files.set(key, known ? worseOf(known, file) : file);
-    }
-    for (const [index, error] of input.errors.entries())
-      errors.set(`${index} ${JSON.stringify(error)}`, error);
-  }
+  const joined = joinFeatures(inputs.flatMap(({ features }) => features));
+  const errors = unionOf(inputs.map((input) => input.errors));
   const runs = [...new Map(inputs.map(({ run }) => [JSON.stringify(run), run])).values()];
   const gap = describeShardGap(runs.flatMap(({ shard }) => shard ?? []));
   const causes = runs.flatMap((run) =>
@@ -70,35 +54,15 @@ function mergeRuns(inputs: readonly ExecutionResults[]): ExecutionResults {
   );
   const warnings = [
     gap,
-    repeated.size > 0 &&
-      `In more than one input, and counted once, with the worst result: ${listSome([...repeated])}.`,
+    ...joined.warnings,
     runs.some((run) => run.changes) &&
       'The inputs were compared with a baseline. Compare the merged run again.',
   ];
-  const features = [...files.values()].flatMap((file) => file.features);
-  return createResults(features, [...errors.values()], joinRuns(runs, causes, warnings));
+  return createResults(joined.features, errors, joinRuns(runs, causes, warnings));
 }
 
-function worseOf(earlier: FileResults, later: FileResults): FileResults {
-  const [kept, dropped] =
-    weightOf(later) >= weightOf(earlier) ? [later, earlier] : [earlier, later];
-  // A section also fails for what is inside it, so only a section with its own errors is a failure to keep.
-  const failedIds = ({ features }: FileResults): string[] =>
-    features
-      .flatMap(allSections)
-      .filter((node) => isFailed(node) && node.errors.length > 0)
-      .map(({ id }) => id);
-  const keptFailures = new Set(failedIds(kept));
-  if (failedIds(dropped).every((id) => keptFailures.has(id))) return kept;
-  throw new Error(
-    `${kept.features[0]?.filename} is in two inputs with different failures, and a merge would lose some. Give each run its own "title" to keep both.`,
-  );
-}
-
-/** One failure outweighs any number of passes, so that no merge turns a run green. Passes break a tie. */
-function weightOf({ features }: FileResults): number {
-  const { failedCount, passedCount } = sumStatistics(features, 0);
-  return failedCount * 2 ** 30 + passedCount;
+function unionOf<Item>(lists: readonly (Item[] | undefined)[]): Item[] {
+  return lists.reduce<Item[]>((all, list) => union(all, list), []);
 }
 
 export function describeShardGap(
@@ -117,13 +81,6 @@ export function describeShardGap(
   return `Missing from the merge: shard ${listSome(missing)}.`;
 }
 
-function listSome(names: readonly string[]): string {
-  return (
-    names.slice(0, MOST_NAMES_LISTED).join(', ') +
-    (names.length > MOST_NAMES_LISTED ? ' and more' : '')
-  );
-}
-
 function joinRuns(
   runs: readonly RunInfo[],
   causes: PartialCause[],
@@ -133,20 +90,29 @@ function joinRuns(
     ...new Set(runs.map(pick).filter((value) => value !== undefined)),
   ];
   const [sourceUrl, otherSource] = distinct((run) => run.sourceUrl);
-  const tagLinks = distinct((run) => run.tagLinks);
+  const links = groupBy(
+    unionOf(runs.map((run) => Object.entries(run.tagLinks ?? {}))),
+    ([prefix]) => prefix,
+  );
+  const tagLinks = [...links.values()].filter((urls) => urls.length === 1).flat();
+  const disputed = [...links].filter(([, urls]) => urls.length > 1).map(([prefix]) => prefix);
+  const masked = runs.reduce((sum, run) => sum + (run.masked ?? 0), 0);
   // The introduction of one package would misdescribe the others.
   const introduction =
     distinct((run) => run.introduction?.file ?? '').length === 1 && runs.at(-1)?.introduction;
   const snapshots = distinct((run) => run.snapshots);
   const failures = distinct((run) => run.failure);
   const [seed, otherSeed] = distinct((run) => run.seed);
-  const obsoleteSnapshots = runs.flatMap((run) => run.obsoleteSnapshots ?? []);
-  const leaks = runs.flatMap((run) => run.leaks ?? []);
+  const obsoleteSnapshots = unionOf(runs.map((run) => run.obsoleteSnapshots));
+  const leaks = unionOf(runs.map((run) => run.leaks));
   const ofCommits =
     otherSource !== undefined &&
     'The inputs are of different commits, so there are no source links.';
+  const ofTrackers =
+    disputed.length > 0 &&
+    `The inputs have different "tagLinks" for these prefixes, so their tags have no links: ${listSome(disputed)}.`;
   const warnings = [
-    ...new Set([...runs.flatMap((run) => run.warnings ?? []), ...notes, ofCommits]),
+    ...new Set([...runs.flatMap((run) => run.warnings ?? []), ...notes, ofCommits, ofTrackers]),
   ].filter((text) => typeof text === 'string');
   return {
     ...(runs.some((run) => run.unfinished) && { unfinished: true }),
@@ -159,11 +125,12 @@ function joinRuns(
     ...(causes.length > 0 && { partialCauses: [...new Set(causes)] }),
     root: runs[0]?.root ?? '.',
     ...(sourceUrl && !ofCommits && { sourceUrl }),
-    ...(tagLinks.length > 0 && { tagLinks: Object.assign({}, ...tagLinks) }),
+    ...(tagLinks.length > 0 && { tagLinks: Object.fromEntries(tagLinks) }),
     ...(snapshots.length > 0 && { snapshots: snapshots.reduce(addSnapshots) }),
     ...(obsoleteSnapshots.length > 0 && { obsoleteSnapshots }),
     ...(seed !== undefined && otherSeed === undefined && { seed }),
     ...(leaks.length > 0 && { leaks }),
+    ...(masked > 0 && { masked }),
     ...(warnings.length > 0 && { warnings }),
   };
 }

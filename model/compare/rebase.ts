@@ -1,19 +1,18 @@
 import { joinPaths } from '../../helpers/paths.js';
 import { hash } from '../id.js';
-import type { ExecutionResults } from '../types.js';
+import type { ExecutionResults, Feature } from '../types.js';
 
 const ID_KEYS = new Set(['id', 'groupId', 'snippetId', 'setupIds']);
 const PATH_KEYS = new Set(['file', 'filename', 'path']);
 /** These fields hold users' own data, where a key such as `id` or `path` must not be converted. */
 const OPAQUE_KEYS = new Set(['example', 'values', 'data']);
 
-/** Prepares a package's results for a merge: paths start at the repository's root, and ids are unique to the package. */
-export function rebase(results: ExecutionResults, label: string): ExecutionResults {
-  const { root } = results.run;
+/** A deep copy in which `root` is put before each path, and ids are hashed with `salt`. */
+function moved<Value>(original: Value, root: string, salt: string): Value {
   const convert = (value: unknown, key: string): unknown => {
     if (typeof value === 'string') {
       if (PATH_KEYS.has(key)) return joinPaths(root, value);
-      return ID_KEYS.has(key) ? hash(`${root}\n${label}\n${value}`) : value;
+      return ID_KEYS.has(key) ? hash(`${root}\n${salt}\n${value}`) : value;
     }
     if (typeof value !== 'object' || value === null || OPAQUE_KEYS.has(key)) return value;
     if (key === 'rerun' && Array.isArray(value)) {
@@ -25,15 +24,26 @@ export function rebase(results: ExecutionResults, label: string): ExecutionResul
       Object.entries(value).map(([name, item]) => [name, convert(item, name)]),
     );
   };
+  return convert(original, '') as Value;
+}
+
+/** A copy of a feature that can stand beside it in one run. */
+export function withOtherIds(feature: Feature): Feature {
+  return moved(feature, '.', '');
+}
+
+/** Prepares a package's results for a merge: paths start at the repository's root, and ids are unique to the package. */
+export function rebase(results: ExecutionResults, label: string): ExecutionResults {
   const { leaks, obsoleteSnapshots, introduction } = results.run;
-  const { features, errors, run } = convert(
+  const { features, errors, run } = moved(
     {
       features: results.features,
       errors: results.errors,
       run: { leaks, obsoleteSnapshots, introduction },
     },
-    '',
-  ) as ExecutionResults;
+    results.run.root,
+    label,
+  );
   for (const feature of features)
     feature.project = feature.project ? `${label} (${feature.project})` : label;
   return { ...results, features, errors, run: { ...results.run, ...run } };

@@ -177,7 +177,7 @@ specification('Merging saved results', () => {
     },
   );
 
-  rule('Runs of one file with different failures are refused', ANY_VITEST, async () => {
+  rule('Runs of one file with different failures keep them all', ANY_VITEST, async () => {
     const project = new Project({
       'a.test.js': `for (const name of ['x', 'y']) it(name, () => { throw 1 })`,
     });
@@ -190,10 +190,10 @@ specification('Merging saved results', () => {
       '--json-output',
       'all.json',
     ]);
-    expect([code, project.read('all.json'), stderr]).toEqual([
-      2,
-      undefined,
-      expect.stringContaining('a.test.js is in two inputs with different failures'),
+    expect([code, project.results('all.json').statistics.scenarios, stderr]).toEqual([
+      0,
+      { passed: 0, failed: 2, pending: 0, flaky: 0 },
+      expect.stringContaining('counted once, with the worst result: a.test.js'),
     ]);
   });
 

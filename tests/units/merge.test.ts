@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { describeShardGap, mergeResults } from '../../model/compare/merge';
 import { rebase } from '../../model/compare/rebase';
-import { allSections } from '../../model/queries';
+import { allScenarios, allSections } from '../../model/queries';
 import { createResults } from '../../model/results';
-import { check, ended, featureTree, randomParts, resultsOf } from '../support/models';
+import { checkModel } from '../support/check-model';
+import { check, ended, featureTree, randomParts, resultsOf, step } from '../support/models';
 
 const file = (filename, parts = ['works'], fields = {}) =>
   featureTree({ filename, ...fields }, parts);
@@ -91,6 +92,26 @@ describe('Merging shards', () => {
     });
   });
 
+  it('adds up the hidden secrets of shards and of packages, and counts a repeated input once', () => {
+    const first = resultsOf([file('a')], { masked: 2, ...shardOf(1, 2) });
+    const second = resultsOf([file('b')], { masked: 3, ...shardOf(2, 2) });
+    const other = resultsOf([file('c')], { masked: 4, title: 'other' });
+    const none = resultsOf([file('d')]);
+    expect(mergeResults([first, first, second, other, none]).run.masked).toBe(9);
+    expect(mergeResults([none, resultsOf([file('e')], LATER)]).run).not.toHaveProperty('masked');
+  });
+
+  it('drops the link of a tag that leads to two trackers, and says so', () => {
+    const { run } = mergeResults([
+      resultsOf([file('a')], { title: 'api', tagLinks: { 'BUG-': 'x', 'SHOP-': 'y' } }),
+      resultsOf([file('b')], { title: 'web', tagLinks: { 'BUG-': 'z', 'SHOP-': 'y' } }),
+    ]);
+    expect([run.tagLinks, run.warnings]).toEqual([
+      { 'SHOP-': 'y' },
+      [expect.stringMatching(/different "tagLinks".*: BUG-\.$/)],
+    ]);
+  });
+
   it('drops the source links of different commits and a comparison with a baseline, and says so', () => {
     const { run } = mergeResults([
       resultsOf([file('a')], { sourceUrl: 'https://a.example/1', changes: {} }),
@@ -125,11 +146,7 @@ describe('Merging a file that is in two inputs', () => {
   const errors = [{ message: 'hook' }];
 
   it.each([
-    [
-      'a failure over any number of passes',
-      [ended('failed', 'x'), ended('filtered', 'y')],
-      ['x', 'y'],
-    ],
+    ['a failure over a pass', [ended('failed', 'x'), 'y'], ['x', 'y']],
     ['the fuller of two passing runs', ['x', 'y'], ['x', ended('filtered', 'y')]],
     [
       'the run that has the other’s failures too',
@@ -146,10 +163,17 @@ describe('Merging a file that is in two inputs', () => {
     }
   });
 
-  it('keeps the later of two equal results', () => {
-    expect(merge(file('a', ['old']), file('a', ['new'])).features[0].scenarios[0].title).toBe(
-      'new',
+  it('keeps a test that only one of them has', () => {
+    const { features, statistics } = merge(
+      file('a', ['both', { title: 'on Linux', parts: ['forks'] }]),
+      file('a', ['both', 'on Windows']),
     );
+    expect(allScenarios(features[0]).map(({ title }) => title)).toEqual([
+      'both',
+      'forks',
+      'on Windows',
+    ]);
+    expect([features.length, statistics.scenarios.passed]).toEqual([1, 3]);
   });
 
   it('keeps both when they are of different projects', () => {
@@ -176,8 +200,166 @@ describe('Merging a file that is in two inputs', () => {
       file('a', ['x'], { errors }),
       file('a', [ended('failed', 'x'), 'y']),
     ],
-  ])('refuses different failures, of %s', (_, earlier, later) => {
-    expect(() => merge(earlier, later)).toThrow('a is in two inputs with different failures');
+  ])('keeps different failures, of %s', (_, earlier, later) => {
+    const { features, statistics } = merge(earlier, later);
+    expect([features.length, statistics.failedCount]).toEqual([1, 2]);
+  });
+
+  const failed = (message, fields) => ended('failed', 'x', { errors: [{ message }], ...fields });
+  const messagesOf = (node) => node.errors.map(({ message }) => message);
+
+  it('keeps both errors of a test that failed in two ways, and an error that both have once', () => {
+    const soft = (...messages) => failed('', { errors: messages.map((message) => ({ message })) });
+    const { features, statistics } = merge(
+      file('a', [soft('same', 'same', 'on Linux')]),
+      file('a', [soft('same', 'on Windows')]),
+    );
+    expect(messagesOf(features[0].scenarios[0])).toEqual([
+      'same',
+      'on Windows',
+      'same',
+      'on Linux',
+    ]);
+    expect(statistics.scenarios.failed).toBe(1);
+  });
+
+  it('keeps the logs, annotations and attachments of both', () => {
+    const on = (text) => ({
+      logs: ['started', text].map((each) => ({ stream: 'stdout', text: each })),
+      annotations: [{ type: 'notice', message: text }],
+      attachments: [{ title: text, mimeType: 'text/plain', base64: '' }],
+    });
+    const [scenario] = merge(
+      file('a', [ended('passed', 'x', on('Linux'))]),
+      file('a', [failed('no', on('Windows'))]),
+    ).features[0].scenarios;
+    expect(scenario).toMatchObject({
+      logs: [{ text: 'started' }, { text: 'Windows' }, { text: 'Linux' }],
+      annotations: [{ message: 'Windows' }, { message: 'Linux' }],
+      attachments: [{ title: 'Windows' }, { title: 'Linux' }],
+    });
+  });
+
+  it('keeps a test flaky that passed at once in a later run', () => {
+    const { features, statistics } = merge(
+      file('a', [{ title: 'x', flaky: true, retries: 1, errors }]),
+      file('a', ['x']),
+    );
+    expect(features[0].scenarios[0]).toMatchObject({ flaky: true, retries: 1, errors });
+    expect(statistics.scenarios).toMatchObject({ passed: 1, flaky: 1 });
+  });
+
+  it.each(['steps', 'backgroundSteps'])(
+    'shows each of the %s that failed in either run',
+    (list) => {
+      const failingAt = (at) => {
+        const error = { message: `at ${at}` };
+        const texts = ['a', 'b', 'c', 'd'];
+        const result = file(
+          'a',
+          [failed('', { [list]: texts, errors: [{ ...error, stepIndex: at }] })],
+          { background: texts },
+        );
+        const steps = texts.map((text, index) =>
+          step(
+            text,
+            [{}, { status: 'failed', error }, { status: 'pending' }][1 + Math.sign(index - at)],
+          ),
+        );
+        result.scenarios[0][list] = steps;
+        Object.assign(result.background, { status: 'failed', steps });
+        return result;
+      };
+      const [{ scenarios, background }] = merge(failingAt(1), failingAt(2)).features;
+      for (const steps of [scenarios[0][list], background.steps])
+        expect(steps.map((each) => each.error?.message ?? each.status)).toEqual([
+          'passed',
+          'at 1',
+          'at 2',
+          'pending',
+        ]);
+      expect(background.statistics.failedCount).toBe(2);
+    },
+  );
+
+  const withCode = (text, part = {}) =>
+    file('a', [{ title: 'x', snippetId: 's', ...part }], {
+      snippets: [{ id: 's', language: 'js', text, location: { file: 'a', line: 1 }, endLine: 1 }],
+    });
+
+  it('keeps the code that only the passing run has', () => {
+    const [feature] = merge(withCode('f()'), file('a', [failed('no')])).features;
+    expect(feature).toMatchObject({
+      snippets: [{ text: 'f()' }],
+      scenarios: [{ status: 'failed', snippetId: 's' }],
+    });
+  });
+
+  it.each([
+    [
+      'steps',
+      file('a', [{ title: 'x', steps: ['old'] }]),
+      file('a', [{ title: 'x', steps: ['new'] }]),
+    ],
+    ['code', withCode('old()'), withCode('new()')],
+    [
+      'backgrounds',
+      file('a', ['x'], { background: ['old'] }),
+      file('a', ['x'], { background: ['new'] }),
+    ],
+    [
+      'rows',
+      file('a', [{ title: 'x', tables: [['1']] }]),
+      file('a', [{ title: 'x', tables: [['1', '2']] }]),
+    ],
+    ['kinds of node', file('a', ['x']), file('a', [{ title: 'x', parts: ['y'] }])],
+  ])(
+    'shows both versions of a feature with different %s, however often it is merged',
+    (_, earlier, later) => {
+      const merged = merge(earlier, later);
+      const idless = (feature) =>
+        JSON.stringify(feature, (key, value) => (/^id$|Id$/.test(key) ? undefined : value));
+      expect(merged.features).toContainEqual(later);
+      expect(merged.features.map(idless).sort()).toEqual([earlier, later].map(idless).sort());
+      expect(new Set(merged.features.map(({ id }) => id)).size).toBe(2);
+      expect(merged.run.warnings).toEqual([
+        'Not the same in every input, so each version is shown: a.',
+      ]);
+      expect(
+        mergeResults([merged, resultsOf([earlier]), resultsOf([later])]).features,
+      ).toHaveLength(2);
+    },
+  );
+
+  it('loses no error and no scenario, counts by the rules, and does not change its inputs', () => {
+    const STATES = ['passed', 'failed', 'skipped', 'filtered'];
+    const shapes = fc.array(randomParts(), { minLength: 1, maxLength: 2 });
+    const seeds = fc.array(fc.infiniteStream(fc.nat(11)), { minLength: 2, maxLength: 4 });
+    check(
+      fc.property(shapes, seeds, (versions, streams) => {
+        let count = 0;
+        const inputs = streams.map((stream) => {
+          const next = () => stream.next().value;
+          const play = ({ title, parts, tables, steps }) => {
+            const own = () => [{ message: `error ${++count}` }];
+            if (parts) return { title, parts: parts.map(play), errors: next() === 0 ? own() : [] };
+            if (tables) return { title, tables: tables.map((rows) => rows.map(play)) };
+            const state = STATES[next() % 4];
+            return ended(state, title, { steps, ...(state === 'failed' && { errors: own() }) });
+          };
+          return resultsOf([file('a', versions[next() % versions.length].map(play))]);
+        });
+        const before = structuredClone(inputs);
+        const merged = checkModel(mergeResults(inputs), '/nowhere');
+        expect(inputs).toEqual(before);
+        const messages = merged.features.flatMap(allSections).flatMap(messagesOf);
+        expect([messages.length, new Set(messages).size]).toEqual([count, count]);
+        const ran = ({ statistics: { scenarios } }) => scenarios.passed + scenarios.failed;
+        expect(ran(merged)).toBeGreaterThanOrEqual(Math.max(...inputs.map(ran)));
+        expect(merged.status === 'failed').toBe(count > 0);
+      }),
+      100,
+    );
   });
 });
 
