@@ -8,12 +8,13 @@ import { escapeRegExp, stripColours } from '../../helpers/text.js';
 
 /**
  * Makes a path or `file:` URL relative to `root`. Anything else, such as `node:fs`, is unchanged.
+ * A blob may be from another system, so the form of `root` decides whose rules apply.
  */
 export function relativeTo(root: string, file: string): string {
-  const local = file.startsWith('file:///')
-    ? fileURLToPath(file, { windows: path.sep === '\\' })
-    : file;
-  return toForwardSlashes(path.isAbsolute(local) ? path.relative(root, local) : local, path.sep);
+  const windows = /^(?:[a-z]:|[\\/]{2})/i.test(root);
+  const { isAbsolute, relative, sep } = windows ? path.win32 : path.posix;
+  const local = file.startsWith('file:///') ? fileURLToPath(file, { windows }) : file;
+  return toForwardSlashes(isAbsolute(local) ? relative(root, local) : local, sep);
 }
 
 /** Finds the nearest folder, from `folder` upwards, that contains `name`. */
@@ -31,7 +32,8 @@ function rootPattern(root: string): RegExp {
   const after = folders.length > 1 ? '(?![\\w-]|\\.\\w)' : '(?=/[^\\s.]{0,200}\\.\\w)';
   const isPosix = root.startsWith('/');
   const scheme = isPosix ? 'file://|https?://localhost:\\d+(?:/@fs)?|(?<![\\w./-])' : 'file:///|';
-  const folder = (isPosix ? '/' : '') + folders.join('[\\\\/]');
+  // A printed value has each backslash doubled.
+  const folder = (isPosix ? '/' : '') + folders.join('(?:/|\\\\{1,2})');
   return new RegExp(`(${scheme})(${folder})${after}`, isPosix ? 'g' : 'gi');
 }
 

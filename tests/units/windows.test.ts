@@ -22,10 +22,16 @@ describe('On Windows', () => {
       expect(new FeatureFiles('C:/work/shop').relative(file)).toBe(relative);
   });
 
+  it.each(['/build/shop/specs/a.ts', 'file:///build/shop/specs/a.ts'])(
+    '%s, in a blob from Linux, is a path from that machine’s root',
+    (file) => expect(relativeTo('/build/shop', file)).toBe('specs/a.ts'),
+  );
+
   it('the root is hidden in text, however its drive and slashes are written', () => {
     expect(cleanText('c:\\work\\shop\\a.ts and file:///C:/work/shop/b.ts', 'C:/work/shop')).toBe(
       '<root>\\a.ts and <root>/b.ts',
     );
+    expect(cleanText(JSON.stringify('C:\\work\\shop'), 'C:/work/shop')).toBe('"<root>"');
   });
 
   it.each([
