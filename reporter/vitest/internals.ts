@@ -4,9 +4,12 @@
 import type { TestCase, TestModule, TestSuite, Vitest } from 'vitest/node';
 import { cannotTell } from '../../model/protocol/task-meta.js';
 
-interface RawTask {
+export interface RawTask {
   name: string;
   containsOnly?: boolean;
+  projectName?: string;
+  meta?: { __vitest_label__?: string };
+  logs?: unknown[];
   result?: { state?: string; pending?: boolean; startTime?: number };
 }
 
@@ -24,7 +27,7 @@ interface Internals {
   snapshot?: { summary?: SnapshotSummary };
   logger: Partial<Pick<Vitest['logger'], 'clearFullScreen' | 'printError' | 'error'>>;
   state: Partial<Pick<Vitest['state'], 'idMap' | 'transformTime'>> & {
-    blobs?: { executionTimes?: number[] };
+    blobs?: { executionTimes?: number[]; files?: RawTask[] };
     leakSet?: Set<Leak>;
   };
 }
@@ -56,6 +59,16 @@ export function snapshotSummary(vitest: Vitest): SnapshotSummary | undefined {
 
 export function shardTimes(vitest: Vitest): number[] {
   return internalsOf(vitest).state.blobs?.executionTimes ?? [];
+}
+
+/** In a merge: each file of each blob. Vitest's own list has only the last of those that share an id. */
+export function blobFiles(vitest: Vitest): RawTask[] {
+  return internalsOf(vitest).state.blobs?.files ?? [];
+}
+
+/** The label of a file's blob. Only Vitest 5 has labels. */
+export function labelOf(file: RawTask): string | undefined {
+  return file.meta?.__vitest_label__ || undefined;
 }
 
 /** Only Vitest 4 keeps this total. */
@@ -118,6 +131,7 @@ export function describeMissingInternals(
     ],
     [!snapshotSummary(vitest), 'how many snapshots matched, were written or are obsolete'],
     [vitest.config.mergeReports && !state.blobs?.executionTimes, 'how long the shards took'],
+    [vitest.config.mergeReports && !state.blobs?.files, 'the blobs of one test file apart'],
     [config.detectAsyncLeaks && !state.leakSet, 'which async resources leaked'],
     [vitest.config.onConsoleLog !== undefined && !state.idMap, 'onConsoleLog which test printed'],
     [!logger.printError, 'why the process fails after its tests'],

@@ -180,11 +180,11 @@ describe('Vitest', () => {
       config,
       snapshot: { summary: {} },
       logger: { printError() {} },
-      state: { blobs: { executionTimes: [] }, leakSet: new Set(), idMap: new Map() },
+      state: { blobs: { executionTimes: [], files: [] }, leakSet: new Set(), idMap: new Map() },
     };
     expect(describeMissingInternals(whole, { module: { task: {} } })).toEqual([]);
     expect(describeMissingInternals(bare, { module: {} }).join()).toMatch(
-      /skip\(\).*snapshots.*shards.*leaked.*onConsoleLog.*why the process fails/,
+      /skip\(\).*snapshots.*shards.*blobs.*leaked.*onConsoleLog.*why the process fails/,
     );
   });
 });
