@@ -31,6 +31,7 @@ import {
   packageName,
 } from './vitest/run/run-facts.js';
 import { VitestRun } from './vitest/run/vitest-run.js';
+import { projectsOfBlobs } from './vitest/tree/module-place.js';
 import { isBenchmarkRun } from './vitest/versions.js';
 
 /** What a reporter is made of. Each class sets its own listener and default post-reporters. */
@@ -137,6 +138,7 @@ export class Session {
     // In watch mode, the report also holds the files of earlier runs.
     listener.testsStarted([
       ...specifications.map(({ project }) => project.name),
+      ...projectsOfBlobs(this.#vitest),
       ...(this.#results?.features ?? []).map(({ project }) => project),
     ]);
     hooks.startRun();

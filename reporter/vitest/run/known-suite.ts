@@ -1,6 +1,7 @@
 import type { TestRunEndReason, Vitest } from 'vitest/node';
 import { plural } from '../../../helpers/text.js';
 import { carryOver } from '../../../model/compare/carry-over.js';
+import { joinFeatures } from '../../../model/compare/join-features.js';
 import { allSections } from '../../../model/queries.js';
 import { createResults } from '../../../model/results.js';
 import type { ErrorInfo, ExecutionResults, PartialCause, RunInfo } from '../../../model/types.js';
@@ -10,7 +11,7 @@ import { CodeFrames } from '../errors/code-frame.js';
 import { readUnhandledError } from '../errors/read-error.js';
 import { describeMissingInternals } from '../internals.js';
 import { relativeTo } from '../paths.js';
-import { missingBlobs, timeOfShards } from './blob-merge.js';
+import { missingBlobs, rootOfError, timeOfShards } from './blob-merge.js';
 import { configuredGaps, lacksFiles, readLeaks, seedOf, snapshotFacts } from './run-facts.js';
 import { unstatedErrors } from './unstated-errors.js';
 import type { KnownFile, VitestRun } from './vitest-run.js';
@@ -67,7 +68,8 @@ export class KnownSuite {
     };
     const errors: ErrorInfo[] = [];
     for (const thrown of unhandled) {
-      const { filename, error } = readUnhandledError(thrown, context);
+      const ranIn = rootOfError(this.#vitest, thrown);
+      const { filename, error } = readUnhandledError(thrown, { ...context, ranIn });
       if (dangerouslyIgnoreUnhandledErrors) error.ignored = true;
       if (filename === undefined || !reran.has(filename)) errors.push(error);
       else if (!standing.has(JSON.stringify({ filename, error })))
@@ -115,9 +117,9 @@ export class KnownSuite {
     if (!this.#lastRun) throw new Error('No run has ended yet.');
     const { facts, errors, ending } = this.#lastRun;
     const files = [...this.#files.values()];
-    const features = files.flatMap((file) => file.features);
+    const { features, warnings: ofRepeats } = joinFeatures(files.flatMap((file) => file.features));
     const warnings = [...new Set(files.flatMap((file) => file.warnings))].sort();
-    warnings.push(...this.#lastRun.warnings);
+    warnings.push(...ofRepeats, ...this.#lastRun.warnings);
     // Carried-over results get a warning, as the tests' code may have been edited since they ran.
     const carried = files.reduce((sum, file) => sum + (file.carried ?? 0), 0);
     if (carried > 0)

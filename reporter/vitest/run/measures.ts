@@ -4,6 +4,7 @@ import { plural } from '../../../helpers/text.js';
 import type { ImportTime, Measures } from '../../live/run-listener.js';
 import { shardTimes, transformTime } from '../internals.js';
 import { relativeTo } from '../paths.js';
+import { filenameOf, rootOf } from '../tree/module-place.js';
 
 interface ImportSettings {
   print?: boolean | 'on-warn';
@@ -25,13 +26,12 @@ function importSettings({ config }: Vitest): ImportSettings {
 function importTimes(vitest: Vitest): ImportTime[] {
   const { print, failOnDanger } = importSettings(vitest);
   if (!print && !failOnDanger) return [];
-  const { root } = vitest.config;
   return vitest.state
     .getTestModules()
     .flatMap((module) =>
       Object.entries(module.diagnostic().importDurations ?? {}).map(([file, time]) => ({
-        file: relativeTo(root, file),
-        testFile: relativeTo(root, module.moduleId),
+        file: relativeTo(rootOf(module), file),
+        testFile: filenameOf(module),
         self: time.selfTime,
         total: time.totalTime,
       })),

@@ -7,6 +7,7 @@ import type { Hooks } from '../../live/hooks.js';
 import type { Progress, RunListener } from '../../live/run-listener.js';
 import { hashScript, type TestSources } from '../../source/test-sources.js';
 import { type Entity, keyOf, keyOfSpecification, ModuleTree } from '../tree/module-tree.js';
+import { keepBlobOutput } from './blob-merge.js';
 import { TestOutput } from './test-output.js';
 
 export interface KnownFile extends FileResult {
@@ -32,7 +33,7 @@ export class VitestRun {
   readonly startedAt = new Date();
   readonly specifications: readonly TestSpecification[];
   readonly output: TestOutput;
-  /** The files that have streamed to their end, by key. */
+  /** The files that have streamed to their end, by key. A file's later blobs have a number after its key. */
   readonly files = new Map<string, KnownFile>();
   /** The keys of the files that Vitest set out to run. */
   readonly expectedKeys: string[];
@@ -49,6 +50,8 @@ export class VitestRun {
   readonly #guard: (work: () => void) => void;
   #nextSlice: NodeJS.Immediate | undefined;
   readonly #queuedAt = new Map<string, number>();
+  readonly #isMerge: boolean;
+  readonly #restoreOutput: (module: TestModule) => void;
 
   constructor(
     vitest: Vitest,
@@ -58,6 +61,8 @@ export class VitestRun {
     guard: (work: () => void) => void,
   ) {
     this.#guard = guard;
+    this.#isMerge = Boolean(vitest.config.mergeReports);
+    this.#restoreOutput = keepBlobOutput(vitest);
     this.#sources = sources;
     this.#onFeatures = onFeatures;
     sources?.startRun(specifications.map(({ moduleId }) => moduleId));
@@ -92,6 +97,7 @@ export class VitestRun {
   }
 
   collected(module: TestModule): void {
+    this.#restoreOutput(module);
     const tree = this.#treeOf(module);
     // Vitest 3 sends no further event for a file that failed to load.
     if (module.state() === 'failed' && tree.testCount === 0) this.#end(module, tree);
@@ -105,7 +111,7 @@ export class VitestRun {
 
   /** Streams every file that is left, including those that never started. */
   finish(modules: readonly TestModule[]): void {
-    const keys = new Set([...this.#trees.values()].map((tree) => tree.key));
+    const keys = new Set([...this.#trees.values()].map((tree) => tree.configKey));
     for (const module of modules) if (!keys.has(keyOf(module))) this.#treeOf(module);
     for (const [module, tree] of this.#trees) this.#end(module, tree);
     this.output.runEnded();
@@ -173,11 +179,12 @@ export class VitestRun {
     this.#nextSlice = undefined;
     this.#listener.together(() => {
       for (const [tree, read] of this.#queue.advance(deadline)) {
-        this.files.set(tree.key, {
+        const key = tree.configKey;
+        this.files.set(this.#isMerge && this.files.has(key) ? key + this.files.size : key, {
           ...read,
           filename: tree.filename,
           filters: tree.filters,
-          scriptHash: this.#scriptHashes.get(tree.key),
+          scriptHash: this.#scriptHashes.get(key),
         });
         tree.dropTasks();
         this.#onFeatures(read.features);

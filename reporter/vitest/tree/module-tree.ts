@@ -15,27 +15,23 @@ import type { TestSources } from '../../source/test-sources.js';
 import { CodeFrames } from '../errors/code-frame.js';
 import { readError } from '../errors/read-error.js';
 import { relativeTo } from '../paths.js';
-import { nativeTags, pathInProject } from '../versions.js';
+import { nativeTags } from '../versions.js';
 import { NO_CODE, readFileCode } from './file-code.js';
 import { causeOfSkip, filtersInUse, selectionOf, skipReasons } from './filters.js';
 import { importsAmong } from './imports.js';
+import { filenameOf, projectOf, rootOf } from './module-place.js';
 import { readMeta } from './read-meta.js';
 import { awaitsItsSuite, type ModuleContext, readOutcome, stateWhenEmpty } from './read-outcome.js';
 import { rerunArguments } from './rerun.js';
 
 export type Entity = TestCase | TestSuite | TestModule;
 
-function filenameOf(module: TestModule): string {
-  const { config, vitest } = module.project;
-  return relativeTo(vitest.config.root, path.resolve(config.root, pathInProject(module)));
-}
-
 export function fileKey(project: string, filename: string, isTypeTest: boolean): string {
   return [project, filename, isTypeTest ? 'types' : ''].join('\n');
 }
 
-export function keyOf(module: TestModule): string {
-  return fileKey(module.project.name, filenameOf(module), 'typecheck' in module.meta());
+export function keyOf(module: TestModule, project = module.project.name): string {
+  return fileKey(project, filenameOf(module), 'typecheck' in module.meta());
 }
 
 export function keyOfSpecification({ project, moduleId, pool }: TestSpecification): string {
@@ -49,6 +45,8 @@ export function keyOfSpecification({ project, moduleId, pool }: TestSpecificatio
 /** One of Vitest's modules as a `TestFile`. Results are read from Vitest's live tree on demand. */
 export class ModuleTree implements TestFile {
   readonly key: string;
+  /** The key by this run's own config. It differs from `key` only for a blob with a label, or of an unknown project. */
+  readonly configKey: string;
   readonly filename: string;
   readonly project: string;
   readonly filters: PartialCause[];
@@ -72,19 +70,18 @@ export class ModuleTree implements TestFile {
     loadedAt: number,
     sources: TestSources | undefined,
   ) {
-    const { project, moduleId } = module;
+    const { project } = module;
     this.#module = module;
     this.#sources = sources;
-    this.key = keyOf(module);
     this.filename = filenameOf(module);
-    this.project = project.name;
+    this.project = projectOf(module);
+    this.key = keyOf(module, this.project);
+    this.configKey = keyOf(module);
     this.projectRoot = relativeTo(project.vitest.config.root, project.config.root);
     this.loadedAt = loadedAt;
     const selection = selectionOf(module, specification);
     this.filters = filtersInUse(selection);
-    this.ranIn = moduleId.endsWith(`/${this.filename}`)
-      ? moduleId.slice(0, -this.filename.length - 1) || '/'
-      : project.vitest.config.root;
+    this.ranIn = rootOf(module);
     this.#context = {
       project,
       ranIn: this.ranIn,
@@ -140,8 +137,8 @@ export class ModuleTree implements TestFile {
   }
 
   rerun(tasks: readonly Task[]): string[] {
-    const { filename, project } = this;
-    const { vitest } = this.#module.project;
+    const { filename } = this;
+    const { vitest, name: project } = this.#module.project;
     // Vitest cannot select a type test by its line.
     const pairs = 'typecheck' in this.#module.meta() ? undefined : this.#code?.pairs;
     return rerunArguments(tasks, { vitest, filename, project, rawNames: this.#rawNames, pairs });
