@@ -1,5 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
-import path from 'node:path';
+import { existsSync, renameSync, statSync } from 'node:fs';
 import { isRecord } from '../../helpers/unknown.js';
 import {
   EMPTY_HISTORY,
@@ -37,32 +36,5 @@ export function keepAside(file: string): string {
     if (existsSync(file + suffix)) continue;
     renameSync(file, file + suffix);
     return suffix;
-  }
-}
-
-/** An update takes well under a second, so a lock this old was left by a process that died. */
-const STALE_AFTER = 10_000;
-const POLL_INTERVAL = 20;
-
-/** Runs `update` while no other process does. Of two runs that end together, one would otherwise be lost. */
-export function whileLocked<Result>(file: string, update: () => Result): Result {
-  const lock = `${file}.lock`;
-  const start = Date.now();
-  mkdirSync(path.dirname(file), { recursive: true });
-  for (;;) {
-    try {
-      mkdirSync(lock);
-      break;
-    } catch (error) {
-      if (Object(error).code !== 'EEXIST') throw error;
-      const since = Math.min(statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? start, start);
-      if (Date.now() - since > STALE_AFTER) rmSync(lock, { recursive: true, force: true });
-      else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_INTERVAL);
-    }
-  }
-  try {
-    return update();
-  } finally {
-    rmSync(lock, { recursive: true, force: true });
   }
 }

@@ -5,7 +5,8 @@ import { EMPTY_HISTORY, writeHistory } from '../../model/history/history.js';
 import { Trace } from '../../model/history/trace.js';
 import type { ExecutionResults } from '../../model/types.js';
 import { writeFileSafely } from '../write-file.js';
-import { keepAside, loadHistory, whileLocked } from './history-file.js';
+import { keepAside, loadHistory } from './history-file.js';
+import { whileLocked } from './lock.js';
 
 const DEFAULT_HISTORY_LIMIT = 30;
 export const HISTORY_LIMITS = 'a whole number from 1 to 1000';
@@ -85,10 +86,12 @@ export function keepHistory(results: ExecutionResults, settings: HistorySettings
       return;
     }
     const commit = findCommit(root);
-    whileLocked(file, () => {
+    whileLocked(file, (confirm) => {
       const trace = read(true);
-      if (trace && !trace.isRecorded)
-        writeFileSafely(file, [writeHistory(trace.extended(limit, commit))]);
+      if (!trace || trace.isRecorded) return;
+      const text = writeHistory(trace.extended(limit, commit));
+      confirm();
+      writeFileSafely(file, [text]);
     });
   } catch (error) {
     warn(

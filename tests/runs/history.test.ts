@@ -1,3 +1,4 @@
+import { readdirSync, utimesSync, watch as watchFolder } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { ANY_VITEST, config, Project, scenarioNamed } from '../support/project';
 import { watch } from '../support/watch';
@@ -73,32 +74,53 @@ describe('A history', () => {
     expect(runsIn(project)).toHaveLength(1);
   });
 
-  it('loses none of the runs that end together', ANY_VITEST, async () => {
-    const project = new Project({ 'a.test.js': `it('A', () => {})` });
-    const { results } = await project.run();
-    const days = [1, 2, 3, 4, 5, 6, 7, 8].map((day) => `2026-03-0${day}T00:00:00.000Z`);
-    await Promise.all(
-      days.map((startedAt, index) => {
-        project.write({
-          [`${index}.json`]: JSON.stringify({ ...results, run: { ...results.run, startedAt } }),
-        });
-        return project.cli([
-          'merge',
-          `${index}.json`,
-          '--json-output',
-          `out/${index}.json`,
-          '--history',
-          HISTORY.history,
-        ]);
-      }),
-    );
-    expect(
-      runsIn(project)
-        .map(({ startedAt }) => startedAt)
-        .sort(),
-    ).toEqual(days);
-    expect(Object.keys(project.tree('.history'))).toEqual(['docs.json']);
-  });
+  it(
+    'loses none of the runs that wait together for the lock of a process that died',
+    ANY_VITEST,
+    async () => {
+      const project = new Project({ 'a.test.js': `it('A', () => {})` });
+      const { results } = await project.run();
+      const days = [1, 2, 3, 4, 5, 6, 7, 8].map((day) => `2026-03-0${day}T00:00:00.000Z`);
+      const lock = project.path(`${HISTORY.history}.lock`);
+      project.write({ [`${HISTORY.history}.lock/dead`]: '' });
+      const setAge = (seconds) => utimesSync(`${lock}/dead`, 0, Date.now() / 1000 - seconds);
+      const keepFresh = setInterval(() => setAge(0), 500);
+      const waiting = new Set();
+      const watcher = watchFolder(lock, (_, ticket) => ticket !== 'dead' && waiting.add(ticket));
+      const merges = Promise.all(
+        days.map((startedAt, index) => {
+          project.write({
+            [`${index}.json`]: JSON.stringify({ ...results, run: { ...results.run, startedAt } }),
+          });
+          return project.cli([
+            'merge',
+            `${index}.json`,
+            '--json-output',
+            `out/${index}.json`,
+            '--history',
+            HISTORY.history,
+          ]);
+        }),
+      );
+      try {
+        await expect.poll(() => waiting.size, { timeout: 60_000 }).toBe(days.length);
+        expect(project.read(HISTORY.history)).toBeUndefined();
+      } finally {
+        watcher.close();
+        clearInterval(keepFresh);
+        setAge(11);
+      }
+      expect((await merges).map(({ code, stderr }) => [code, stderr])).toEqual(
+        days.map(() => [0, '']),
+      );
+      expect(
+        runsIn(project)
+          .map(({ startedAt }) => startedAt)
+          .sort(),
+      ).toEqual(days);
+      expect(readdirSync(project.path('.history'))).toEqual(['docs.json']);
+    },
+  );
 });
 
 describe('The exports', () => {

@@ -289,12 +289,42 @@ describe('The history file', () => {
     );
   });
 
-  it('is not blocked by the lock of a process that died', () => {
-    const runs = new Runs();
-    mkdirSync(runs.path('history.json.lock'));
-    utimesSync(runs.path('history.json.lock'), 0, 0);
+  it.each([
+    ['long ago', 0],
+    ['by a clock that was ahead', Date.now() / 1000 + 3600],
+  ])('is not blocked by the lock of a process that died %s', (_, time) => {
+    const runs = new Runs({ 'history.json.lock/ticket': '' });
+    utimesSync(runs.path('history.json.lock/ticket'), time, time);
     runs.add(one());
     expect(readdirSync(runs.dir)).toEqual(['history.json']);
+  });
+
+  it('is not blocked by an empty lock, as earlier releases left', () => {
+    const runs = new Runs();
+    mkdirSync(runs.path('history.json.lock'));
+    runs.add(one());
+    expect(readdirSync(runs.dir)).toEqual(['history.json']);
+  });
+
+  it('is not overwritten by a run that was taken for dead, which says so', () => {
+    const runs = new Runs();
+    const slow = resultsOf(one());
+    let notes;
+    // This is set between the reading of the file and its writing.
+    Object.defineProperty(slow.run, 'history', {
+      get: () => notes,
+      set(value) {
+        notes = value;
+        const [ticket] = readdirSync(runs.path('history.json.lock'));
+        utimesSync(runs.path(`history.json.lock/${ticket}`), 0, 0);
+        runs.add(one(), { startedAt: '2026-03-01T00:00:00.000Z' });
+      },
+    });
+    keepHistory(slow, { root: runs.dir, file: 'history.json', adds: true });
+    expect(JSON.parse(runs.read('history.json')).runs).toMatchObject([
+      { startedAt: '2026-03-01T00:00:00.000Z' },
+    ]);
+    expect(slow.run.warnings).toEqual([expect.stringContaining('another took its turn')]);
   });
 });
 
