@@ -64,9 +64,14 @@ function isUsersField(key: string, value: unknown, thrown: Fields): boolean {
     case 'generatedMessage':
       return !isAssertion(thrown);
     case 'code':
-      return !(isAssertion(thrown) && value === 'ERR_ASSERTION');
+      return (
+        !(isAssertion(thrown) && value === 'ERR_ASSERTION') && !isOfDomException(value, thrown)
+      );
     default:
-      return !ADDED_BY_VITEST.test(key);
+      return (
+        !ADDED_BY_VITEST.test(key) &&
+        !(/^[A-Z_]+_ERR$/.test(key) && isOfDomException(value, thrown))
+      );
   }
 }
 
@@ -81,6 +86,11 @@ function isAssertion({ name, showDiff, ok, generatedMessage }: Fields): boolean 
     name === 'AssertionError' &&
     (ok === false || typeof showDiff === 'boolean' || typeof generatedMessage === 'boolean')
   );
+}
+
+/** A `DOMException` inherits 25 numbered constants, and a `code` that only repeats its name. */
+function isOfDomException(value: unknown, { INDEX_SIZE_ERR, DATA_CLONE_ERR }: Fields): boolean {
+  return typeof value === 'number' && INDEX_SIZE_ERR === 1 && DATA_CLONE_ERR === 25;
 }
 
 /** True if `stack` has frames or repeats the error's heading, as against text such as "MERN". */
