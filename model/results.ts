@@ -28,3 +28,6 @@ function verdictOf(statistics: Statistics, featureCount: number, run: RunInfo): 
 
 /** The first sentence of an unfinished run's `failure`. */
 export const DID_NOT_FINISH = 'The run did not finish.';
+
+/** What stands in a secret's place. In a diff it may have a number, as in `[secret 2]`. */
+export const SECRET_MARK = '[secret]';

@@ -1,5 +1,5 @@
 import { getOrMake } from '../helpers/memo.js';
-import type { ExecutionResults, Feature, Section, Snippet } from './types.js';
+import type { ErrorInfo, ExecutionResults, Feature, Section, Snippet } from './types.js';
 
 const indexes = new WeakMap<readonly Snippet[], Map<string, Snippet>>();
 
@@ -16,14 +16,40 @@ export function setUpOf(feature: Feature, { setupIds = [] }: Pick<Section, 'setu
 
 const CODE_KEYS = new Set(['snippets', 'snippetId', 'setupIds', 'data']);
 
-/** A copy of saved results without any test code. Code frames stay, as they are part of an error. */
-export function withoutTestCode(results: ExecutionResults): ExecutionResults {
-  const strip = <Node extends object>(node: Node): Node =>
-    Object.fromEntries(Object.entries(node).filter(([key]) => !CODE_KEYS.has(key))) as Node;
+function withoutFrames({ codeFrame, cause, ...error }: ErrorInfo): ErrorInfo {
+  return cause ? { ...error, cause: withoutFrames(cause) } : error;
+}
+
+/** A node's errors when test code is off. Only a failure keeps its code frames, so a run that passes shows no source. */
+export function errorsWithoutCode({ status, errors }: Section): ErrorInfo[] {
+  return status === 'failed' ? errors : errors.map(withoutFrames);
+}
+
+/** Does the same for the errors of a run itself, of which leaks and ignored errors fail nothing. */
+export function withoutFramesOfRun(results: ExecutionResults): ExecutionResults {
+  const { errors, run } = results;
+  return {
+    ...results,
+    errors: errors.map((error) => (error.ignored ? withoutFrames(error) : error)),
+    run: run.leaks ? { ...run, leaks: run.leaks.map(withoutFrames) } : run,
+  };
+}
+
+/** A copy of saved results without any test code, but for the code frames of failures. */
+export function withoutTestCode(saved: ExecutionResults): ExecutionResults {
+  const results = withoutFramesOfRun(saved);
+  const strip = <Node extends Section>(node: Node): Node => ({
+    ...(Object.fromEntries(Object.entries(node).filter(([key]) => !CODE_KEYS.has(key))) as Node),
+    errors: errorsWithoutCode(node),
+  });
   const features = results.features.map((feature) => ({
     ...strip(feature),
     groups: feature.groups.map(strip),
     scenarios: feature.scenarios.map(strip),
+    scenarioOutlines: feature.scenarioOutlines.map((outline) => ({
+      ...outline,
+      examples: outline.examples.map(strip),
+    })),
   }));
   const { changes } = results.run;
   const run = changes?.codeChanged

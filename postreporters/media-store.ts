@@ -6,7 +6,7 @@ import { relativeLink } from '../views/links.js';
 import { findFile } from './user-files.js';
 import { writeFileSafely } from './write-file.js';
 
-const LARGEST_COPIED = 500_000_000;
+export const LARGEST_COPIED = 500_000_000;
 const COPY_NAME = /^[\da-f]{20}(?:\.\w+)?$/;
 
 /** Reads the files that a report shows, and copies those that it does not embed into a folder beside it. */

@@ -7,12 +7,12 @@ import { isStream, WriteError, writeFileSafely } from './write-file.js';
 const HEAD_BYTES = 4096;
 
 /** The first few thousand bytes of a regular file, as text. Empty for anything else. */
-export function readHead(file: string): string {
+export function readHead(file: string, encoding: BufferEncoding = 'utf8'): string {
   if (isStream(file) || !statSync(file, { throwIfNoEntry: false })) return '';
   const descriptor = openSync(file, 'r');
   try {
     const head = Buffer.alloc(HEAD_BYTES);
-    return head.toString('utf8', 0, readSync(descriptor, head));
+    return head.toString(encoding, 0, readSync(descriptor, head));
   } finally {
     closeSync(descriptor);
   }

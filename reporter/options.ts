@@ -50,6 +50,11 @@ export interface LiveDocOptions {
    * @default true
    */
   testCode?: boolean;
+  /**
+   * More strings or patterns to hide in what a run prints and throws. `false` hides nothing. By default,
+   * secret environment variables, values announced with `::add-mask::`, and credentials in headers and URLs are hidden.
+   */
+  mask?: boolean | string | RegExp | readonly (string | RegExp | undefined)[];
   /** The documentation's title. By default, the package's name. */
   title?: string;
   /** Globs for the feature files of other BDD libraries that their specs do not name. */
@@ -99,6 +104,9 @@ type Rule = [isValid: (value: unknown) => boolean, expected: string];
 
 const isString = (value: unknown): boolean => typeof value === 'string';
 const isPath = (value: unknown): boolean => isString(value) && value !== '';
+/** An environment variable that is not set is a fair entry, and hides nothing. */
+const isMaskEntry = (value: unknown): boolean =>
+  value === undefined || isString(value) || value instanceof RegExp;
 const FLAG: Rule = [(value) => typeof value === 'boolean', oneOf(['true', 'false'])];
 const FILE: Rule = [isPath, 'a file path'];
 
@@ -129,6 +137,10 @@ const RULES: Record<string, Rule> = {
   githubAnnotations: FLAG,
   folderReadmes: FLAG,
   testCode: FLAG,
+  mask: [
+    (value) => typeof value === 'boolean' || [value].flat().every(isMaskEntry),
+    'an array of strings and regular expressions, or false',
+  ],
 };
 
 /** Throws on a wrong value for a known key, so that the mistake shows before any test runs. */

@@ -11,12 +11,14 @@ import {
 import { isStream, writeFileSafely } from '../postreporters/write-file.js';
 import type { Terminal } from './console/terminal.js';
 import type { IdleJob } from './idle-work.js';
+import { Masker, type MaskScope } from './secrets/masker.js';
 
 /** Writes a reporter's files: those of the post-reporters, and the copy of the console. */
 export class Publisher {
   readonly #postReporters: readonly IPostReporter[];
   readonly #options: PostReporterOptions;
   readonly #terminal: Terminal;
+  readonly #masker: Masker;
   readonly #copyFile: string | undefined;
   #copy: string[] = [];
 
@@ -24,7 +26,9 @@ export class Publisher {
     postReporters: readonly IPostReporter[],
     options: PostReporterOptions,
     terminal: Terminal,
+    maskScope: MaskScope,
   ) {
+    this.#masker = new Masker(maskScope);
     this.#postReporters = postReporters;
     this.#options = options;
     this.#terminal = terminal;
@@ -65,7 +69,8 @@ export class Publisher {
 
   /** Adds what the console has printed since the last call to its copy. */
   updateCopy(): Fault[] {
-    const printed = this.#terminal.takeCopy();
+    // The console may have printed a secret before a test announced it.
+    const printed = this.#terminal.takeCopy().map((text) => this.#masker.output(text));
     this.#copy = this.#copy.concat(printed);
     // A device, such as /dev/stderr, has the earlier text already.
     return this.#writeCopy(this.#copyFile && !isStream(this.#copyFile) ? this.#copy : printed);

@@ -15,7 +15,10 @@ import type { Hooks } from './live/hooks.js';
 import type { RunListener } from './live/run-listener.js';
 import type { LiveDocOptions } from './options.js';
 import { Publisher } from './publisher.js';
+import { Masker, type MaskScope } from './secrets/masker.js';
+import { Secrets } from './secrets/secrets.js';
 import { TestSources } from './source/test-sources.js';
+import { overhearAnnouncements } from './vitest/find-secrets.js';
 import { clearScreen } from './vitest/internals.js';
 import { relativeTo } from './vitest/paths.js';
 import { atExit } from './vitest/process/at-exit.js';
@@ -52,6 +55,7 @@ export class Session {
   readonly #complete: CompleteResults;
   readonly #idleWork = new IdleWork();
   readonly #sources: TestSources | undefined;
+  readonly #maskScope: MaskScope;
   readonly #publisher: Publisher;
   readonly #failure: RunFailure;
   #run: VitestRun | undefined;
@@ -92,13 +96,16 @@ export class Session {
       root,
     );
     this.#complete = createCompletion(vitest, options, this.#options);
-    this.#sources = options.testCode === false ? undefined : new TestSources(this.#idleWork);
+    const showsCode = options.testCode !== false;
+    this.#sources = showsCode ? new TestSources(this.#idleWork) : undefined;
+    this.#maskScope = { secrets: new Secrets(options.mask), root, showsCode };
+    overhearAnnouncements(vitest, this.#maskScope.secrets);
     this.#suite = new KnownSuite(vitest, { ...options, title });
     terminal.attach(vitest.logger.outputStream, vitest.logger.errorStream);
     // Benchmarks are no documentation, and must not replace it.
     const postReporters = isBenchmarkRun(vitest) ? [] : parts.postReporters;
-    this.#publisher = new Publisher(postReporters, this.#options, terminal);
-    this.#failure = new RunFailure(vitest);
+    this.#publisher = new Publisher(postReporters, this.#options, terminal, this.#maskScope);
+    this.#failure = new RunFailure(vitest, this.#maskScope);
     vitest.onClose(() => this.#closing());
     atExit(vitest, (exitCode) => this.#exiting(exitCode));
     surviveDeadWorker(vitest, (error) => this.runEnded([], [error], 'failed'));
@@ -126,6 +133,7 @@ export class Session {
       {
         dialects,
         sources: this.#sources,
+        maskScope: this.#maskScope,
         onFeatures: (features) => {
           // Only code is prepared, and a waiting job keeps a timer going.
           if (features.some(({ snippets }) => snippets))
@@ -298,6 +306,8 @@ export class Session {
 
   #printFaults(faults: readonly Fault[]): void {
     const { terminal } = this.#parts;
-    for (const fault of faults) terminal.err.write(disarmCommands(formatFault(fault, terminal)));
+    const masker = new Masker(this.#maskScope);
+    for (const fault of faults)
+      terminal.err.write(disarmCommands(formatFault(fault, masker, terminal)));
   }
 }

@@ -108,6 +108,10 @@ export function describeSeed({ seed }: Pick<RunInfo, 'seed'>): string {
   return seed === undefined ? '' : `shuffled with --sequence.seed=${seed}`;
 }
 
+export function describeMasked({ masked }: Pick<RunInfo, 'masked'>): string {
+  return masked ? `${plural(masked, 'secret')} hidden` : '';
+}
+
 /** Such as `2 of 40 files failed`. Empty when none did. */
 export function describeFailedFiles(features: readonly Feature[]): string {
   const count = (some: readonly Feature[]): number => new Set(some.map(fileKeyOf)).size;
@@ -129,6 +133,7 @@ export function describeFacts(results: ExecutionResults): string {
     describeDuration(run.duration),
     describeStart(run),
     describeSeed(run),
+    describeMasked(run),
   ];
   return facts.filter(Boolean).join(' · ');
 }

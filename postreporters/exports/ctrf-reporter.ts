@@ -38,7 +38,12 @@ export class CtrfReporter extends FileExporter {
       tool: { name: 'vitest' },
       summary,
       environment: { reportName: run.title },
-      extra: { partial: run.partial, partialCauses: run.partialCauses, warnings: run.warnings },
+      extra: {
+        partial: run.partial,
+        partialCauses: run.partialCauses,
+        warnings: run.warnings,
+        masked: run.masked,
+      },
     };
     yield `{"reportFormat":"CTRF","specVersion":"0.0.0","generatedBy":"vitest-living-docs",\n"results":${JSON.stringify(facts).slice(0, -1)},"tests":[`;
     for (const [index, each] of cases.entries())

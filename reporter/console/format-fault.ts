@@ -3,10 +3,15 @@ import { stripColours } from '../../helpers/text.js';
 import { InputError } from '../../postreporters/read-text.js';
 import type { Fault } from '../../postreporters/run-post-reporters.js';
 import { WriteError } from '../../postreporters/write-file.js';
+import type { Masker } from '../secrets/masker.js';
 import { block, hang, printable } from './layout.js';
 import type { TerminalStyle } from './terminal-style.js';
 
-export function formatFault({ source, error }: Fault, style: TerminalStyle): string {
+export function formatFault(
+  { source, error }: Fault,
+  masker: Masker,
+  style: TerminalStyle,
+): string {
   const { paint, symbols } = style;
   const needsNoStack =
     error instanceof WriteError ||
@@ -18,6 +23,6 @@ export function formatFault({ source, error }: Fault, style: TerminalStyle): str
       `${paint.failed(symbols.failed)} `,
       paint.failed(printable(`vitest-living-docs: ${source} failed`)),
       style,
-    ) + block('  ', printable(stripColours(text)), style)
+    ) + block('  ', printable(masker.output(stripColours(text))), style)
   );
 }

@@ -5,6 +5,7 @@ import {
   describeDuration,
   describeFailedFiles,
   describeGaps,
+  describeMasked,
   describeOtherErrors,
   describeSeed,
   describeSize,
@@ -48,6 +49,7 @@ export function formatFacts(
     features.length > 0 && describeSize(results),
     describeFailedFiles(features),
     describeDuration(run.duration),
+    describeMasked(run),
   ];
   return indented(
     [

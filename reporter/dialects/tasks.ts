@@ -10,6 +10,7 @@ import type {
   PartialCause,
   TestNotes,
 } from '../../model/types.js';
+import type { Masker } from '../secrets/masker.js';
 import type { Pair } from '../source/declarations.js';
 
 export type Task = Test | Suite;
@@ -57,6 +58,7 @@ export interface TestFile {
   setupFiles: string[];
   /** When a worker began to load the file, in milliseconds since 1970. */
   loadedAt: number;
+  masker: Masker;
   /**
    * Returns the `packages` that the file imports, directly or through one other file. Returns
    * `undefined` if its imports are not known.

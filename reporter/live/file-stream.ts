@@ -1,8 +1,10 @@
+import { errorsWithoutCode } from '../../model/snippets.js';
 import { isFailed } from '../../model/statistics.js';
-import type { ErrorInfo, Feature, Log, Step } from '../../model/types.js';
+import type { ErrorInfo, Feature, Log, Section, Step } from '../../model/types.js';
 import type { Dialect, DialectContext } from '../dialects/dialect.js';
 import { readDrafts } from '../dialects/read-drafts.js';
 import { flattenTask, namePathOf, type Task, type TestFile } from '../dialects/tasks.js';
+import { maskSection } from '../secrets/mask-nodes.js';
 import {
   applyBackgroundResult,
   applyScenarioResult,
@@ -82,6 +84,7 @@ export class FileStream {
 
   *#section(plan: SectionPlan): Waiting {
     const { background, suites } = plan;
+    this.#makePublic(plan.node);
     this.#hooks.start(plan.kind, plan.node);
     if (background) yield* this.#background(background);
     for (const child of plan.children) {
@@ -89,6 +92,7 @@ export class FileStream {
     }
     yield* suites;
     applySectionResult(plan, this.#file, this.#unexplainedFailure(plan));
+    this.#makePublic(plan.node);
     this.#showOutputOutsideScenarios((logsOf(suites).at(-1)?.order ?? -1) + 1);
     this.#hooks.end();
   }
@@ -102,6 +106,7 @@ export class FileStream {
       break;
     }
     applyBackgroundResult(node, first ? [first] : []);
+    this.#makePublic(node);
     this.#hooks.start('background', node);
     this.#steps(node.steps);
   }
@@ -109,6 +114,7 @@ export class FileStream {
   *#scenario(plan: ScenarioPlan): Waiting {
     for (const run of [...plan.backgroundRuns, plan.draft]) yield* run.tasks;
     applyScenarioResult(plan, this.#file);
+    this.#makePublic(plan.node);
     if (plan.node.logs.length > 0) {
       this.#showOutputOutsideScenarios(
         logsOf(plan.draft.tasks.flatMap(flattenTask))[0]?.order ?? 0,
@@ -116,6 +122,13 @@ export class FileStream {
     }
     this.#hooks.start(plan.kind, plan.node);
     this.#steps(plan.node.steps);
+  }
+
+  /** Takes out of a node what no hook and no report may show. */
+  #makePublic(node: Section): void {
+    const { masker } = this.#file;
+    maskSection(node, masker);
+    if (!masker.scope.showsCode) node.errors = errorsWithoutCode(node);
   }
 
   /** Fires the hooks of `steps`, then ends the node that holds them. */

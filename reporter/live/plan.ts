@@ -16,6 +16,8 @@ import type {
 } from '../../model/types.js';
 import type { Draft, GroupDraft, OutlineDraft, Runnable } from '../dialects/dialect.js';
 import { isSuite, type Suite, type TestFile } from '../dialects/tasks.js';
+import { maskRow } from '../secrets/mask-nodes.js';
+import type { Masker } from '../secrets/masker.js';
 
 export type Plan = SectionPlan | ScenarioPlan;
 
@@ -48,6 +50,7 @@ export interface ScenarioPlan {
 
 interface Scope {
   feature: Feature;
+  masker: Masker;
   groupId?: string;
   backgroundRuns: readonly Runnable[];
   /** The backgrounds that run anew for each scenario, by their `owner`. */
@@ -62,10 +65,11 @@ export function planFeatures(file: TestFile, drafts: readonly Draft[]): FeatureP
     tasks: [file.root],
     children: drafts.filter((draft) => draft.kind !== 'group'),
   };
-  const idFor = idsUnder(file.key);
+  const { masker } = file;
+  const idFor = idsByTitle(file.key, masker);
   return [...drafts.filter((draft) => draft.kind === 'group'), rest].map((draft, index) => {
     const feature: Feature = {
-      ...createSection(draft.heading, idFor(draft.heading.title), index),
+      ...createSection(draft.heading, idFor(draft.heading), index),
       filename: file.filename,
       ...(file.project && { project: file.project }),
       groups: [],
@@ -73,11 +77,17 @@ export function planFeatures(file: TestFile, drafts: readonly Draft[]): FeatureP
       scenarioOutlines: [],
     };
     return {
-      ...planContents(feature, draft, { feature, backgroundRuns: [], declared: new Map() }),
+      ...planContents(feature, draft, { feature, masker, backgroundRuns: [], declared: new Map() }),
       kind: 'feature',
       node: feature,
     };
   });
+}
+
+/** An id is made from the masked title, so that it gives no secret away, and stays when the secret changes. */
+function idsByTitle(parentId: string, masker: Masker): (heading: Heading, lead?: string) => string {
+  const idFor = idsUnder(parentId);
+  return ({ title, location }, lead = '') => idFor(lead + masker.title(title, location?.file));
 }
 
 /**
@@ -103,7 +113,7 @@ function createSection(heading: Heading, id: string, index: number): Section {
 }
 
 function planContents(node: Feature | Group, draft: GroupDraft, scope: Scope): SectionPlan {
-  const idFor = idsUnder(node.id);
+  const idFor = idsByTitle(node.id, scope.masker);
   const plan: SectionPlan = {
     kind: 'group',
     node,
@@ -115,7 +125,7 @@ function planContents(node: Feature | Group, draft: GroupDraft, scope: Scope): S
     { heading, steps }: Pick<Runnable, 'heading' | 'steps'>,
     index: number,
   ): BackgroundPlan => {
-    node.background ??= { ...createSection(heading, idFor(`\0${heading.title}`), index), steps };
+    node.background ??= { ...createSection(heading, idFor(heading, '\0'), index), steps };
     plan.background ??= { node: node.background, runs: [] };
     return plan.background;
   };
@@ -127,7 +137,7 @@ function planContents(node: Feature | Group, draft: GroupDraft, scope: Scope): S
       addBackground(child, index).runs.push(child);
       inner = { ...scope, backgroundRuns: [...scope.backgroundRuns, child] };
     } else {
-      const section = createSection(child.heading, idFor(child.heading.title), index);
+      const section = createSection(child.heading, idFor(child.heading), index);
       plan.children.push(planChild(child, section, inner));
     }
   }
@@ -189,7 +199,9 @@ function planOutline(draft: OutlineDraft, section: Section, scope: Scope): Secti
   const idFor = idsUnder(section.id);
   const children = draft.examples.map((row, index) => {
     // Rows often share a title, so their values tell them apart.
-    const id = idFor(JSON.stringify(row.example));
+    const id = idFor(
+      JSON.stringify(maskRow(row.example, row.heading.location?.file, scope.masker)),
+    );
     const node: ScenarioExample = {
       ...createScenario(row, createSection(row.heading, id, index)),
       ...(groupId && { groupId }),

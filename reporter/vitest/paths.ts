@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cutMiddle } from '../../helpers/cut-middle.js';
 import { getOrMake } from '../../helpers/memo.js';
 import { toForwardSlashes } from '../../helpers/paths.js';
-import { escapeRegExp, stripColours } from '../../helpers/text.js';
+import { escapeRegExp } from '../../helpers/text.js';
 
 /**
  * Makes a path or `file:` URL relative to `root`. Anything else, such as `node:fs`, is unchanged.
@@ -46,9 +45,4 @@ export function hideRoot(
   if (root === '/') return text;
   const pattern = getOrMake(rootPatterns, root, rootPattern);
   return text.replace(pattern, (_, scheme, folder) => write(scheme, folder));
-}
-
-/** Prepares a test's text for the model: strips colours, hides the root path, limits the length. */
-export function cleanText(text: string, root: string): string {
-  return cutMiddle(hideRoot(stripColours(text), root));
 }

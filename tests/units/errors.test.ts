@@ -7,8 +7,10 @@ import { renderAnnotations } from '../../postreporters/github/render-annotations
 import { readDiff } from '../../reporter/vitest/errors/read-diff';
 import { LimitedOutput } from '../../reporter/vitest/run/limited-output';
 import { check, featureTree, resultsOf } from '../support/models';
+import { maskerOf } from '../support/secrets';
 
 const ROOT = '/home/shop';
+const CONTEXT = { ranIn: ROOT, masker: maskerOf() };
 
 describe('The two sides of a diff', () => {
   const UNSEEN = [
@@ -38,7 +40,7 @@ describe('The two sides of a diff', () => {
     check(
       fc.property(line, line, line, (shared, left, right) => {
         fc.pre(left !== right);
-        const diff = readDiff(`- x${shared}${left}\n+ x${shared}${right}`, ROOT);
+        const diff = readDiff(`- x${shared}${left}\n+ x${shared}${right}`, CONTEXT);
         const [expected, received] = diff.split('\n').map((text) => asSeen(text.slice(2)));
         expect(expected).not.toBe(received);
       }),
@@ -48,11 +50,11 @@ describe('The two sides of a diff', () => {
 
   it('stay as they are when the difference is plain', () => {
     const diff = '- Expected\n+ Received\n\n  prix\u00a0: \n- thé \n+ café ';
-    expect(readDiff(diff, ROOT)).toBe(diff);
+    expect(readDiff(diff, CONTEXT)).toBe(diff);
   });
 
   it('stay apart when only the spelling of the root differs', () => {
-    expect(readDiff(`- file://${ROOT}/a.js\n+ ${ROOT}/a.js`, ROOT)).toBe(
+    expect(readDiff(`- file://${ROOT}/a.js\n+ ${ROOT}/a.js`, CONTEXT)).toBe(
       '- file://<root>/a.js\n+ <root>/a.js',
     );
   });

@@ -3,8 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { writeFileSafely } from '../../postreporters/write-file';
 import { FileQueue } from '../../reporter/live/file-queue';
 import { Hooks } from '../../reporter/live/hooks';
-import { cleanText } from '../../reporter/vitest/paths';
+import { hideRoot } from '../../reporter/vitest/paths';
 import { Folder } from '../support/folder';
+import { maskerOf } from '../support/secrets';
 
 describe('Writing a report', () => {
   it('leaves the previous one whole, and no litter, when it fails halfway', () => {
@@ -36,7 +37,7 @@ describe('Paths in a test’s text', () => {
     ['/app', 'GET /app/users from /app/src/x.ts', 'GET /app/users from <root>/src/x.ts'],
     ['C:/work/shop', 'C:\\work\\shop\\x.ts', '<root>\\x.ts'],
   ])('under %s: %s', (root, text, cleaned) => {
-    expect(cleanText(text, root)).toBe(cleaned);
+    expect(hideRoot(text, root)).toBe(cleaned);
   });
 });
 
@@ -60,6 +61,7 @@ describe('A file that cannot be explained', () => {
       filename: 'a.ts',
       root,
       logs: [],
+      masker: maskerOf(),
       hasFailed: () => hasFailed,
       rerun: () => [],
       code: () => ({ pairs: new Map() }),

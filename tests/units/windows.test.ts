@@ -4,7 +4,7 @@ import { siteOf } from '../../authoring/engine/call-site';
 import { describePage } from '../../postreporters/pages/render-pages';
 import { FeatureFiles } from '../../reporter/dialects/libraries/sources/feature-files';
 import { readFrames } from '../../reporter/vitest/errors/read-frames';
-import { cleanText, relativeTo } from '../../reporter/vitest/paths';
+import { hideRoot, relativeTo } from '../../reporter/vitest/paths';
 import { section } from '../support/models';
 
 vi.mock('node:path', async (original) => ({ default: (await original()).win32 }));
@@ -28,10 +28,10 @@ describe('On Windows', () => {
   );
 
   it('the root is hidden in text, however its drive and slashes are written', () => {
-    expect(cleanText('c:\\work\\shop\\a.ts and file:///C:/work/shop/b.ts', 'C:/work/shop')).toBe(
+    expect(hideRoot('c:\\work\\shop\\a.ts and file:///C:/work/shop/b.ts', 'C:/work/shop')).toBe(
       '<root>\\a.ts and <root>/b.ts',
     );
-    expect(cleanText(JSON.stringify('C:\\work\\shop'), 'C:/work/shop')).toBe('"<root>"');
+    expect(hideRoot(JSON.stringify('C:\\work\\shop'), 'C:/work/shop')).toBe('"<root>"');
   });
 
   it.each([

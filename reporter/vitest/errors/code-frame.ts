@@ -10,13 +10,19 @@ const LARGEST_SOURCE = 5_000_000;
 /** Cuts code frames out of source files, reading each file once. */
 export class CodeFrames {
   readonly #sources = new Map<string, string[]>();
+  readonly #loadedAt: number;
+
+  /** A file that changed after `loadedAt` is no longer the text that ran, and gives no frame. */
+  constructor(loadedAt: number) {
+    this.#loadedAt = loadedAt;
+  }
 
   /**
    * Returns the numbered lines around `line`, with a caret under `column`. Returns `undefined` if
-   * the file is gone.
+   * the file is gone or has changed.
    */
   around(file: string, line: number, column = 0): string | undefined {
-    const source = getOrMake(this.#sources, file, readLines);
+    const source = getOrMake(this.#sources, file, () => readLines(file, this.#loadedAt));
     if (line < 1 || line > source.length) return undefined;
     const first = Math.max(line - CONTEXT_LINES, 1);
     const shown = source.slice(first - 1, line + CONTEXT_LINES);
@@ -42,9 +48,12 @@ export class CodeFrames {
   }
 }
 
-function readLines(file: string): string[] {
+function readLines(file: string, loadedAt: number): string[] {
   try {
-    if (statSync(file).size > LARGEST_SOURCE) return [];
+    const { size, ctimeMs } = statSync(file);
+    // A time in the future comes from another machine's clock, and proves nothing.
+    const hasChanged = Math.floor(ctimeMs) > loadedAt && Math.floor(ctimeMs) <= Date.now();
+    if (size > LARGEST_SOURCE || hasChanged) return [];
     const text = decodeText(readFileSync(file));
     return text === undefined ? [] : splitLines(text);
   } catch {

@@ -1,8 +1,9 @@
 import { cutDiff } from '../../../helpers/cut-diff.js';
-import { type DiffLine, hasBothSides } from '../../../helpers/diff-line.js';
+import { type DiffLine, hasBothSides, readDiffLine } from '../../../helpers/diff-line.js';
 import { groupBy } from '../../../helpers/lists.js';
 import { shapeOf, tellApart } from '../../../helpers/look-alikes.js';
 import { COLOUR_OR_LINK, stripColours } from '../../../helpers/text.js';
+import type { TextContext } from '../clean-text.js';
 import { hideRoot } from '../paths.js';
 import { type Compared, readUnpaintedLines } from './unpaint-diff.js';
 
@@ -12,14 +13,22 @@ const AROUND_COLOUR = new RegExp(`(${COLOUR_OR_LINK.source})`);
  * Does for a diff what `cleanText` does for other text, and keeps lines that differ from looking
  * alike. A message may hold a diff too, as that of `toHaveBeenCalledWith` does.
  */
-export function readDiff(text: string, root: string, compared: Compared = {}): string {
-  const lines = readUnpaintedLines(text, compared);
+export function readDiff(text: string, context: TextContext, compared: Compared = {}): string {
+  const { ranIn, masker } = context;
+  // Secrets go before any character of theirs is escaped, and again once no colour code splits one.
+  const lines = masker
+    .diff(joinLines(readUnpaintedLines(text, compared)))
+    .split('\n')
+    .map(readDiffLine);
   if (hasBothSides(lines)) {
-    hideRoots(lines, root);
+    hideRoots(lines, ranIn);
     markLookAlikes(lines);
   }
-  const joined = lines.map(({ lead, body }) => lead + body).join('\n');
-  return cutDiff(hideRoot(stripColours(joined), root));
+  return cutDiff(hideRoot(masker.diff(stripColours(joinLines(lines))), ranIn));
+}
+
+function joinLines(lines: readonly DiffLine[]): string {
+  return lines.map(({ lead, body }) => lead + body).join('\n');
 }
 
 /** Hides the root path. Lines that would become equal keep a sign of how each one spelt it. */

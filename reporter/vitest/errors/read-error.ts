@@ -4,16 +4,15 @@ import type { TestProject } from 'vitest/node';
 import { stripColours } from '../../../helpers/text.js';
 import { isRecord } from '../../../helpers/unknown.js';
 import type { ErrorInfo } from '../../../model/types.js';
-import { cleanText, relativeTo } from '../paths.js';
+import { cleanText, type TextContext } from '../clean-text.js';
+import { relativeTo } from '../paths.js';
 import type { CodeFrames } from './code-frame.js';
 import { readDiff } from './read-diff.js';
 import { asText, describeFields, diffOf } from './read-fields.js';
 import { formatFrames, placeFrames, readFrames } from './read-frames.js';
 import { readTransformFrame } from './read-transform-frame.js';
 
-export interface ErrorContext {
-  /** The root folder that the tests ran in. For a merged shard, it is a path on another machine. */
-  ranIn: string;
+export interface ErrorContext extends TextContext {
   project: TestProject;
   codeFrames: CodeFrames;
 }
@@ -26,15 +25,14 @@ export function readError(
   context: ErrorContext,
   outer: unknown[] = [],
 ): ErrorInfo {
-  const { ranIn } = context;
-  if (!isRecord(thrown)) return { message: cleanText(asText(thrown), ranIn) };
+  if (!isRecord(thrown)) return { message: cleanText(asText(thrown), context) };
   const { name, message, cause, expected, actual } = thrown;
   const fields = describeFields(thrown);
   const error: ErrorInfo = {
     message:
-      message === undefined ? cleanText(fields ?? '', ranIn) : readDiff(asText(message), ranIn),
+      message === undefined ? cleanText(fields ?? '', context) : readDiff(asText(message), context),
   };
-  if (typeof name === 'string' && name) error.name = cleanText(name, ranIn);
+  if (typeof name === 'string' && name) error.name = cleanText(name, context);
   if (!error.name && !error.message) error.message = 'Something with no message was thrown.';
   const diff = diffOf(thrown);
   if (diff?.trim()) {
@@ -42,9 +40,9 @@ export function readError(
       typeof expected === 'string' && typeof actual === 'string'
         ? { expected, received: actual }
         : {};
-    error.diff = readDiff(diff.replace(/^\n+/, ''), ranIn, compared).trimEnd();
+    error.diff = readDiff(diff.replace(/^\n+/, ''), context, compared).trimEnd();
   }
-  if (fields && message !== undefined) error.details = cleanText(fields, ranIn);
+  if (fields && message !== undefined) error.details = cleanText(fields, context);
   Object.assign(error, locate(thrown, context));
   const chain = [...outer, thrown];
   if (cause !== undefined && cause !== null && !chain.includes(cause)) {

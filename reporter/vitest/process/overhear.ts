@@ -1,14 +1,16 @@
 // Collects the reasons that Vitest prints, or throws, when it fails for something other than a test.
 import type { Vitest } from 'vitest/node';
 import { getOrMake } from '../../../helpers/memo.js';
-import { firstLine } from '../../../helpers/text.js';
+import { firstLine, stripColours } from '../../../helpers/text.js';
 import { describeLocation } from '../../../model/names.js';
 import { PENDING_FAILS } from '../../../model/protocol/task-meta.js';
 import { describeError } from '../../../views/error.js';
+import { Masker } from '../../secrets/masker.js';
+import { Secrets } from '../../secrets/secrets.js';
 import { CodeFrames } from '../errors/code-frame.js';
 import { readError } from '../errors/read-error.js';
 import { overhearLogger } from '../internals.js';
-import { cleanText } from '../paths.js';
+import { hideRoot } from '../paths.js';
 
 const WHILE_CLOSING = 'A teardown failed';
 
@@ -29,7 +31,9 @@ export function summarizeError(vitest: Vitest, thrown: unknown): string {
   const error = readError(thrown instanceof Error ? { name, message, stack } : thrown, {
     ranIn: vitest.config.root,
     project: vitest.getRootProject(),
-    codeFrames: new CodeFrames(),
+    codeFrames: new CodeFrames(0),
+    // Reporters share the reasons, and each masks them by its own options.
+    masker: new Masker({ secrets: new Secrets(false), root: vitest.config.root, showsCode: false }),
   });
   const text = describeError(error)
     .trim()
@@ -53,7 +57,9 @@ export function overhear(vitest: Vitest): Set<string> {
       error(text, thrown) {
         if (text === 'error during close') hear(WHILE_CLOSING, thrown);
         else if (typeof text === 'string' && FAILING_NOTICE.test(text))
-          reasons.add(firstLine(cleanText(text.slice('ERROR: '.length), vitest.config.root)));
+          reasons.add(
+            hideRoot(firstLine(stripColours(text.slice('ERROR: '.length))), vitest.config.root),
+          );
       },
       printError(error, options) {
         // Other reporters print errors too. Those are in our results already.

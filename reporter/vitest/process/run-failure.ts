@@ -3,6 +3,7 @@ import { capitalise, shorten } from '../../../helpers/text.js';
 import { DID_NOT_FINISH } from '../../../model/results.js';
 import type { ExecutionResults } from '../../../model/types.js';
 import type { Fault } from '../../../postreporters/run-post-reporters.js';
+import { Masker, type MaskScope } from '../../secrets/masker.js';
 import { overhear, summarizeError } from './overhear.js';
 
 /** Thresholds for each file can miss in hundreds of places, and the verdict must stay short. */
@@ -19,12 +20,14 @@ let hasRunEnded = false;
 /** Works out `run.failure`: why the process fails, where no test is the reason. */
 export class RunFailure {
   readonly #vitest: Vitest;
+  readonly #masker: Masker;
   /** The reporters of one Vitest share these. */
   readonly #reasons: Set<string>;
   /** Vitest never clears the exit code, so after one run has set it, it says nothing of the next. */
   #isCodeStale = false;
 
-  constructor(vitest: Vitest) {
+  constructor(vitest: Vitest, maskScope: MaskScope) {
+    this.#masker = new Masker(maskScope);
     this.#vitest = vitest;
     this.#reasons = overhear(vitest);
   }
@@ -63,7 +66,9 @@ export class RunFailure {
     exitCode = Number(process.exitCode ?? 0),
   ): string | undefined {
     const all = [...this.#reasons];
-    const reasons = all.slice(0, MOST_REASONS).map((reason) => shorten(reason, LONGEST_REASON));
+    const reasons = all
+      .slice(0, MOST_REASONS)
+      .map((reason) => shorten(this.#masker.output(reason), LONGEST_REASON));
     if (all.length > MOST_REASONS)
       reasons.push(`And ${all.length - MOST_REASONS} more, in Vitest's own output.`);
     const signal = SIGNALS[exitCode] && `The process was stopped by ${SIGNALS[exitCode]}.`;

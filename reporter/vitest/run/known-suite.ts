@@ -4,10 +4,12 @@ import { carryOver } from '../../../model/compare/carry-over.js';
 import { joinFeatures } from '../../../model/compare/join-features.js';
 import { allSections } from '../../../model/queries.js';
 import { createResults } from '../../../model/results.js';
+import { withoutFramesOfRun } from '../../../model/snippets.js';
 import type { ErrorInfo, ExecutionResults, PartialCause, RunInfo } from '../../../model/types.js';
 import type { LiveDocOptions } from '../../options.js';
+import { maskResults } from '../../secrets/mask-results.js';
+import type { Masker } from '../../secrets/masker.js';
 import { locateSource } from '../../source-links.js';
-import { CodeFrames } from '../errors/code-frame.js';
 import { readUnhandledError } from '../errors/read-error.js';
 import { describeMissingInternals } from '../internals.js';
 import { relativeTo } from '../paths.js';
@@ -23,6 +25,7 @@ interface LastRun {
   errors: ErrorInfo[];
   warnings: string[];
   ending: Ending;
+  masker: Masker;
 }
 
 /** `unfinished` is for a run whose end Vitest never reported. */
@@ -64,7 +67,8 @@ export class KnownSuite {
     const context = {
       ranIn: root,
       project: this.#vitest.getRootProject(),
-      codeFrames: new CodeFrames(),
+      codeFrames: run.afterSetUp(),
+      masker: run.masker,
     };
     const errors: ErrorInfo[] = [];
     for (const thrown of unhandled) {
@@ -95,6 +99,7 @@ export class KnownSuite {
           [...run.files.values()].some(wasCutShort),
       }),
       ending,
+      masker: run.masker,
     };
   }
 
@@ -115,7 +120,7 @@ export class KnownSuite {
   /** The results, for a caller that cannot wait while the project is searched for other test files. */
   resultsNow(lacksFiles: boolean): ExecutionResults {
     if (!this.#lastRun) throw new Error('No run has ended yet.');
-    const { facts, errors, ending } = this.#lastRun;
+    const { facts, errors, ending, masker } = this.#lastRun;
     const files = [...this.#files.values()];
     const { features, warnings: ofRepeats } = joinFeatures(files.flatMap((file) => file.features));
     const warnings = [...new Set(files.flatMap((file) => file.warnings))].sort();
@@ -136,10 +141,16 @@ export class KnownSuite {
     for (const file of files) for (const filter of file.filters) causes.add(filter);
     if (ending === 'interrupted' || ending === 'unfinished' || files.some(wasCutShort))
       causes.add('interrupted');
-    return createResults(features, [...this.#errorsOfFiles.map(({ error }) => error), ...errors], {
-      ...this.#describeRun(facts, causes, ending),
-      ...(warnings.length > 0 && { warnings }),
-    });
+    const results = createResults(
+      features,
+      [...this.#errorsOfFiles.map(({ error }) => error), ...errors],
+      {
+        ...this.#describeRun(facts, causes, ending),
+        ...(warnings.length > 0 && { warnings }),
+      },
+    );
+    maskResults(results, files, masker);
+    return masker.scope.showsCode ? results : withoutFramesOfRun(results);
   }
 
   /** The results of a run that has only just started. */
@@ -180,6 +191,7 @@ function withEarlierResults(file: KnownFile, earlier: KnownFile | undefined): Kn
     earlier.features,
     file.scriptHash !== earlier.scriptHash,
   );
+  file.masker.takeOver(earlier.masker);
   return {
     ...file,
     features,

@@ -1,13 +1,13 @@
 import type { UserConsoleLog } from 'vitest';
 import type { TestProject, Vitest } from 'vitest/node';
 import { getOrMake } from '../../../helpers/memo.js';
-import { stripColours } from '../../../helpers/text.js';
 import type { Log } from '../../../model/types.js';
 import type { Task } from '../../dialects/tasks.js';
 import type { ShowOutput } from '../../live/file-stream.js';
+import type { Masker } from '../../secrets/masker.js';
+import { cleanText, cleanWholeText } from '../clean-text.js';
 import { formatFrames, placeFrames, readLogFrames } from '../errors/read-frames.js';
 import { entityOfId } from '../internals.js';
-import { cleanText, hideRoot } from '../paths.js';
 import type { Entity, ModuleTree } from '../tree/module-tree.js';
 import { LimitedOutput } from './limited-output.js';
 
@@ -15,6 +15,8 @@ import { LimitedOutput } from './limited-output.js';
 export class TestOutput {
   readonly #vitest: Vitest;
   readonly #show: ShowOutput;
+  /** For output that belongs to no file. */
+  readonly #masker: Masker;
   readonly #treeOfTask = new Map<string, ModuleTree>();
   /** Output held back, by task id: its file is still loading, or its task has not failed yet. */
   readonly #held = new Map<string, UserConsoleLog[]>();
@@ -22,7 +24,8 @@ export class TestOutput {
   /** The tasks that have logged so much that the end of their output waits for them to end. */
   readonly #overflowing = new Map<Task, ModuleTree>();
 
-  constructor(vitest: Vitest, show: ShowOutput) {
+  constructor(vitest: Vitest, show: ShowOutput, masker: Masker) {
+    this.#masker = masker;
     this.#vitest = vitest;
     this.#show = show;
   }
@@ -32,6 +35,7 @@ export class TestOutput {
   }
 
   receive(log: UserConsoleLog): void {
+    this.#masker.scope.secrets.hear(log.content);
     if (this.#vitest.config.silent === true) return;
     const id = log.taskId ?? '';
     if (!this.#onlyOfFailures && (this.#treeOfTask.has(id) || !this.#isLoading(id)))
@@ -77,18 +81,18 @@ export class TestOutput {
     if (config.onConsoleLog?.(content, stream, entity) === false) return;
     const tree = this.#treeOfTask.get(taskId);
     const task = tree?.tasksById.get(taskId);
-    const root = tree?.ranIn ?? config.root;
+    const context = tree ?? { ranIn: config.root, masker: this.#masker };
     const text = log.origin
-      ? withTrace(log, entity?.project ?? this.#vitest.getRootProject(), root)
+      ? withTrace(log, entity?.project ?? this.#vitest.getRootProject(), context.ranIn)
       : content;
     if (!tree || !task || task.isFinished()) {
       // The task is unknown or finished, so no node can hold the output. It is still worth showing.
-      this.#show({ stream, text: cleanText(text, root) }, tree ? [tree.filename] : []);
+      this.#show({ stream, text: cleanText(text, context) }, tree ? [tree.filename] : []);
       return;
     }
     const output = this.#outputs.get(task) ?? new LimitedOutput();
     this.#outputs.set(task, output);
-    const cleaned: Log = { stream, text: hideRoot(stripColours(text), root) };
+    const cleaned: Log = { stream, text: cleanWholeText(text, context) };
     if (output.admit(cleaned)) addLog(cleaned, task, tree);
     else this.#overflowing.set(task, tree);
   }

@@ -5,7 +5,10 @@ import { FileQueue } from '../../live/file-queue.js';
 import type { FileResult, ShowOutput } from '../../live/file-stream.js';
 import type { Hooks } from '../../live/hooks.js';
 import type { Progress, RunListener } from '../../live/run-listener.js';
+import { Masker, type MaskScope } from '../../secrets/masker.js';
 import { hashScript, type TestSources } from '../../source/test-sources.js';
+import { CodeFrames } from '../errors/code-frame.js';
+import { readEnvironment } from '../find-secrets.js';
 import { type Entity, keyOf, keyOfSpecification, ModuleTree } from '../tree/module-tree.js';
 import { keepBlobOutput } from './blob-merge.js';
 import { TestOutput } from './test-output.js';
@@ -13,6 +16,7 @@ import { TestOutput } from './test-output.js';
 export interface KnownFile extends FileResult {
   filename: string;
   filters: PartialCause[];
+  masker: Masker;
   /** How many of the file's scenarios have their result from an earlier run. */
   carried?: number;
   /** In watch mode: the state of a file of code when the run started, to tell whether it was edited. */
@@ -23,6 +27,7 @@ export interface KnownFile extends FileResult {
 interface Reading {
   dialects: readonly Dialect[];
   sources: TestSources | undefined;
+  maskScope: MaskScope;
   onFeatures(features: readonly Feature[]): void;
 }
 
@@ -33,11 +38,15 @@ export class VitestRun {
   readonly startedAt = new Date();
   readonly specifications: readonly TestSpecification[];
   readonly output: TestOutput;
+  /** For the text that belongs to no file. */
+  readonly masker: Masker;
   /** The files that have streamed to their end, by key. A file's later blobs have a number after its key. */
   readonly files = new Map<string, KnownFile>();
   /** The keys of the files that Vitest set out to run. */
   readonly expectedKeys: string[];
   readonly #scriptHashes: Map<string, string | undefined>;
+  readonly #vitest: Vitest;
+  #codeFrames: CodeFrames | undefined;
   readonly #listener: RunListener;
   #isAbandoned = false;
   readonly #queue: FileQueue<ModuleTree>;
@@ -56,10 +65,12 @@ export class VitestRun {
   constructor(
     vitest: Vitest,
     specifications: readonly TestSpecification[],
-    { dialects, sources, onFeatures }: Reading,
+    { dialects, sources, maskScope, onFeatures }: Reading,
     { hooks, listener }: { hooks: Hooks; listener: RunListener },
     guard: (work: () => void) => void,
   ) {
+    this.#vitest = vitest;
+    this.masker = new Masker(maskScope);
     this.#guard = guard;
     this.#isMerge = Boolean(vitest.config.mergeReports);
     this.#restoreOutput = keepBlobOutput(vitest);
@@ -67,7 +78,12 @@ export class VitestRun {
     this.#onFeatures = onFeatures;
     sources?.startRun(specifications.map(({ moduleId }) => moduleId));
     const showOutput: ShowOutput = (log, namePath) => {
-      if (!this.#isAbandoned) listener.outputOutsideScenario(log, namePath);
+      if (this.#isAbandoned) return;
+      const [file = '', ...titles] = namePath;
+      listener.outputOutsideScenario(
+        { stream: log.stream, text: this.masker.output(log.text) },
+        file ? [file, ...titles.map((title) => this.masker.title(title, file))] : [],
+      );
     };
     this.expectedKeys = specifications.map(keyOfSpecification);
     this.#scriptHashes = new Map(
@@ -77,7 +93,7 @@ export class VitestRun {
     );
     this.#listener = listener;
     this.specifications = specifications;
-    this.output = new TestOutput(vitest, showOutput);
+    this.output = new TestOutput(vitest, showOutput, this.masker);
     this.#queue = new FileQueue(dialects, hooks, showOutput);
     this.#specificationOf = new Map(
       specifications.map((each) => [each.project.name + each.moduleId, each]),
@@ -92,7 +108,18 @@ export class VitestRun {
     };
   }
 
+  /**
+   * Call this when the first file loads, or else at the end of the run. By then every `globalSetup`
+   * has run, which may have set variables and generated source files.
+   */
+  afterSetUp(): CodeFrames {
+    if (!this.#codeFrames) readEnvironment(this.#vitest, this.masker.scope.secrets);
+    this.#codeFrames ??= new CodeFrames(Date.now());
+    return this.#codeFrames;
+  }
+
   queued(module: TestModule): void {
+    this.afterSetUp();
     this.#queuedAt.set(module.id, Date.now());
   }
 
@@ -138,7 +165,7 @@ export class VitestRun {
       module,
       this.#specificationOf.get(module.project.name + module.moduleId),
       this.#queuedAt.get(module.id) ?? Date.now(),
-      this.#sources,
+      { sources: this.#sources, maskScope: this.masker.scope, codeFrames: this.afterSetUp() },
     );
     this.#trees.set(module, tree);
     this.output.addFile(tree);
@@ -184,6 +211,7 @@ export class VitestRun {
           ...read,
           filename: tree.filename,
           filters: tree.filters,
+          masker: tree.masker,
           scriptHash: this.#scriptHashes.get(key),
         });
         tree.dropTasks();

@@ -11,8 +11,9 @@ import type {
   Test,
   TestFile,
 } from '../../dialects/tasks.js';
+import { Masker, type MaskScope } from '../../secrets/masker.js';
 import type { TestSources } from '../../source/test-sources.js';
-import { CodeFrames } from '../errors/code-frame.js';
+import type { CodeFrames } from '../errors/code-frame.js';
 import { readError } from '../errors/read-error.js';
 import { relativeTo } from '../paths.js';
 import { nativeTags } from '../versions.js';
@@ -42,6 +43,13 @@ export function keyOfSpecification({ project, moduleId, pool }: TestSpecificatio
   );
 }
 
+/** What all the files of a run are read with. */
+export interface SharedByFiles {
+  sources: TestSources | undefined;
+  maskScope: MaskScope;
+  codeFrames: CodeFrames;
+}
+
 /** One of Vitest's modules as a `TestFile`. Results are read from Vitest's live tree on demand. */
 export class ModuleTree implements TestFile {
   readonly key: string;
@@ -56,6 +64,7 @@ export class ModuleTree implements TestFile {
   readonly ranIn: string;
   readonly projectRoot: string;
   readonly loadedAt: number;
+  readonly masker: Masker;
   testCount = 0;
   readonly #module: TestModule;
   readonly #context: ModuleContext;
@@ -68,7 +77,7 @@ export class ModuleTree implements TestFile {
     module: TestModule,
     specification: TestSpecification | undefined,
     loadedAt: number,
-    sources: TestSources | undefined,
+    { sources, maskScope, codeFrames }: SharedByFiles,
   ) {
     const { project } = module;
     this.#module = module;
@@ -79,13 +88,15 @@ export class ModuleTree implements TestFile {
     this.configKey = keyOf(module);
     this.projectRoot = relativeTo(project.vitest.config.root, project.config.root);
     this.loadedAt = loadedAt;
+    this.masker = new Masker(maskScope, this.filename);
     const selection = selectionOf(module, specification);
     this.filters = filtersInUse(selection);
     this.ranIn = rootOf(module);
     this.#context = {
       project,
       ranIn: this.ranIn,
-      codeFrames: new CodeFrames(),
+      masker: this.masker,
+      codeFrames,
       skipReason: skipReasons(project.vitest, selection, this.filters, (test) =>
         causeOfSkip(module, this.tasksById.get(test.id), this.code()),
       ),

@@ -4,7 +4,8 @@ import { isBase64 } from '../../../helpers/base64.js';
 import { ATTACHMENT_CUT_NOTE, ATTACHMENT_LIMIT } from '../../../model/protocol/task-meta.js';
 import type { Annotation, Attachment } from '../../../model/types.js';
 import type { Outcome } from '../../dialects/tasks.js';
-import { cleanText, relativeTo } from '../paths.js';
+import { cleanText, type TextContext } from '../clean-text.js';
+import { relativeTo } from '../paths.js';
 import { benchmarksOf, oldScreenshotOf } from '../versions.js';
 
 type VitestAttachment = NonNullable<TestAnnotation['attachment']>;
@@ -12,13 +13,13 @@ type VitestAttachment = NonNullable<TestAnnotation['attachment']>;
 const OF_FAILURE = /^internal:(?:failureScreenshot|toMatchScreenshot)$/;
 const SCREENSHOT = 'The page when it failed';
 
-export function readAnnotations(test: TestCase, root: string): Annotation[] {
+export function readAnnotations(test: TestCase, context: TextContext): Annotation[] {
   const annotations = test.annotations().map(({ type, message, location }) => ({
-    type: cleanText(String(type), root),
-    message: cleanText(String(message), root),
+    type: cleanText(String(type), context),
+    message: cleanText(String(message), context),
     ...(location && {
       location: {
-        file: relativeTo(root, location.file),
+        file: relativeTo(context.ranIn, location.file),
         line: location.line,
         column: location.column,
       },
@@ -28,21 +29,21 @@ export function readAnnotations(test: TestCase, root: string): Annotation[] {
     value.toLocaleString('en', { maximumSignificantDigits: 3 });
   const measured = benchmarksOf(test).map(({ name, latency, throughput }) => ({
     type: 'benchmark',
-    message: `${cleanText(name, root)}, ${figure(throughput.mean)} a second, ${figure(latency.mean)} ms each`,
+    message: `${cleanText(name, context)}, ${figure(throughput.mean)} a second, ${figure(latency.mean)} ms each`,
   }));
   return [...annotations, ...measured];
 }
 
 export function readAttachments(
   test: TestCase,
-  root: string,
+  context: TextContext,
 ): Pick<Outcome, 'attachments' | 'failureAttachments'> {
   if (test.annotations().length === 0 && !test.artifacts?.().length && !oldScreenshotOf(test))
     return { attachments: [] };
   const annotated = test
     .annotations()
     .flatMap(({ message, attachment }) =>
-      attachment ? readAttachment(message, attachment, root) : [],
+      attachment ? readAttachment(message, attachment, context) : [],
     );
   // Vitest 3 has no artifacts.
   const artifacts = test.artifacts?.() ?? [];
@@ -51,13 +52,13 @@ export function readAttachments(
       .filter(({ type }) => OF_FAILURE.test(type) === isOfFailure)
       .flatMap(({ type, attachments = [] }) =>
         attachments.map((attachment: VitestAttachment & { name?: string }) =>
-          readAttachment(attachment.name ?? (isOfFailure ? SCREENSHOT : type), attachment, root),
+          readAttachment(attachment.name ?? (isOfFailure ? SCREENSHOT : type), attachment, context),
         ),
       );
   const old = oldScreenshotOf(test);
   const failureAttachments = [
     ...read(true),
-    ...(old ? [readAttachment(SCREENSHOT, { path: old, contentType: 'image/png' }, root)] : []),
+    ...(old ? [readAttachment(SCREENSHOT, { path: old, contentType: 'image/png' }, context)] : []),
   ];
   return {
     attachments: [...annotated, ...read(false), ...failureAttachments],
@@ -65,16 +66,16 @@ export function readAttachments(
   };
 }
 
-function readAttachment(title: string, source: VitestAttachment, root: string): Attachment {
+function readAttachment(title: string, source: VitestAttachment, context: TextContext): Attachment {
   const { contentType, path, body, bodyEncoding } = source;
   const named = {
-    title: cleanText(String(title), root),
+    title: cleanText(String(title), context),
     mimeType: contentType ?? (path?.endsWith('.png') ? 'image/png' : 'application/octet-stream'),
   };
   if (path)
     return /^https?:\/\//.test(path)
       ? { ...named, url: path }
-      : { ...named, path: relativeTo(root, path) };
+      : { ...named, path: relativeTo(context.ranIn, path) };
   // Vitest labels every string body as base64 unless told otherwise, so that label proves nothing.
   const isText =
     typeof body === 'string' && (bodyEncoding === 'utf-8' || !isBase64(body, contentType));

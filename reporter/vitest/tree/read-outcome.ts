@@ -2,8 +2,8 @@ import type { TestCase, TestModule, TestSuite } from 'vitest/node';
 import { pending, roundDuration, type State } from '../../../model/statistics.js';
 import type { PendingReason, TestNotes } from '../../../model/types.js';
 import type { Outcome } from '../../dialects/tasks.js';
+import { cleanText } from '../clean-text.js';
 import { type ErrorContext, readError } from '../errors/read-error.js';
-import { cleanText } from '../paths.js';
 import { declaredMode, skippedItself } from '../versions.js';
 import { readAnnotations, readAttachments } from './read-attachments.js';
 
@@ -27,17 +27,17 @@ export function readOutcome(test: TestCase, context: ModuleContext): Outcome {
   }
   const notes: TestNotes = {};
   if (result.state === 'skipped' && result.note)
-    notes.note = cleanText(String(result.note), context.ranIn);
+    notes.note = cleanText(String(result.note), context);
   if (test.options.fails) notes.expectedFailure = true;
   if (retryCount > 0) notes.retries = retryCount;
   if (repeatCount > 0) notes.repeats = repeatCount;
   if (heap !== undefined) notes.heap = heap;
-  const annotations = readAnnotations(test, context.ranIn);
+  const annotations = readAnnotations(test, context);
   if (annotations.length > 0) notes.annotations = annotations;
   const ran = result.state === 'passed' || result.state === 'failed';
   const reason = ran ? undefined : pendingReason(test, context);
   if (reason === 'todo' || (reason === 'skipped' && !skippedItself(test))) notes.declared = reason;
-  const { attachments, failureAttachments } = readAttachments(test, context.ranIn);
+  const { attachments, failureAttachments } = readAttachments(test, context);
   // This object has no spreads: it is built for every test, and a literal is many times faster.
   return {
     status: ran ? result.state : 'pending',
