@@ -4,7 +4,6 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { shellQuote } from '../helpers/commands.js';
 import { once } from '../helpers/memo.js';
 import { plural, showControls } from '../helpers/text.js';
-import { disarmCommands } from '../postreporters/disarm-commands.js';
 import { readResults } from '../postreporters/json/read-results.js';
 import { MANIFEST_NAME, readManifest } from '../postreporters/pages/manifest.js';
 import { planPages } from '../postreporters/pages/plan-pages.js';
@@ -39,7 +38,7 @@ export const check: Command = (args, output) => {
   const lost = plan.kept.filter((entry) => !existsSync(path.join(pages, entry.path)));
   // The manifest's diff is shown only when no page differs, as it would repeat the pages' diffs.
   const shown = updates.length > 1 ? updates.filter(({ page }) => page !== MANIFEST_NAME) : updates;
-  for (const update of shown) output.out(disarmCommands(showControls(formatUpdate(update))));
+  for (const update of shown) output.out(showControls(formatUpdate(update)));
   for (const entry of lost)
     output.out(
       `${entry.path} is missing. Run ${showControls(entry.filename)} to write it again.\n`,

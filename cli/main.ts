@@ -1,14 +1,17 @@
 #!/usr/bin/env node
+import { fstatSync } from 'node:fs';
 import { showControls } from '../helpers/text.js';
 import { ignoreClosedPipe } from '../postreporters/closed-pipe.js';
-import { disarmCommands } from '../postreporters/disarm-commands.js';
+import { disarmCommands, disarmUnlessFile } from '../postreporters/disarm-commands.js';
 import { preloadPackages } from '../postreporters/lazy-package.js';
 import { runCli } from './run-cli.js';
 
 process.stdout.on('error', ignoreClosedPipe);
 
+const stdout = fstatSync(process.stdout.fd);
+
 await preloadPackages();
 process.exitCode = runCli(process.argv.slice(2), {
-  out: (text) => process.stdout.write(text),
+  out: (text) => process.stdout.write(disarmUnlessFile(text, stdout)),
   err: (text) => process.stderr.write(disarmCommands(showControls(text))),
 });

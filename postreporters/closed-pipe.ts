@@ -1,7 +1,7 @@
 /**
- * A reader such as `head` may close the pipe early. That is no error, and the reports must still be
- * written.
+ * A reader such as `head` may close the pipe early, and a terminal may be closed. That is no error, and
+ * the reports must still be written.
  */
 export function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') throw error;
+  if (error.code !== 'EPIPE' && error.code !== 'EIO') throw error;
 }

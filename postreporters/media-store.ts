@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { toForwardSlashes } from '../helpers/paths.js';
 import { relativeLink } from '../views/links.js';
+import { removeLeftovers } from './temporary-files.js';
 import { findFile } from './user-files.js';
 import { writeFileSafely } from './write-file.js';
 
@@ -36,7 +37,8 @@ export class MediaStore {
    */
   save(bytes: Buffer, suffix: string): string {
     const name = createHash('sha256').update(bytes).digest('hex').slice(0, 20) + suffix;
-    if (!this.#copies.has(name)) writeFileSafely(path.join(this.#folder, name), bytes);
+    if (!this.#copies.has(name))
+      writeFileSafely(path.join(this.#folder, name), bytes, { isOneOfMany: true });
     this.#copies.add(name);
     return path.join(this.#folder, name);
   }
@@ -52,6 +54,7 @@ export class MediaStore {
    * old page needs them until then.
    */
   removeUnused(): void {
+    removeLeftovers(this.#folder);
     const used = new Set([...this.#copies].map((name) => name.split('/')[0]));
     for (const name of existsSync(this.#folder) ? readdirSync(this.#folder) : []) {
       if (COPY_NAME.test(name) && !used.has(name))

@@ -1,16 +1,25 @@
 import {
   closeSync,
   existsSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
   mkdirSync,
   openSync,
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
+import { disarmUnlessFile } from './disarm-commands.js';
+import { sleep } from './sleep.js';
+import { removeLeftovers, temporaryFileIn } from './temporary-files.js';
 
+/** Milliseconds between the tries at a rename, about two and a half seconds in all. */
+const PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
 const BATCH_LENGTH = 1 << 16;
 
 /** A failed write. Its message says all that a user needs, so no stack is shown with it. */
@@ -26,20 +35,28 @@ export function isStream(file: string): boolean {
 
 /**
  * Writes beside the file and then renames, so the file is always the old one or the new one, whole.
- * It is synchronous so that Ctrl-C cannot land between the two.
+ * It is synchronous so that Ctrl-C cannot land between the two. A caller that writes many files
+ * into a folder calls `removeLeftovers` once itself, and passes `isOneOfMany`.
  */
-export function writeFileSafely(file: string, chunks: Iterable<string> | Uint8Array): void {
+export function writeFileSafely(
+  file: string,
+  chunks: Iterable<string> | Uint8Array,
+  { isOneOfMany = false } = {},
+): void {
   let temporary: string | undefined;
   try {
     if (isStream(file)) {
-      writeChunks(file, chunks, 'a');
+      writeChunks(openSync(file, 'a'), chunks);
       return;
     }
-    const target = existsSync(file) ? realpathSync(file) : file;
-    mkdirSync(path.dirname(target), { recursive: true });
-    temporary = path.join(path.dirname(target), `.living-docs-${process.pid}.tmp`);
-    writeChunks(temporary, chunks, 'w');
-    renameSync(temporary, target);
+    const old = statSync(file, { throwIfNoEntry: false });
+    const target = old ? realpathSync(file) : file;
+    const folder = path.dirname(target);
+    mkdirSync(folder, { recursive: true });
+    if (!isOneOfMany) removeLeftovers(folder);
+    temporary = temporaryFileIn(folder);
+    writeChunks(openLike(old, temporary), chunks);
+    renamePatiently(temporary, target);
   } catch (error) {
     if (temporary) rmSync(temporary, { force: true });
     if (!(error instanceof Error && 'syscall' in error)) throw error;
@@ -50,24 +67,52 @@ export function writeFileSafely(file: string, chunks: Iterable<string> | Uint8Ar
   }
 }
 
-/** Writes in batches, as one string of a whole report could pass V8's limit. */
-function writeChunks(file: string, chunks: Iterable<string> | Uint8Array, flag: 'a' | 'w'): void {
-  if (chunks instanceof Uint8Array) {
-    writeFileSync(file, chunks, { flag });
-    return;
-  }
-  const descriptor = openSync(file, flag);
+/** A user may have made a report private, so its replacement has the same mode and owner before it has any text. */
+function openLike(old: Stats | undefined, file: string): number {
+  const descriptor = openSync(file, 'w', old?.mode);
   try {
+    if (old) fchmodSync(descriptor, old.mode);
+    if (old) fchownSync(descriptor, old.uid, old.gid);
+  } catch {
+    // Only root may give a file away, and some file systems have no modes.
+  }
+  return descriptor;
+}
+
+/** Windows refuses to replace a file while a browser or a virus scanner has it open, which is seldom for long. */
+function renamePatiently(from: string, to: string): void {
+  for (const pause of process.platform === 'win32' ? PAUSES : []) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!/^E(?:PERM|ACCES|BUSY)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      sleep(pause);
+    }
+  }
+  renameSync(from, to);
+}
+
+/** Writes in batches, as one string of a whole report could pass V8's limit. Then closes the file. */
+function writeChunks(descriptor: number, chunks: Iterable<string> | Uint8Array): void {
+  try {
+    if (chunks instanceof Uint8Array) {
+      writeFileSync(descriptor, chunks);
+      return;
+    }
+    const destination = fstatSync(descriptor);
+    const write = (text: string): void =>
+      writeFileSync(descriptor, disarmUnlessFile(text, destination));
     let batch = '';
     for (const chunk of chunks) {
       // A long chunk goes alone: joining it to anything would copy it.
       if (batch.length + chunk.length > BATCH_LENGTH) {
-        writeFileSync(descriptor, batch);
+        write(batch);
         batch = '';
       }
       batch += chunk;
     }
-    writeFileSync(descriptor, batch);
+    write(batch);
   } finally {
     closeSync(descriptor);
   }

@@ -23,6 +23,7 @@ import { clearScreen } from './vitest/internals.js';
 import { relativeTo } from './vitest/paths.js';
 import { atExit } from './vitest/process/at-exit.js';
 import { surviveDeadWorker } from './vitest/process/dead-worker.js';
+import { exitOnSignals } from './vitest/process/exit-on-signals.js';
 import { RunFailure, STILL_RUNNING } from './vitest/process/run-failure.js';
 import { correctExitCode } from './vitest/run/blob-merge.js';
 import { type Ending, KnownSuite } from './vitest/run/known-suite.js';
@@ -108,6 +109,7 @@ export class Session {
     this.#failure = new RunFailure(vitest, this.#maskScope);
     vitest.onClose(() => this.#closing());
     atExit(vitest, (exitCode) => this.#exiting(exitCode));
+    exitOnSignals(vitest);
     surviveDeadWorker(vitest, (error) => this.runEnded([], [error], 'failed'));
     listener.opened({
       title,

@@ -12,6 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
+import { sleep } from '../sleep.js';
 
 /** An update takes well under a second, so a ticket this old was left by a process that died. */
 const STALE_AFTER = 10_000;
@@ -31,7 +32,7 @@ export function whileLocked(file: string, update: (confirm: () => void) => void)
     if (Date.now() > deadline)
       throw new Error(`${lock} stayed locked. Remove it if no run is using it.`);
     // The pause is random, as two processes that see each other's tickets both step back.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * LONGEST_PAUSE);
+    sleep(Math.random() * LONGEST_PAUSE);
   }
   try {
     update(() => {

@@ -1,4 +1,5 @@
 import type { ExecutionResults, RunInfo } from '../../model/types.js';
+import { stringifyInPieces } from './large-json.js';
 
 /** Above this count, indenting would more than double a file that nobody reads by eye. */
 const MOST_TO_INDENT = 5000;
@@ -11,9 +12,9 @@ export function* renderJson({ features, ...rest }: ExecutionResults): Generator<
   yield `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "features": [`;
   for (const [index, feature] of features.entries()) {
     yield index > 0 ? ',\n    ' : '\n    ';
-    yield isSmall
-      ? JSON.stringify(feature, null, 2).replaceAll('\n', '\n    ')
-      : JSON.stringify(feature);
+    yield* stringifyInPieces(feature, (value) =>
+      isSmall ? JSON.stringify(value, null, 2).replaceAll('\n', '\n    ') : JSON.stringify(value),
+    );
   }
   yield features.length > 0 ? '\n  ]\n}\n' : ']\n}\n';
 }

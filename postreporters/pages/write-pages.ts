@@ -2,6 +2,7 @@ import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { SIGNATURE } from '../../model/signature.js';
 import { InputError, readText } from '../read-text.js';
+import { removeLeftovers } from '../temporary-files.js';
 import { writeFileSafely } from '../write-file.js';
 import { MANIFEST_NAME } from './manifest.js';
 import type { PagePlan } from './plan-pages.js';
@@ -45,9 +46,11 @@ export function writePages(dir: string, plan: PagePlan): void {
   const updates = findUpdates(dir, plan).sort(
     (a, b) => Number(a.page === MANIFEST_NAME) - Number(b.page === MANIFEST_NAME),
   );
+  const folders = new Set([...plan.files.keys(), ...plan.removals].map(path.posix.dirname));
+  for (const folder of folders) removeLeftovers(path.join(dir, folder));
   for (const { page, wanted } of updates) {
     if (wanted === undefined) removePage(dir, page);
-    else writeFileSafely(path.join(dir, page), [wanted]);
+    else writeFileSafely(path.join(dir, page), [wanted], { isOneOfMany: true });
   }
 }
 

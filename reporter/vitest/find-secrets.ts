@@ -25,7 +25,9 @@ export function overhearAnnouncements(vitest: Vitest, secrets: Secrets): void {
     const original = stream.write;
     const write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
       const isText = typeof chunk === 'string' || Buffer.isBuffer(chunk);
-      if (isText && chunk.includes(ANNOUNCEMENT)) secrets.hear(String(chunk));
+      // An indented line is the console's own, and may only quote a title or a doc string.
+      if (isText && chunk.includes(ANNOUNCEMENT))
+        secrets.hear(String(chunk).replace(/^[ \t].*/gm, ''));
       return Reflect.apply(original, stream, [chunk, ...rest]);
     };
     stream.write = write;

@@ -55,6 +55,11 @@ specification('Rendering saved results', ANY_VITEST, () => {
     'UTF-16, as PowerShell writes': (text) =>
       Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
     'big-endian UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le').swap16(),
+    'more bytes than fit in a string': (text) => {
+      const filler = Buffer.alloc(270_000_000, 'x');
+      const parts = ['{"a":"', filler, '","b":"', filler, `",${text.slice(1)}`];
+      return Buffer.concat(parts.map((part) => (part === filler ? part : Buffer.from(part))));
+    },
     'one line': (text) => JSON.stringify(JSON.parse(text)),
   };
   ruleOutline(
@@ -79,14 +84,14 @@ specification('Rendering saved results', ANY_VITEST, () => {
     'is damaged: /features/1 refers to a group': (text) =>
       text.replace('"groupId": "', '"groupId": "x'),
     'is cut short, or is neither UTF-8 nor UTF-16': (text) => Buffer.from(text, 'latin1'),
-    'is larger than the limit of 400 MB': () => '',
+    'is cut short, or is not JSON in UTF-8': () => '{',
   };
   ruleOutline(
     'refuses in one line a file that <cause>',
     Object.keys(DAMAGE).map((cause) => ({ cause })),
     async ({ example: { cause } }) => {
       project.write({ 'bad.json': DAMAGE[cause](saved), 'kept.md': 'before' });
-      if (cause.includes('limit')) truncateSync(project.path('bad.json'), 400_000_001);
+      if (cause.includes('not JSON')) truncateSync(project.path('bad.json'), 400_000_001);
       const { code, stderr } = await project.cli(['render', 'bad.json', '--md-output', 'kept.md']);
       expect([code, project.read('kept.md'), stderr.split('\n').length]).toEqual([2, 'before', 2]);
       expect(stderr).toContain(`living-docs: bad.json ${cause}`);
@@ -128,6 +133,34 @@ specification('Rendering saved results', ANY_VITEST, () => {
     expect([code, project.tree('checked')]).toEqual([1, before]);
     expect(stdout).toContain('-- fails\n+- breaks\n');
   });
+
+  rule(
+    'prints no workflow command on GitHub, but leaves a redirected report as it is',
+    async () => {
+      const commands = saved
+        .replace('expected 1 to be 2', 'a\\n::error::x')
+        .replace('"title": "passes"', '"title": "`##[error]y`"');
+      project.write({ 'failed.json': commands });
+      const printed = async (words, redirect) => {
+        const line = `"$0" ../node_modules/vitest-living-docs/dist/cli/main.js ${words} ${redirect}`;
+        return (
+          await project.spawn('sh', ['-c', line, process.execPath], { GITHUB_ACTIONS: 'true' })
+            .ended
+        ).stdout;
+      };
+      for (const [words, live, disarmed] of [
+        ['render failed.json', '\n::error::x', '\n: :error::x'],
+        ['render failed.json --md-output /dev/stdout', '\n::error::x', '\n: :error::x'],
+        [`diff ${RESULTS} failed.json`, '##[error]y', '## [error]y'],
+      ]) {
+        const redirected = await printed(words, '>out.md; cat out.md');
+        expect(redirected, words).toContain(live);
+        expect(await printed(words, '| cat'), words).toBe(
+          redirected.replace(live, disarmed).replaceAll('##[', '## ['),
+        );
+      }
+    },
+  );
 
   rule('diff prints a comment, or JSON', async () => {
     project.write({ 'renamed.json': saved.replace('"title": "passes"', '"title": "pings @ada"') });

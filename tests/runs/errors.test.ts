@@ -24,11 +24,18 @@ const FILES = {
     for (const name of ${JSON.stringify(FIELDS)})
       it('field ' + name, () => { throw Object.assign(new Error('refused'), { [name]: 'my ' + name }); });
     it('place', () => { throw Object.assign(new Error('refused'), { id: 'stock.js', loc: { line: 9, column: 1 } }); });
+    it('aborted', () => { throw new Error('a', { cause: new DOMException('Stopped', 'AbortError') }); });
     it('pending', () => { throw Object.assign(new Error('refused'), { pending: true, taskId: 'x' }); });`,
   'steps.test.js': spec(`feature('Stock', () => scenario('own timeout', () => {
     given('a shelf', () => {});
     when('it is empty', () => { throw Object.assign(new Error('Test timed out in 5ms'), { type: 'OUT_OF_STOCK' }); });
   }));`),
+  'edited.js': `export function fail() { throw new Error('old'); }`,
+  'edits.test.js': `import fs from 'node:fs';
+    import { fail } from './edited.js';
+    const edit = (file) => fs.writeFileSync(file, '// new\\n'.repeat(9));
+    it('edited import', () => { edit('edited.js'); fail(); });
+    it('edited test', () => { edit('edits.test.js'); throw new Error('old'); });`,
   'prices.json': '{\n  "tea": 2,\n  "milk": 1,\n}\n',
   'json.test.js': `import prices from './prices.json'; it('a', () => prices);`,
   'typed.ts': 'export const a = 1;\nconst b: = 3;\n',
@@ -83,6 +90,11 @@ describe('A thrown value', () => {
     expectInEveryReport(`my ${name}`);
   });
 
+  it('is shown by its name and message when it is a DOMException', () => {
+    const { name, message, details } = errorOf('aborted').cause;
+    expect([name, message, details]).toEqual(['AbortError', 'Stopped', undefined]);
+  });
+
   it('is not moved by its own loc, nor made pending or timed out by its own words', () => {
     expect(errorOf('place').location).toMatchObject({ file: 'fields.test.js', line: 5 });
     expect(stateOf(scenarioNamed(ran.results, 'pending'))).toBe('failed');
@@ -131,6 +143,16 @@ describe('A stack', () => {
   it.each(['plain frames', 'step frames'])('keeps the user’s own dist folder in %s', (title) => {
     const files = errorOf(title).stack.match(/[\w/.-]+(?=:\d+:\d+)/g);
     expect(files).toEqual(['dist/syntax/p.js', 'dist/authoring/a.js', 'frames.test.js']);
+  });
+});
+
+describe('A file that is edited during the run', () => {
+  it.each([
+    ['edited import', 'edited.js'],
+    ['edited test', 'edits.test.js'],
+  ])('gives no code frame to the error of the %s', (title, file) => {
+    const { location, codeFrame } = errorOf(title);
+    expect([location.file, codeFrame]).toEqual([file, undefined]);
   });
 });
 

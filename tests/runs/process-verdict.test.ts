@@ -134,6 +134,14 @@ const WAYS = {
   ],
   'the process gets SIGINT': [{ setUp: signal('SIGINT') }, 130, UNFINISHED, 'SIGINT'],
   'the process gets SIGTERM': [{ setUp: signal('SIGTERM') }, 143, UNFINISHED, 'SIGTERM'],
+  'its terminal is closed during a teardown': [
+    {
+      setUp: `return () => { process.kill(process.pid, 'SIGHUP'); return new Promise((go) => setTimeout(go, 5000)); };`,
+    },
+    129,
+    AFTER_TESTS,
+    'stopped by SIGHUP',
+  ],
   ...(VITEST > 3 && {
     'an import reaches the danger threshold': [
       {

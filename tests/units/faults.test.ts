@@ -1,10 +1,13 @@
-import { lstatSync, readdirSync, symlinkSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { HtmlReporter, MarkdownPagesReporter } from '../../postreporters';
 import { writeFileSafely } from '../../postreporters/write-file';
 import { FileQueue } from '../../reporter/live/file-queue';
 import { Hooks } from '../../reporter/live/hooks';
 import { hideRoot } from '../../reporter/vitest/paths';
 import { Folder } from '../support/folder';
+import { featureTree, resultsOf } from '../support/models';
 import { maskerOf } from '../support/secrets';
 
 describe('Writing a report', () => {
@@ -17,6 +20,43 @@ describe('Writing a report', () => {
     expect(() => writeFileSafely(project.path('out/report.md'), failing())).toThrow('halfway');
     expect(project.read('out/report.md')).toBe('previous');
     expect(readdirSync(project.path('out'))).toEqual(['report.md']);
+  });
+
+  it.each([0o600, 0o666, 0o440])('keeps the mode %i, from before the first byte', (mode) => {
+    const project = new Folder({ 'results.json': 'previous' });
+    const modes = () =>
+      readdirSync(project.dir).map((name) => statSync(project.path(name)).mode & 0o777);
+    chmodSync(project.path('results.json'), mode);
+    function* chunks() {
+      expect(modes()).toEqual([mode, mode]);
+      yield 'new';
+    }
+    writeFileSafely(project.path('results.json'), chunks());
+    expect([project.read('results.json'), modes()]).toEqual(['new', [mode]]);
+  });
+
+  it('removes what a killed process left half written, but not what a running one writes', async () => {
+    const [dead, running] = [spawnSync('sh', ['-c', '']).pid, process.ppid].map(
+      (pid) => `.living-docs-${pid}.tmp`,
+    );
+    const project = new Folder();
+    const write = async () => {
+      const results = resultsOf([featureTree({ filename: 'src/a.test.ts' }, ['a'])]);
+      for (const reporter of [new HtmlReporter(), new MarkdownPagesReporter()])
+        await reporter.execute(results, { root: project.dir, outputDir: 'out' });
+    };
+    await write();
+    const left = [
+      dead,
+      running,
+      `index.attachments/${dead}`,
+      `pages/src/${dead}`,
+      `pages/${running}`,
+    ];
+    project.write(Object.fromEntries(left.map((name) => [`out/${name}`, 'half'])));
+    utimesSync(project.path(`out/pages/${running}`), 0, 0);
+    await write();
+    expect(left.filter((name) => project.read(`out/${name}`))).toEqual([running]);
   });
 
   it('writes through a link', () => {

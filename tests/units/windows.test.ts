@@ -1,15 +1,42 @@
 // Windows' own path rules, on any system. These are no stand-in for a run on Windows.
-import { describe, expect, it, vi } from 'vitest';
+import { renameSync } from 'node:fs';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { siteOf } from '../../authoring/engine/call-site';
 import { describePage } from '../../postreporters/pages/render-pages';
+import { writeFileSafely } from '../../postreporters/write-file';
 import { FeatureFiles } from '../../reporter/dialects/libraries/sources/feature-files';
 import { readFrames } from '../../reporter/vitest/errors/read-frames';
 import { hideRoot, relativeTo } from '../../reporter/vitest/paths';
 import { section } from '../support/models';
 
 vi.mock('node:path', async (original) => ({ default: (await original()).win32 }));
+vi.mock('../../postreporters/sleep');
+// Only the rename is of interest, so no file is really made.
+vi.mock('node:fs', async (original) => ({
+  ...(await original()),
+  ...Object.fromEntries(
+    ['mkdirSync', 'openSync', 'writeFileSync', 'closeSync', 'renameSync'].map((name) => [
+      name,
+      vi.fn(),
+    ]),
+  ),
+}));
 
 describe('On Windows', () => {
+  it('a report that another program holds is tried again, and named if it stays held', () => {
+    const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+    onTestFinished(() => platform.mockRestore());
+    const refuse = () => {
+      throw Object.assign(new Error('EPERM: not permitted'), { code: 'EPERM', syscall: 'rename' });
+    };
+    const write = () => writeFileSafely('C:\\shop\\index.html', new Uint8Array(1));
+    renameSync.mockImplementationOnce(refuse).mockImplementationOnce(refuse);
+    write();
+    expect(renameSync).toHaveBeenCalledTimes(3);
+    renameSync.mockImplementation(refuse);
+    expect(write).toThrow('Cannot write C:\\shop\\index.html (EPERM');
+  });
+
   it.each([
     ['C:\\work\\shop\\specs\\a b.ts', 'specs/a b.ts'],
     ['c:/work/shop/specs/a.ts', 'specs/a.ts'],

@@ -4,13 +4,12 @@ import { DID_NOT_FINISH } from '../../../model/results.js';
 import type { ExecutionResults } from '../../../model/types.js';
 import type { Fault } from '../../../postreporters/run-post-reporters.js';
 import { Masker, type MaskScope } from '../../secrets/masker.js';
+import { signalOf } from './exit-on-signals.js';
 import { overhear, summarizeError } from './overhear.js';
 
 /** Thresholds for each file can miss in hundreds of places, and the verdict must stay short. */
 const MOST_REASONS = 10;
 const LONGEST_REASON = 1000;
-
-const SIGNALS: Record<number, string> = { 130: 'SIGINT (Ctrl-C)', 143: 'SIGTERM' };
 
 export const STILL_RUNNING = `${DID_NOT_FINISH} It is still going, or its process was killed.`;
 
@@ -71,7 +70,7 @@ export class RunFailure {
       .map((reason) => shorten(this.#masker.output(reason), LONGEST_REASON));
     if (all.length > MOST_REASONS)
       reasons.push(`And ${all.length - MOST_REASONS} more, in Vitest's own output.`);
-    const signal = SIGNALS[exitCode] && `The process was stopped by ${SIGNALS[exitCode]}.`;
+    const signal = signalOf(exitCode) && `The process was stopped by ${signalOf(exitCode)}.`;
     if (run.unfinished)
       return `${DID_NOT_FINISH} ${reasons.join('\n') || signal || 'Vitest gave no reason to its reporters: see its own output.'}`;
     if (exitCode === 0) return undefined;
