@@ -7,7 +7,7 @@ export interface Traits {
   id: string;
   feature: string;
   file: string;
-  /** The titles above the scenario, and the first of them alone. */
+  /** The titles above the scenario, and the first of them alone. Like `title`, they are without single quotes. */
   path: string;
   root: string;
   title: string;
@@ -35,6 +35,8 @@ const hasCode = ({ fingerprint }: Traits): boolean => fingerprint !== undefined;
 
 /** The clues are tried in order, from the most reliable to the least. */
 const CLUES: Clue[] = [
+  // Only an id tells `'1'` from `1`, as the titles here have no quotes.
+  { keyOf: ({ id, code, wording }) => [id, code, wording] },
   // Code tells plain tests with one title apart. Its plain text comes first, as that is quick to compare.
   { keyOf: ({ feature, path, title, code }) => code !== undefined && [feature, path, title, code] },
   { keyOf: (each) => hasCode(each) && [each.feature, each.path, each.title, each.fingerprint] },

@@ -105,10 +105,15 @@ function isSame(a: readonly string[], b: readonly string[]): boolean {
 
 function compare(before: Entry, after: Entry, changes: Changes): void {
   const change = toChange(after);
-  const isReworded = before.title !== after.title || !isSame(before.lines, after.lines);
-  const isMoved =
-    fileKeyOf(before.feature) !== fileKeyOf(after.feature) || !isSame(before.path, after.path);
   const code = compareCode(before.code, after.code);
+  // With the same row, titles that differ only in quotes are those of two versions of Vitest.
+  const hasSameRow = before.code?.data && after.code?.data && !code;
+  const differsIn = (part: 'title' | 'path'): boolean =>
+    hasSameRow
+      ? before.traits[part] !== after.traits[part]
+      : !isSame([before[part]].flat(), [after[part]].flat());
+  const isReworded = differsIn('title') || !isSame(before.lines, after.lines);
+  const isMoved = fileKeyOf(before.feature) !== fileKeyOf(after.feature) || differsIn('path');
   if (code) addCodeChange(changes, { ...change, ...code });
   if (!before.code !== !after.code && ![before, after].some(isToDo))
     changes.codeNotCompared = (changes.codeNotCompared ?? 0) + 1;

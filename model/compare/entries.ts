@@ -27,6 +27,11 @@ export function listEntries({ features }: ExecutionResults): Entry[] {
   );
 }
 
+/** Vitest 3 and 4 put quotes around the string that fills `$name` in a title, and Vitest 5 does not. */
+function withoutQuotes(title: string): string {
+  return title.replace(/\\?'/g, '');
+}
+
 function createEntry(feature: Feature, sections: Section[], scenario: Scenario): Entry {
   const path = sections.map(describeNode);
   const [title, lines, code] = [
@@ -38,9 +43,9 @@ function createEntry(feature: Feature, sections: Section[], scenario: Scenario):
     id: scenario.id,
     feature: feature.id,
     file: fileKeyOf(feature),
-    path: JSON.stringify(path),
-    root: path[0] ?? '',
-    title,
+    path: JSON.stringify(path.map(withoutQuotes)),
+    root: withoutQuotes(path[0] ?? ''),
+    title: withoutQuotes(title),
     wording: lines.length > 0 ? JSON.stringify(lines) : '',
     lines,
     code: code && textOf(code),

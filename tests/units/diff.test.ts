@@ -106,6 +106,41 @@ describe('Pairing the scenarios of two runs', () => {
   });
 });
 
+describe('Titles from $name, which lose their quotes on Vitest 5', () => {
+  const snippets = [
+    { id: 's', language: 'js', text: 'greet(name)', location: { file: 'a', line: 1 }, endLine: 1 },
+  ];
+  const runWith = (names, fieldsOf = () => ({})) =>
+    runOf(
+      names.map((name, index) => ({
+        title: `as ${name}`,
+        parts: [{ title: `greets ${name}`, snippetId: 's', ...fieldsOf(index) }],
+      })),
+      { snippets },
+    );
+  const [QUOTED, BARE] = [
+    ["'ann'", "'o\\'neil'"],
+    ['ann', "o'neil"],
+  ];
+
+  it('are unchanged when their rows are known to be the same', () => {
+    const row = (index) => ({ data: { name: QUOTED[index] } });
+    expect(changesOf(runWith(QUOTED, row), runWith(BARE, row))).toEqual({ unchanged: 2 });
+  });
+
+  it('are neither added nor removed when their rows are unknown', () => {
+    const both = BARE.map((name) => `F/as ${name}/greets ${name}`);
+    expect(changesOf(runWith(QUOTED), runWith(BARE))).toEqual({ reworded: both, moved: both });
+  });
+
+  it('do not make one test of a string and a number', () => {
+    expect(changesOf(runWith(['1']), runWith(["'1'", '1']))).toEqual({
+      added: ["F/as '1'/greets '1'"],
+      unchanged: 1,
+    });
+  });
+});
+
 describe('The difference between two runs', () => {
   it.each([
     ['passed', 'failed', { newlyFailing: ['F/a'] }],

@@ -152,6 +152,16 @@ describe('The history of a scenario', () => {
     ]);
   });
 
+  it('outlives the quotes that Vitest 5 drops from a title', () => {
+    const runs = new Runs();
+    const add = (ann, bob) =>
+      runs.add([
+        featureTree({ title: `As ${ann}` }, [ended('failed', `greets ${ann}`), `greets ${bob}`]),
+      ]);
+    add("'ann'", "'bob'");
+    expect(scenariosOf(add('ann', 'bob')).map(({ history }) => history)).toEqual(['f', 'p']);
+  });
+
   it('outlives a run in which its file did not load', () => {
     const runs = new Runs();
     runs.add([featureTree({}, ['works'])]);
