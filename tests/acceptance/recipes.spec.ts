@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { expect, inject } from 'vitest';
 import { rule, ruleOutline, specification } from 'vitest-living-docs';
 import { parse } from 'yaml';
+import { Folder } from '../support/folder';
 import { ANY_VITEST, config, Project } from '../support/project';
 
 /** Stands in for `gh api` and `curl`, with the comments of one pull request in a file. */
@@ -41,6 +42,12 @@ function machine(files) {
         }).status,
     );
   return { project, exitCodes };
+}
+
+/** Carries `paths` from one machine to another, as an artifact does. */
+function carry(paths, from, to) {
+  for (const name of paths.filter((each) => existsSync(from.path(each))))
+    cpSync(from.path(name), to.path(name), { recursive: true });
 }
 
 specification('The recipes in the manual', () => {
@@ -126,21 +133,35 @@ specification('The recipes in the manual', () => {
     expect(gitlab.test.cache).toMatchObject({ when: 'always', unprotect: true });
   });
 
-  rule('Both recipes for shards give a report of the whole suite', () => {
+  rule('Both recipes for shards give a report of the whole suite, with its attachments', () => {
+    const files = {
+      'a.test.js': `it('A', ({ annotate }) => annotate('the film', { path: 'film.webm' }))`,
+      'b.test.js': `it('B', () => {})`,
+    };
+    const [ofShards, ofReport] = [
+      machine({ ...files, 'film.webm': 'x'.repeat(3e6) }),
+      machine(files),
+    ];
     const ofMatrix = shards.jobs.shard.strategy.matrix.index.flatMap((index) =>
       commandsOf(shards.jobs.shard).map((command) =>
         command.replaceAll('${{ matrix.index }}', index),
       ),
     );
     const ofResults = /```sh\n(npx vitest run --shard.*?)```/s.exec(manual)[1];
-    const { project, exitCodes } = machine({
-      'a.test.js': `it('A', () => {})`,
-      'b.test.js': `it('B', () => {})`,
-    });
-    expect(new Set(exitCodes([...ofMatrix, ...commandsOf(shards.jobs.report), ofResults]))).toEqual(
-      new Set([0]),
-    );
-    for (const report of ['living-docs/report.md', 'report.md'])
-      expect(project.read(report)).toMatch(/2 passed\n\n2 scenarios[^\n]*\n\n(?!>)/);
+    expect(new Set(ofShards.exitCodes([...ofMatrix, ofResults]))).toEqual(new Set([0]));
+    const upload = shards.jobs.shard.steps.at(-1).with;
+    expect(upload).toMatchObject({ overwrite: true, 'include-hidden-files': true });
+    carry(upload.path.trim().split('\n'), ofShards.project, ofReport.project);
+    expect(ofReport.exitCodes(commandsOf(shards.jobs.report))).toEqual([0, 0]);
+    for (const report of [
+      ofReport.project.read('living-docs/report.md'),
+      ofShards.project.read('report.md'),
+    ])
+      expect(report).toMatch(/2 passed\n\n2 scenarios[^\n]*\n\n(?!>)/);
+
+    const published = new Folder();
+    carry(gitlab.test.artifacts.paths, ofReport.project, published);
+    const [film] = /index\.attachments\/[^"]+/.exec(published.read('living-docs/index.html'));
+    expect(published.read(`living-docs/${film}`)).toHaveLength(3e6);
   });
 });
