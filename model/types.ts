@@ -245,6 +245,8 @@ export interface TestNotes {
   expectedFailure?: true;
   /** How many times the test was tried again. */
   retries?: number;
+  /** On Vitest 5, if an attempt had several errors: how many each attempt had, oldest first. */
+  errorsPerAttempt?: number[];
   /** How many more times `repeats` ran the test. */
   repeats?: number;
   /** Under `logHeapUsage`: the bytes of heap in use after the test. */

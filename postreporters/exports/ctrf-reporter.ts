@@ -1,6 +1,7 @@
 import {
   type Attachment,
   type Case,
+  type ErrorInfo,
   type ExecutionResults,
   listCases,
   type Scenario,
@@ -98,14 +99,7 @@ function detailsOf(scenario: Scenario, access: AttachmentAccess): object {
     );
   const retries =
     scenario.retries ?? (flaky ? Math.max(...all.map((step) => step.retries ?? 0), 1) : 0);
-  // An attempt may have several errors, and then nothing tells which is whose.
-  const isOneEach = scenario.errors.length === retries + (flaky ? 0 : 1);
-  const retryAttempts = Array.from({ length: retries }, (_, index) => {
-    const errors = isOneEach
-      ? scenario.errors.slice(index, index + 1)
-      : index === 0 && flaky
-        ? scenario.errors
-        : [];
+  const retryAttempts = errorsOfRetries(scenario, retries).map((errors, index) => {
     const [error] = errors;
     return {
       attempt: index + 1,
@@ -124,6 +118,25 @@ function detailsOf(scenario: Scenario, access: AttachmentAccess): object {
     stdout: outputOf('stdout'),
     stderr: outputOf('stderr'),
   };
+}
+
+/** The errors of each attempt that was followed by another. */
+function errorsOfRetries(
+  { errors, errorsPerAttempt, flaky }: Scenario,
+  retries: number,
+): ErrorInfo[][] {
+  const oneEach = Array.from({ length: retries + 1 }, (_, index): number =>
+    flaky && index === retries ? 0 : 1,
+  );
+  const counts = [errorsPerAttempt, oneEach].find(
+    (each) =>
+      each?.length === retries + 1 && each.reduce((sum, count) => sum + count) === errors.length,
+  );
+  const left = [...errors];
+  // Where nothing tells which error is whose, those of a test that passed go to its first attempt, so as not to be lost.
+  return Array.from({ length: retries }, (_, index) =>
+    left.splice(0, counts?.[index] ?? (flaky ? left.length : 0)),
+  );
 }
 
 function toStep(step: Step): object {

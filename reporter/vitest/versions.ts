@@ -79,6 +79,23 @@ export function benchmarksOf(test: TestCase): Benchmark[] {
   return benchmarks?.call(test).flatMap(({ tasks }) => tasks) ?? [];
 }
 
+/** How many errors each attempt of a test had. Only Vitest 5 keeps its attempts apart. */
+export function errorsPerAttempt(test: TestCase): number[] {
+  const { attempts } = test as { attempts?(): readonly { errors?: readonly unknown[] }[] };
+  return attempts?.call(test).map(({ errors }) => errors?.length ?? 0) ?? [];
+}
+
+/** The address of Vitest's UI, if it is on. Vitest 5 lets no browser in without the token. */
+export function uiAddress(vitest: Vitest): string | undefined {
+  const { ui, uiBase, api } = vitest.config;
+  if (!ui) return undefined;
+  const { resolvedUrls, config } = vitest.vite;
+  const origin = resolvedUrls?.local[0] ?? resolvedUrls?.network[0];
+  const url = new URL(uiBase, origin ?? `http://${api?.host || 'localhost'}:${config.server.port}`);
+  if (majorOf(vitest) >= 5) url.searchParams.set('token', api.token);
+  return url.href;
+}
+
 /** The screenshot of a failed browser test on Vitest 3. Later versions make it an artifact. */
 export function oldScreenshotOf(test: TestCase): string | undefined {
   return (test.meta() as { failScreenshotPath?: string }).failScreenshotPath;

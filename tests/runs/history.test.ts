@@ -1,6 +1,6 @@
 import { readdirSync, utimesSync, watch as watchFolder } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { ANY_VITEST, config, Project, scenarioNamed } from '../support/project';
+import { ANY_VITEST, config, Project, scenarioNamed, VITEST } from '../support/project';
 import { watch } from '../support/watch';
 
 const HISTORY = { history: '.history/docs.json' };
@@ -124,6 +124,28 @@ describe('A history', () => {
 });
 
 describe('The exports', () => {
+  it('give each attempt its own soft errors, where Vitest tells them apart', async () => {
+    const project = new Project({
+      'vitest.config.js': config({ 'ctrf-output': 'ctrf.json' }, { retry: 2 }),
+      'a.test.js': `for (const attempts of [['ab', 'c', ''], ['d', 'ef', 'g']])
+        it(attempts.join(), () => { for (const name of attempts.shift()) expect.soft(1, 'no ' + name).toBe(2); });`,
+    });
+    await project.run();
+    const { tests } = JSON.parse(project.read('ctrf.json')).results;
+    const namesIn = ({ trace = '' }) => trace.match(/(?<=Error: no )\w/g)?.join('');
+    expect(tests.map((test) => [test, ...test.retryAttempts].map(namesIn))).toEqual(
+      VITEST >= 5
+        ? [
+            [undefined, 'ab', 'c'],
+            ['defg', 'd', 'ef'],
+          ]
+        : [
+            [undefined, 'abc', undefined],
+            ['defg', undefined, undefined],
+          ],
+    );
+  });
+
   it('count a failure when the process fails after its tests, and never keep the last run’s pass', async () => {
     const files = { 'ctrf-output': 'out/ctrf.json', 'cucumber-output': 'out/cucumber.json' };
     const project = new Project({

@@ -4,7 +4,7 @@ import type { PendingReason, TestNotes } from '../../../model/types.js';
 import type { Outcome } from '../../dialects/tasks.js';
 import { cleanText } from '../clean-text.js';
 import { type ErrorContext, readError } from '../errors/read-error.js';
-import { declaredMode, skippedItself } from '../versions.js';
+import { declaredMode, errorsPerAttempt, skippedItself } from '../versions.js';
 import { readAnnotations, readAttachments } from './read-attachments.js';
 
 export interface ModuleContext extends ErrorContext {
@@ -29,7 +29,11 @@ export function readOutcome(test: TestCase, context: ModuleContext): Outcome {
   if (result.state === 'skipped' && result.note)
     notes.note = cleanText(String(result.note), context);
   if (test.options.fails) notes.expectedFailure = true;
-  if (retryCount > 0) notes.retries = retryCount;
+  if (retryCount > 0) {
+    notes.retries = retryCount;
+    const counts = errorsPerAttempt(test);
+    if (counts.some((count) => count > 1)) notes.errorsPerAttempt = counts;
+  }
   if (repeatCount > 0) notes.repeats = repeatCount;
   if (heap !== undefined) notes.heap = heap;
   const annotations = readAnnotations(test, context);
