@@ -36,7 +36,7 @@ import {
 } from './vitest/run/run-facts.js';
 import { VitestRun } from './vitest/run/vitest-run.js';
 import { projectsOfBlobs } from './vitest/tree/module-place.js';
-import { isBenchmarkRun } from './vitest/versions.js';
+import { isBenchmarkRun, uiAddress } from './vitest/versions.js';
 
 /** What a reporter is made of. Each class sets its own listener and default post-reporters. */
 export interface Parts {
@@ -115,6 +115,7 @@ export class Session {
       title,
       vitestVersion: vitest.version,
       notes: bannerNotes(vitest),
+      uiAddress: uiAddress(vitest),
       slowTestThreshold: vitest.config.slowTestThreshold,
       hidesSkipped: Boolean(vitest.config.hideSkippedTests),
     });

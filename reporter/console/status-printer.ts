@@ -26,7 +26,7 @@ export class StatusPrinter implements RunListener {
     this.#detail = detail;
   }
 
-  opened({ title, vitestVersion, notes, ...settings }: Banner): void {
+  opened({ title, vitestVersion, notes, uiAddress, ...settings }: Banner): void {
     this.#detail.settings = settings;
     if (this.#detail.has('minimal')) return;
     const { paint } = this.#terminal;
@@ -35,6 +35,8 @@ export class StatusPrinter implements RunListener {
       `${paint.title(printable(title))}  ${paint.muted(`Vitest ${vitestVersion}`)}`,
       ...notes.map(paint.muted),
     ]);
+    // The address has a token that lasts, so it goes past the copy of the console, which may be published.
+    if (uiAddress) this.#terminal.out.write(`${paint.muted(`Vitest UI at ${uiAddress}`)}\n`);
   }
 
   testsStarted(projects: readonly (string | undefined)[]): void {

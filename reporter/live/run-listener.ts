@@ -4,6 +4,7 @@ export interface Banner {
   title: string;
   vitestVersion: string;
   notes: string[];
+  uiAddress?: string;
   /** Vitest's options for the console. */
   slowTestThreshold: number;
   hidesSkipped: boolean;

@@ -2,11 +2,13 @@ import { PassThrough } from 'node:stream';
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { LiveDocReporter } from '../../reporter';
+import { LiveDocReporter, LiveDocSpec } from '../../reporter';
 import { formatTable, HeaderType } from '../../reporter/console/format-table';
 import { printable } from '../../reporter/console/layout';
 import { ProgressLine } from '../../reporter/console/progress-line';
 import { Terminal } from '../../reporter/console/terminal';
+import { PARTS } from '../../reporter/live-doc-reporter';
+import { uiAddress } from '../../reporter/vitest/versions';
 import { awkwardText, check } from '../support/models';
 
 function terminalOf(columns, options = { colors: false }) {
@@ -80,6 +82,36 @@ describe('The progress line', () => {
       'Files 1/3 · 4 tests passed · 1 failed · 300 ms',
       '',
     ]);
+  });
+});
+
+describe('The address of Vitest’s UI', () => {
+  const addressOn = (version) =>
+    uiAddress({
+      version,
+      config: { ui: true, uiBase: '/__vitest__/', api: { token: 'a-b' } },
+      vite: { resolvedUrls: { local: ['http://localhost:51205/'] } },
+    });
+
+  it('has the token that Vitest 5 asks for', () => {
+    expect(['4.1.0', '5.0.0'].map(addressOn)).toEqual([
+      'http://localhost:51205/__vitest__/',
+      'http://localhost:51205/__vitest__/?token=a-b',
+    ]);
+  });
+
+  it('is printed whole, and is not in the copy of the console', () => {
+    const { terminal, listener } = new LiveDocSpec({ colors: false, output: 'copy.txt' })[PARTS];
+    const printed = [];
+    terminal.out = { columns: 40, write: (text) => printed.push(text) };
+    listener.opened({
+      title: 'shop',
+      vitestVersion: '5.0.0',
+      notes: [],
+      uiAddress: addressOn('5.0.0'),
+    });
+    expect(printed.join('')).toContain(`Vitest UI at ${addressOn('5.0.0')}\n`);
+    expect(terminal.takeCopy().join('').trim()).toBe('shop  Vitest 5.0.0');
   });
 });
 

@@ -116,15 +116,10 @@ export function describeWatchFilters(vitest: Vitest): string[] {
 export function bannerNotes(
   vitest: Vitest & { coverageProvider?: { name: string } | null },
 ): string[] {
-  const { config, vite, coverageProvider } = vitest;
-  const { ui, uiBase } = config;
+  const { coverageProvider } = vitest;
   const seed = seedOf(vitest);
-  const uiOrigin = ui
-    ? `http://${config.api?.host || 'localhost'}:${vite.config.server.port}`
-    : undefined;
   return [
     ...(seed === undefined ? [] : [`Shuffled with --sequence.seed=${seed}`]),
-    ...(uiOrigin ? [`Vitest UI at ${uiOrigin}${uiBase}`] : []),
     ...(coverageProvider ? [`Coverage by ${coverageProvider.name}`] : []),
   ];
 }
