@@ -51,6 +51,30 @@ describe('Projects', () => {
   });
 });
 
+// Vitest 3 runs its pools side by side, so that neither is the last.
+it.runIf(VITEST >= 4)(
+  'A failure is named when a script runs its file again in another pool',
+  async () => {
+    const project = new Project({
+      'a.test.js': `import { isMainThread } from 'node:worker_threads';
+      it('runs in a thread', () => expect(isMainThread).toBe(false));`,
+      'script.js': `import { createVitest } from 'vitest/node';
+      const vitest = await createVitest('test', { watch: false, fileParallelism: false });
+      await vitest.standalone();
+      const inPool = (pool) => vitest.getRootProject().createSpecification(process.cwd() + '/a.test.js', undefined, pool);
+      await vitest.runTestSpecifications(['forks', 'threads'].map(inPool));
+      await vitest.close();`,
+    });
+    const { code } = await project.node(['script.js']).ended;
+    const { status, run } = project.results();
+    expect([code, status, run.warnings]).toEqual([
+      0,
+      'passed',
+      [expect.stringMatching(/^a.test.js ran more than once.*an earlier one failed/)],
+    ]);
+  },
+);
+
 describe('Shards that ran in other folders', () => {
   const FILES = {
     'vitest.config.js': gherkinConfig({}, { globals: true }),

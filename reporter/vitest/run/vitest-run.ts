@@ -10,6 +10,7 @@ import { hashScript, type TestSources } from '../../source/test-sources.js';
 import { CodeFrames } from '../errors/code-frame.js';
 import { readEnvironment } from '../find-secrets.js';
 import { type Entity, keyOf, keyOfSpecification, ModuleTree } from '../tree/module-tree.js';
+import { addFile } from './add-file.js';
 import { keepBlobOutput } from './blob-merge.js';
 import { TestOutput } from './test-output.js';
 
@@ -206,14 +207,10 @@ export class VitestRun {
     this.#nextSlice = undefined;
     this.#listener.together(() => {
       for (const [tree, read] of this.#queue.advance(deadline)) {
-        const key = tree.configKey;
-        this.files.set(this.#isMerge && this.files.has(key) ? key + this.files.size : key, {
-          ...read,
-          filename: tree.filename,
-          filters: tree.filters,
-          masker: tree.masker,
-          scriptHash: this.#scriptHashes.get(key),
-        });
+        const { configKey, filename, filters, masker } = tree;
+        const scriptHash = this.#scriptHashes.get(configKey);
+        const file = { ...read, filename, filters, masker, scriptHash };
+        addFile(this.files, configKey, file, this.#isMerge);
         tree.dropTasks();
         this.#onFeatures(read.features);
       }
