@@ -8,7 +8,7 @@ import type { Masker } from './masker.js';
  * only if a secret has become known since the file started.
  */
 export function maskResults(
-  { errors, run }: ExecutionResults,
+  { errors, run }: Pick<ExecutionResults, 'errors' | 'run'>,
   files: readonly { features: Feature[]; masker: Masker }[],
   ofRun: Masker,
 ): void {

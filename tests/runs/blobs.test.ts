@@ -1,6 +1,13 @@
 import { renameSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { config, Project, SHARED_WORKER, scenariosOf, VITEST } from '../support/project';
+import {
+  ANY_VITEST,
+  config,
+  Project,
+  SHARED_WORKER,
+  scenariosOf,
+  VITEST,
+} from '../support/project';
 
 const FAILS_ON_LINUX = `console.log('loaded on ' + process.env.SYSTEM);
   describe('Paths', () => {
@@ -46,6 +53,28 @@ describe('A test file that is in two blobs', () => {
     ]);
     expect(markdown).toContain('counted once, with the worst result');
     expect(stderr).toContain('would have passed the run');
+  });
+
+  it('has a secret masked that only a later file gives away', ANY_VITEST, async () => {
+    const TOKEN = 'k7Qw2Zr9Lm4Xc8Vb1Nt6';
+    const project = new Project({
+      'a.test.js': `it('logs in', ({ skip }) => {
+        console.log('with ' + process.env.GIVEN);
+        skip('with ' + process.env.GIVEN);
+      });`,
+      'b.test.js': `it('is refused', () => {
+        throw Object.assign(new Error('401'), { headers: { Authorization: 'Bearer ' + process.env.GIVEN } });
+      });`,
+    });
+    for (const name of ['a', 'b'])
+      await project.run([`${name}.test.js`, ...blobTo(`blobs/${name}.json`)], { GIVEN: TOKEN });
+    project.write({ 'blobs/a-again.json': project.read('blobs/a.json') });
+    const { results } = await merge(project);
+    expect(scenariosOf(results)[0]).toMatchObject({
+      note: expect.stringMatching(/^with /),
+      logs: [{}],
+    });
+    expect(JSON.stringify(results)).not.toContain(TOKEN);
   });
 
   it.runIf(VITEST >= 5)(

@@ -122,9 +122,8 @@ export class KnownSuite {
     if (!this.#lastRun) throw new Error('No run has ended yet.');
     const { facts, errors, ending, masker } = this.#lastRun;
     const files = [...this.#files.values()];
-    const { features, warnings: ofRepeats } = joinFeatures(files.flatMap((file) => file.features));
     const warnings = [...new Set(files.flatMap((file) => file.warnings))].sort();
-    warnings.push(...ofRepeats, ...this.#lastRun.warnings);
+    warnings.push(...this.#lastRun.warnings);
     // Carried-over results get a warning, as the tests' code may have been edited since they ran.
     const carried = files.reduce((sum, file) => sum + (file.carried ?? 0), 0);
     if (carried > 0)
@@ -141,15 +140,16 @@ export class KnownSuite {
     for (const file of files) for (const filter of file.filters) causes.add(filter);
     if (ending === 'interrupted' || ending === 'unfinished' || files.some(wasCutShort))
       causes.add('interrupted');
-    const results = createResults(
-      features,
-      [...this.#errorsOfFiles.map(({ error }) => error), ...errors],
-      {
-        ...this.#describeRun(facts, causes, ending),
-        ...(warnings.length > 0 && { warnings }),
-      },
-    );
-    maskResults(results, files, masker);
+    const allErrors = [...this.#errorsOfFiles.map(({ error }) => error), ...errors];
+    const run = {
+      ...this.#describeRun(facts, causes, ending),
+      ...(warnings.length > 0 && { warnings }),
+    };
+    maskResults({ errors: allErrors, run }, files, masker);
+    // A join copies nodes, so it must come after they are masked.
+    const joined = joinFeatures(files.flatMap((file) => file.features));
+    if (joined.warnings.length > 0) run.warnings = [...(run.warnings ?? []), ...joined.warnings];
+    const results = createResults(joined.features, allErrors, run);
     return masker.scope.showsCode ? results : withoutFramesOfRun(results);
   }
 
