@@ -2,6 +2,7 @@ import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { describe, expect, inject, it } from 'vitest';
+import { Folder } from '../support/folder';
 import { manifest } from '../support/pack.js';
 import { Project, scenariosOf } from '../support/project';
 
@@ -61,18 +62,16 @@ describe('What this package promises', () => {
     await expect(describeApi()).toMatchFileSnapshot('public-api.txt');
   });
 
-  it('finds no fault with pages that an earlier release wrote', async () => {
+  it.each([
+    ['a1d6106', 'stored/results-1.json', 'stored/pages-1'],
+    ['956ea1d', 'stored/956ea1d/results.json', 'stored/956ea1d/pages'],
+  ])('finds no fault with the pages that %s wrote', async (_, results, pages) => {
     const project = new Project({});
     cpSync(import.meta.dirname, project.path('stored'), { recursive: true });
-    const { code, stdout } = await project.cli([
-      'check',
-      'stored/results-1.json',
-      '--pages',
-      'stored/pages-1',
-    ]);
+    const { code, stdout } = await project.cli(['check', results, '--pages', pages]);
     expect([code, stdout]).toEqual([
       0,
-      expect.stringContaining('No page in stored/pages-1 is out of date'),
+      expect.stringContaining(`No page in ${pages} is out of date`),
     ]);
   });
 
@@ -88,8 +87,30 @@ describe('What this package promises', () => {
       expect(history).toEqual(flaky ? 'rr' : letters[status]);
   });
 
-  it('opens a results.json of schema 1, whole', async () => {
-    const saved = readFileSync(new URL('results-1.json', import.meta.url), 'utf8');
+  it('changes no page, and loses no history, when a project upgrades from 956ea1d', async () => {
+    const stored = new Folder({}, path.join(import.meta.dirname, '956ea1d'));
+    const project = new Project({
+      ...stored.tree('project'),
+      'history.json': stored.read('history.json'),
+      'living-docs/results.json': stored.read('results.json'),
+    });
+    cpSync(stored.path('pages'), project.path('pages'), { recursive: true });
+    const { results } = await project.run();
+    const { unchanged, notCompared, ...changes } = results.run.changes;
+    expect(project.tree('pages')).toEqual(stored.tree('pages'));
+    expect([unchanged, notCompared, Object.values(changes).flat()]).toEqual([9, 0, []]);
+    expect(
+      scenariosOf(results)
+        .map(({ history }) => history)
+        .join(' '),
+    ).toBe('pp pp pp pp rr pf ss pp pp');
+  });
+
+  it.each([
+    ['results-1.json', 100],
+    ['956ea1d/results.json', 40],
+  ])('opens %s, of schema 1, whole', async (name, leastWords) => {
+    const saved = readFileSync(new URL(name, import.meta.url), 'utf8');
     const project = new Project({ 'saved.json': saved });
     const merged = await project.cli(['merge', 'saved.json', '--json-output', 'again.json']);
     const rendered = await project.cli([
@@ -117,7 +138,7 @@ describe('What this package promises', () => {
           words.add(word);
       return value;
     });
-    expect(words.size).toBeGreaterThan(100);
+    expect(words.size).toBeGreaterThan(leastWords);
     for (const report of ['a.md', 'a.html'])
       expect([...words].filter((word) => !project.read(report).includes(word))).toEqual([]);
   });

@@ -1,0 +1,3 @@
+import { Given } from 'vitest-living-docs/gherkin';
+
+Given('the header {string}', () => {});
