@@ -2,6 +2,7 @@ import type { TestRunEndReason, Vitest } from 'vitest/node';
 import { plural } from '../../../helpers/text.js';
 import { carryOver } from '../../../model/compare/carry-over.js';
 import { joinFeatures } from '../../../model/compare/join-features.js';
+import { pluginWarnings } from '../../../model/protocol/plugin-warnings.js';
 import { allSections } from '../../../model/queries.js';
 import { createResults } from '../../../model/results.js';
 import { withoutFramesOfRun } from '../../../model/snippets.js';
@@ -123,7 +124,7 @@ export class KnownSuite {
     const { facts, errors, ending, masker } = this.#lastRun;
     const files = [...this.#files.values()];
     const warnings = [...new Set(files.flatMap((file) => file.warnings))].sort();
-    warnings.push(...this.#lastRun.warnings);
+    warnings.push(...pluginWarnings(this.#vitest), ...this.#lastRun.warnings);
     // Carried-over results get a warning, as the tests' code may have been edited since they ran.
     const carried = files.reduce((sum, file) => sum + (file.carried ?? 0), 0);
     if (carried > 0)
