@@ -12,6 +12,8 @@ const LONGEST_TITLE = 200;
 /** The `attach`, `log` and `link` of one attempt's World. */
 export function createAttachers(control: Control): Omit<IWorldOptions, 'parameters'> {
   function add(bytes: Uint8Array, mimeType: string, title = 'Attachment', url?: string): void {
+    if (control.isClosed && control.definition.scopes[0]?.conventions?.isCucumber)
+      throw usageError('attach()', 'its scenario has ended. Await the work that attaches.');
     control.attach({ ...encodeAttachment(bytes), mimeType, title, ...(url && { url }) });
   }
 

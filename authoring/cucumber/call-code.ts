@@ -19,24 +19,30 @@ export interface CallSettings {
   wrapper?: (code: StepFunction<Untyped>, options: Untyped) => StepFunction<Untyped>;
 }
 
+function ignore(): void {}
+
 export function callCode(
   code: Code,
   receiver: object,
   args: unknown[],
   settings: CallSettings,
 ): unknown {
-  const { run, declaredAt, timeout = settings.defaultTimeout } = code;
+  const { run, declaredAt } = code;
+  const given = code.timeout ?? settings.defaultTimeout;
+  // To Cucumber only a negative value means no limit.
+  const timeout = given === 0 ? 1 : given;
   code.wrapped ??= settings.wrapper?.(run, code.wrapperOptions) ?? run;
   const takesCallback = run.length === args.length + 1;
   const result = takesCallback
     ? callWithCallback(code.wrapped, receiver, args, declaredAt)
-    : code.wrapped.apply(receiver, args);
+    : // Cucumber always passes a callback, which fills a parameter that has a default value.
+      code.wrapped.call(receiver, ...args, ignore);
   if (!isPromiseLike(result)) return result;
   return waitFor(result, timeout, () => {
     const what = takesCallback ? 'Its callback was not called' : 'Its promise did not settle';
     return errorAt(
       declaredAt,
-      `Timed out. ${what} within ${timeout} ms. Raise its "timeout" option, or call setDefaultTimeout.`,
+      `Timed out. ${what} within ${given} ms. Raise its "timeout" option, or call setDefaultTimeout.`,
     );
   });
 }
@@ -63,7 +69,7 @@ function callWithCallback(
   );
 }
 
-const UNCAUGHT = ['uncaughtException', 'unhandledRejection'];
+export const UNCAUGHT = ['uncaughtException', 'unhandledRejection'];
 
 /**
  * Waits for a step or a hook. An error that nothing catches meanwhile fails it, as Vitest leaves such an error
@@ -101,5 +107,5 @@ export function wrapPromiseWithTimeout<Value>(
   milliseconds: number,
   message = `Action did not complete within ${milliseconds} milliseconds`,
 ): Promise<Value> {
-  return withTimeLimit(promise, milliseconds, () => new Error(message));
+  return withTimeLimit(promise, Math.max(milliseconds, 1), () => new Error(message));
 }

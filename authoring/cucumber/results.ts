@@ -15,10 +15,49 @@ export function endingOf(returned: unknown): Ending | undefined {
 
 const MILDEST_FIRST = Object.values(StepStatus);
 
+const ERROR_NAMES: Partial<Record<StepStatus, string>> = {
+  UNDEFINED: 'UndefinedStepError',
+  AMBIGUOUS: 'AmbiguousStepError',
+};
+
 function statusOfError(error: unknown): StepStatus {
-  const { name } = Object(error);
-  if (name === 'UndefinedStepError') return StepStatus.UNDEFINED;
-  return name === 'AmbiguousStepError' ? StepStatus.AMBIGUOUS : StepStatus.FAILED;
+  const { name = 'Error' } = Object(error);
+  return MILDEST_FIRST.find((status) => ERROR_NAMES[status] === name) ?? StepStatus.FAILED;
+}
+
+function isMilder(status: StepStatus, than: StepStatus): boolean {
+  return MILDEST_FIRST.indexOf(status) < MILDEST_FIRST.indexOf(than);
+}
+
+/** A result that hooks were given. Cucumber reads that same object afterwards, so a hook can change the status. */
+export class SharedResult {
+  readonly result: StepResult;
+  #status: StepStatus;
+
+  constructor(result: StepResult) {
+    this.result = result;
+    this.#status = result.status;
+  }
+
+  /** What hooks have made of the result since the last call, if they have set another of Cucumber's statuses. */
+  takeChange(): { outcome: Outcome; isMilder: boolean } | undefined {
+    const { status, message, exception } = this.result;
+    const before = this.#status;
+    if (status === before || !MILDEST_FIRST.includes(status)) return undefined;
+    this.#status = status;
+    const reason = message ?? exception?.message;
+    const text = `A hook set the status to ${status}${reason ? `: ${reason}` : '.'}`;
+    const fails = isMilder(StepStatus.PENDING, status);
+    const name = ERROR_NAMES[status] ?? 'Error';
+    // The error has no stack frames, as none of the user's is known.
+    const errors = fails
+      ? [Object.assign(new Error(text), { name, stack: `${name}: ${text}` })]
+      : [];
+    return {
+      outcome: { errors, ending: endingOf(status.toLowerCase()) },
+      isMilder: isMilder(status, before),
+    };
+  }
 }
 
 /** The worst result of a step or of a whole attempt, in Cucumber's form. */

@@ -4,7 +4,10 @@ import { createRequire, Module } from 'node:module';
 import path from 'node:path';
 import type { CucumberSettings } from '../../model/protocol/cucumber-settings.js';
 import { fileScope } from '../engine/scopes/scope.js';
+import { isSharedWorker } from '../engine/vitest/worker.js';
+import { beforeWorkerStops } from '../gherkin/load-once.js';
 import { readTagExpression, supportToChange } from './define.js';
+import { awaitLeftoverWork } from './leftover-work.js';
 
 interface Loader {
   _load(request: string, ...rest: unknown[]): unknown;
@@ -39,8 +42,10 @@ export function standInForCucumber(api: object, settings: CucumberSettings): voi
   const patterns = names.map((name) => new RegExp(name));
   redirectRequire(api);
   if (settings.workers) describeWorker(settings.workers);
+  if (!settings.forceExit && isSharedWorker()) beforeWorkerStops(awaitLeftoverWork);
   fileScope().conventions = {
     isCucumber: true,
+    checksSkippedSteps: settings.checksSkippedSteps,
     optionsFor: (tags) => ({
       timeout: 0,
       ...(retry && isRetried(tags.map((tag) => `@${tag}`)) && { retry }),

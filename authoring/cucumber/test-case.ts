@@ -9,14 +9,24 @@ import { backgroundsOf } from '../engine/scopes/scenario-definition.js';
 import type { Scope } from '../engine/scopes/scope.js';
 import type { RunContext, RunnableStep, StepContext } from '../engine/types.js';
 import { hasRetriesLeft, now } from '../engine/vitest/running-test.js';
+import { addWarning } from '../gherkin/scenario-warnings.js';
 import { createAttachers } from './attachments.js';
 import { type CallSettings, type Code, callCode } from './call-code.js';
 import { DataTable } from './data-table.js';
-import { type Pickled, pickleOf } from './pickles.js';
-import { endingOf, type Outcome, resultOf } from './results.js';
+import { handedOutPickle, type Pickled, pickleOf } from './pickles.js';
+import { endingOf, type Outcome, resultOf, SharedResult } from './results.js';
 import { type Support, supportInForce, type TaggedCode } from './support.js';
-import { StepStatus } from './types.js';
+import { type Pickle, type StepResult, StepStatus } from './types.js';
 import { runWith, startTracking, World } from './world.js';
+
+type PickleStep = Pickle['steps'][number];
+
+const EDITED_STEP =
+  'A hook edits the steps of its "pickle". The reports show each step as the feature file has it.';
+const MILDER_STATUS =
+  'A hook gave a milder "result.status" to a step that had ended, which has no effect on Vitest. Set it in that step’s AfterStep hook.';
+const TOO_MANY_PARAMETERS =
+  'A hook’s function has too many parameters. Give it none or one, or two to take a callback.';
 
 const testCases = new WeakMap<Control, TestCase>();
 
@@ -32,6 +42,7 @@ export class TestCase {
   readonly #startedAt = now();
   /** An `After` hook gets the error of the last step only. */
   #errorOfLastStep: unknown;
+  readonly #sharedResults: SharedResult[] = [];
 
   /** Nothing for a scenario that is written in code, which Cucumber's hooks leave alone. */
   static of(context: RunContext): TestCase | undefined {
@@ -67,7 +78,7 @@ export class TestCase {
 
   async runAfter(hook: TaggedCode): Promise<void> {
     if (!hook.appliesTo(this.#tags)) return;
-    const result = resultOf(this.#control, this.#startedAt);
+    const { result } = this.#share(resultOf(this.#control, this.#startedAt));
     const willBeRetried = result.status === StepStatus.FAILED && hasRetriesLeft(this.#context.task);
     const outcome = await this.#runHook(hook, {
       result,
@@ -80,42 +91,70 @@ export class TestCase {
   /** `readArguments` runs the transformers, which Cucumber does after the `BeforeStep` hooks. */
   async runStep(
     code: Code,
-    readArguments: () => unknown[] | Promise<unknown[]>,
+    readArguments: (text?: string) => unknown[] | Promise<unknown[]>,
     { step }: StepContext,
   ): Promise<void> {
     const index = this.#control.stepIndex ?? 0;
-    const applies = (hook: TaggedCode): boolean => hook.appliesTo(this.#tags);
+    // Cucumber chooses the step hooks by the pickle's tags, to which a Before hook can add.
+    const pickled = handedOutPickle(this.#control.definition);
+    const applies = (hook: TaggedCode): boolean =>
+      hook.appliesTo(this.#tags.concat(pickled?.pickle.tags.map(({ name }) => name) ?? []));
     const outcomes: Outcome[] = [];
     for (const hook of this.#support.beforeStep.filter(applies))
       outcomes.push(await this.#runHook(hook, {}, index));
     const startedAt = now();
     let own: Outcome | undefined;
     if (outcomes.every(({ errors }) => errors.length === 0)) {
+      const edited = this.#editedStep(index);
       const call = (values: unknown[]): unknown => {
-        const args = [...values, ...dataOf(step, this.#steps[index]?.source)];
+        const data = edited ? dataOfPickle(edited) : dataOf(step, this.#steps[index]?.source);
+        const args = [...values, ...data];
         checkParameterCount(code, args.length);
         return callCode(code, this.world, args, this.#support);
       };
       own = await this.#attempt(() => {
-        const values = readArguments();
+        const values = readArguments(edited?.text);
         return Array.isArray(values) ? call(values) : values.then(call);
       });
-      outcomes.push(own);
       if (index === this.#steps.length - 1) this.#errorOfLastStep = own.errors[0];
     }
     const afterHooks = this.#support.afterStep.filter(applies).reverse();
-    const facts =
-      afterHooks.length > 0 && own
-        ? { result: resultOf(own, startedAt), error: own.errors[0] }
-        : {};
-    for (const hook of afterHooks) outcomes.push(await this.#runHook(hook, facts, index));
-    this.#conclude(outcomes, `"${step.displayTitle}"`);
+    const shared = afterHooks.length > 0 && own ? this.#share(resultOf(own, startedAt)) : undefined;
+    const facts = shared ? { result: shared.result, error: own?.errors[0] } : {};
+    const ofAfterHooks: Outcome[] = [];
+    for (const hook of afterHooks) ofAfterHooks.push(await this.#runHook(hook, facts, index));
+    own = shared?.takeChange()?.outcome ?? own;
+    if (this.#editedStep(index)) addWarning(this.#context.task, EDITED_STEP);
+    this.#conclude([...outcomes, ...(own ? [own] : []), ...ofAfterHooks], `"${step.displayTitle}"`);
+  }
+
+  #share(result: StepResult): SharedResult {
+    const shared = new SharedResult(result);
+    this.#sharedResults.push(shared);
+    return shared;
+  }
+
+  /** Cucumber takes a step's arguments from the pickle, so a hook can fill in its text, table or doc string. */
+  #editedStep(index: number): PickleStep | undefined {
+    const pickled = handedOutPickle(this.#control.definition);
+    const step = pickled?.pickle.steps[index];
+    const contentOf = (each?: PickleStep): string => JSON.stringify([each?.text, each?.argument]);
+    return step && contentOf(step) !== contentOf(pickled?.written[index]) ? step : undefined;
+  }
+
+  /** What hooks have changed in the results of steps that are over. A recorded failure cannot be taken back. */
+  #lateChanges(): Outcome[] {
+    return gather(this.#sharedResults, (shared) => {
+      const change = shared.takeChange();
+      if (!change?.isMilder) return change && [change.outcome];
+      addWarning(this.#context.task, MILDER_STATUS);
+      return undefined;
+    });
   }
 
   #runHook(hook: Code, facts: object, stepIndex?: number): Promise<Outcome> {
     const { task } = this.#context;
-    const pickled = (): Pickled =>
-      pickleOf(this.#control.definition, this.#support.settings?.root ?? '.');
+    const pickled = (): Pickled => pickleOf(this.#control.definition, this.#support.settings);
     const testCaseStartedId = `${task.id}-${task.result?.repeatCount ?? 0}-${task.result?.retryCount ?? 0}`;
     const parameter = {
       get gherkinDocument() {
@@ -132,7 +171,10 @@ export class TestCase {
         pickleStep: { enumerable: true, get: () => pickled().pickle.steps[stepIndex] },
         testStepId: { enumerable: true, value: `${task.id}-${stepIndex}` },
       });
-    return this.#attempt(() => callCode(hook, this.world, [parameter], this.#support));
+    return this.#attempt(() => {
+      if (hook.run.length > 2) throw errorAt(hook.declaredAt, TOO_MANY_PARAMETERS);
+      return callCode(hook, this.world, [parameter], this.#support);
+    });
   }
 
   async #attempt(call: () => unknown): Promise<Outcome> {
@@ -144,7 +186,8 @@ export class TestCase {
   }
 
   /** Hands the worst of `outcomes` to the engine. */
-  #conclude(outcomes: readonly Outcome[], subject: string): void {
+  #conclude(given: readonly Outcome[], subject: string): void {
+    const outcomes = [...given, ...this.#lateChanges()];
     throwAll(gather(outcomes, ({ errors }) => errors));
     const endings = outcomes.map(({ ending }) => ending);
     if (endings.includes('todo')) this.#control.end('todo', `${subject} is pending`);
@@ -156,6 +199,14 @@ function dataOf(step: StepContext['step'], source: StepSource | undefined): unkn
   return [
     ...(source?.table ? [new DataTable(step.dataTable.map((row) => [...row]))] : []),
     ...(source?.docString === undefined ? [] : [step.docString]),
+  ];
+}
+
+function dataOfPickle({ argument }: PickleStep): unknown[] {
+  const { dataTable, docString } = argument ?? {};
+  return [
+    ...(dataTable ? [new DataTable(dataTable)] : []),
+    ...(docString ? [docString.content] : []),
   ];
 }
 

@@ -1,12 +1,13 @@
 import { getOrMake } from '../../helpers/memo.js';
-import type { StepSource, TaskMeta } from '../../model/protocol/task-meta.js';
+import type { StepSource } from '../../model/protocol/task-meta.js';
 import type { GherkinStep } from '../../syntax/gherkin/document.js';
 import { callSite } from '../engine/call-site.js';
 import { StepInfoImpl } from '../engine/context/step-info.js';
-import { isPromiseLike, limitResult } from '../engine/run/time-limit.js';
+import { errorAt, isPromiseLike, limitResult } from '../engine/run/time-limit.js';
 import type { Scope } from '../engine/scopes/scope.js';
 import type { RunnableStep, StepBinding, StepContext, StepInfo } from '../engine/types.js';
 import { checkDefinition } from './define-steps.js';
+import { addWarning, warnOfLeniency } from './scenario-warnings.js';
 import { ambiguousStepError, describeIgnoredReturn, undefinedStepError } from './step-errors.js';
 import { libraryOf, type StepDefinition, type StepLibrary } from './step-library.js';
 import type { MatchedArguments, StepPattern } from './step-pattern.js';
@@ -57,10 +58,21 @@ function bindingOf(
   library: StepLibrary,
 ): StepBinding {
   const { handler, style, timeout, declaredAt, invoke } = definition;
-  const readArguments = ({ world, step }: StepContext): unknown[] | Promise<unknown[]> => {
-    const found = (definition.compiled as StepPattern).argumentsIn(text, world);
+  const readArguments = (
+    { world, step }: StepContext,
+    edited = text,
+  ): unknown[] | Promise<unknown[]> => {
+    const pattern = definition.compiled as StepPattern;
+    if (edited !== text && !pattern.regexp.test(edited))
+      throw errorAt(
+        declaredAt,
+        'A hook changed the step’s text, and this definition no longer matches it.',
+      );
+    const found = pattern.argumentsIn(edited, world);
     const record = (values: unknown[]): unknown[] => {
-      if (values.length > 0) recordArguments(step as StepInfoImpl, values, found);
+      // The report shows the text as written, so the values of another text have no place in it.
+      if (values.length > 0 && edited === text)
+        recordArguments(step as StepInfoImpl, values, found);
       return values;
     };
     return found.values.some(isPromise)
@@ -77,29 +89,23 @@ function bindingOf(
             ...dataOf(source, context.step),
           ];
     const result = limitResult(handler?.apply(context.world, args), timeout, declaredAt);
-    const check = (returned: unknown): void =>
-      checkReturned(returned, definition, context, library);
+    const check = (returned: unknown): void => checkReturned(returned, definition, context);
     return isPromiseLike(result) ? result.then(check) : check(result);
   };
   const run = (context: StepContext): unknown => {
-    if (invoke) return invoke(() => readArguments(context), context);
+    if (invoke) {
+      warnOfLeniency(definition, library, context.task);
+      return invoke((edited) => readArguments(context, edited), context);
+    }
     const values = readArguments(context);
     return Array.isArray(values) ? call(values, context) : values.then((all) => call(all, context));
   };
   return { declaredAt, run: handler && run };
 }
 
-function checkReturned(
-  returned: unknown,
-  definition: StepDefinition,
-  { task }: StepContext,
-  library: StepLibrary,
-): void {
-  if (returned !== 'pending' && returned !== 'skipped') return;
-  const warning = describeIgnoredReturn(returned, definition);
-  const meta = (task.meta as Required<TaskMeta>).livingDocsScenario;
-  meta.warnings = [...new Set(meta.warnings).add(warning)];
-  if (library.printsWarnings) console.warn(warning);
+function checkReturned(returned: unknown, definition: StepDefinition, { task }: StepContext): void {
+  if (returned === 'pending' || returned === 'skipped')
+    addWarning(task, describeIgnoredReturn(returned, definition));
 }
 
 function dataOf({ table, docString }: StepSource, step: StepInfo): unknown[] {

@@ -1,9 +1,11 @@
+import { describeGherkinWarning } from '../../model/protocol/gherkin-warning.js';
 import type { Heading } from '../../model/types.js';
 import {
   type GherkinHeading,
   type GherkinScenario,
   type GherkinSection,
   isSection,
+  scenariosIn,
 } from '../../syntax/gherkin/document.js';
 import type { FeatureModule } from '../../syntax/gherkin/feature-module.js';
 import type { ParsedFeature } from '../../syntax/gherkin/parse.js';
@@ -31,12 +33,25 @@ export function declareModule(base64: string): void {
   if (error) throw gherkinError(error.message, error.line, error.column);
   for (const message of warningMessages ?? []) console.warn(message);
   libraryOf(fileScope()).printsWarnings = warningMessages !== undefined;
+  const { conventions, beforeScenario, afterScenario } = fileScope();
+  // The first hook is this package's own, which makes the World.
+  if (conventions?.isCucumber && beforeScenario.length + afterScenario.length > 1)
+    for (const feature of features) warnOfEmptyScenarios(feature, name);
   if (tags)
     fileScope().tagFilter ??= new TagFilter(
       tags,
       'The "tags" of gherkin() or of Cucumber’s config',
     );
   declareFeatures(features, name, concurrent ? { concurrent } : {}, {});
+}
+
+function warnOfEmptyScenarios(feature: ParsedFeature, file: string): void {
+  for (const { steps, line, keyword, title } of scenariosIn(feature)) {
+    if (steps.length > 0) continue;
+    const warning = { kind: 'empty', line, text: `${keyword}: ${title}` } as const;
+    feature.warnings = [...(feature.warnings ?? []), warning];
+    if (libraryOf(fileScope()).printsWarnings) console.warn(describeGherkinWarning(warning, file));
+  }
 }
 
 /**

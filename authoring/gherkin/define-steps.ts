@@ -110,4 +110,5 @@ export function defineParameterType(type: ParameterTypeDefinition): void {
     preferForRegexpMatch,
   );
   if (!(isSharedWorker() && library.hasType(parameterType))) library.defineType(parameterType);
+  else if (isLoadingOnce() && fileScope().conventions?.isCucumber) library.repeatedTypes.add(name);
 }

@@ -23,6 +23,8 @@ export interface LoadedSteps {
   /** Vitest's own hooks, such as `beforeEach`, which belong to one file and so are added to each. */
   vitestHooks: HeldHook[];
   cleanUps: (() => unknown)[];
+  /** Runs after the clean-ups, as the worker stops. */
+  lastCheck?: () => unknown;
 }
 
 let loading: LoadedSteps | undefined;
@@ -51,7 +53,7 @@ export async function loadSteps(importFiles: () => Promise<void>): Promise<Loade
     loading = undefined;
     forgetModules = stopTracking();
   }
-  if (steps.cleanUps.length > 0) cleanUpWithWorker(steps);
+  if (steps.cleanUps.length > 0 || steps.lastCheck) cleanUpWithWorker(steps);
   if (!earlier) askAhead((file) => formOf(file) !== undefined);
   return steps;
 }
@@ -74,6 +76,10 @@ export function afterLastScenario(callback: () => unknown): void {
   else afterAll(async () => void (await callback()), 0);
 }
 
+export function beforeWorkerStops(check: () => unknown): void {
+  if (loading) loading.lastCheck = check;
+}
+
 async function cleanUp({ cleanUps }: LoadedSteps): Promise<void> {
   throwAll(await runAll(cleanUps, undefined));
 }
@@ -82,7 +88,8 @@ async function cleanUp({ cleanUps }: LoadedSteps): Promise<void> {
 function cleanUpWithWorker(steps: LoadedSteps): void {
   const file: string | undefined = inject(LATE_ERRORS_FILE as never);
   onWorkerEnd(async () => {
-    for (const error of (await runAll(steps.cleanUps, undefined)).flat()) {
+    const calls = steps.cleanUps.concat(steps.lastCheck ?? []);
+    for (const error of (await runAll(calls, undefined)).flat()) {
       const { name = 'Error', message = String(error), stack } = Object(error);
       const fs = nodeRequire()?.('node:fs') as
         | { appendFileSync(file: string, text: string): void }

@@ -16,7 +16,7 @@ function describeDefinition({ pattern, declaredAt }: StepDefinition): string {
   return `${describePattern(pattern)}${site ? ` at ${site.file}:${site.line}` : ''}`;
 }
 
-function describePattern(pattern: Pattern): string {
+export function describePattern(pattern: Pattern): string {
   if (typeof pattern !== 'string') return String(pattern);
   return `'${pattern.replace(/[\\']/g, '\\$&').replaceAll('\n', '\\n')}'`;
 }

@@ -26,8 +26,11 @@ export interface StepDefinition {
   /** Left out for a step that every scenario of the library may use. */
   scope?: object;
   timeout?: number;
-  /** Calls the handler in another runner's way. `readArguments` runs the transformers. */
-  invoke?(readArguments: () => unknown[] | Promise<unknown[]>, context: StepContext): unknown;
+  /** Calls the handler in another runner's way. `readArguments` runs the transformers, on the step's text or on another. */
+  invoke?(
+    readArguments: (text?: string) => unknown[] | Promise<unknown[]>,
+    context: StepContext,
+  ): unknown;
   /** The pattern, compiled on first use. A string is the reason why it did not compile. */
   compiled?: StepPattern | string;
 }
@@ -55,6 +58,8 @@ const NUMBER = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/;
  */
 export class StepLibrary {
   readonly definitions: StepDefinition[] = [];
+  /** The names of parameter types that Cucumber's support code defined more than once. */
+  repeatedTypes = new Set<string>();
   hasTimeouts = false;
   hasScopedGivens = false;
   /** False when this package's reporter is known to be there, and shows warnings itself. */
@@ -65,6 +70,7 @@ export class StepLibrary {
   readonly #matches = new Map<string, StepDefinition[]>();
   readonly #index = new StepIndex<StepDefinition>();
   #shared: StepLibrary | undefined;
+  #malformed: ReturnType<StepLibrary['listBroken']> | undefined;
   #registry: ParameterTypeRegistry | undefined;
 
   get #types(): ParameterTypeRegistry {
@@ -83,6 +89,7 @@ export class StepLibrary {
   /** Makes the steps and types of `shared` part of this library, with the patterns that it has compiled. */
   share(shared: StepLibrary): void {
     this.#shared = shared;
+    this.repeatedTypes = shared.repeatedTypes;
     this.hasTimeouts ||= shared.hasTimeouts;
     this.hasScopedGivens ||= shared.hasScopedGivens;
     this.takeTypesOf(shared);
@@ -132,6 +139,33 @@ export class StepLibrary {
       return typeof reason === 'string' ? { definition, reason } : [];
     });
     return [...(this.#shared?.listBroken([]) ?? []), ...own];
+  }
+
+  /** The definitions on which cucumber-js would not start. Only a pattern with special characters is compiled for this. */
+  listMalformed(): { definition: StepDefinition; reason: string }[] {
+    this.#malformed ??= this.definitions.flatMap((definition) => {
+      const { pattern } = definition;
+      if (
+        typeof pattern !== 'string' ||
+        !/[(){}/\\]/.test(pattern.replace(/\{\w*\}|(?<=\w)\(\w+\)/g, ''))
+      )
+        return [];
+      const reason = this.#compile(definition);
+      // Cucumber starts in spite of an undefined parameter type.
+      return typeof reason === 'string' && !reason.includes('Undefined parameter type')
+        ? { definition, reason }
+        : [];
+    });
+    return [...(this.#shared?.listMalformed() ?? []), ...this.#malformed];
+  }
+
+  /** True if the pattern has this package's `{number}`, and not a type of that name that the user defined. */
+  usesOurNumber({ pattern }: StepDefinition): boolean {
+    return (
+      typeof pattern === 'string' &&
+      pattern.includes('{number}') &&
+      !this.#ownTypes.some(({ name }) => name === 'number')
+    );
   }
 
   /** A pattern that matches `text`, and names for its arguments. */

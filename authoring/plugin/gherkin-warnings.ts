@@ -1,5 +1,7 @@
-import type { Vitest } from 'vitest/node';
+import type { Reporter, TestProject, Vitest } from 'vitest/node';
+import { showControls } from '../../helpers/text.js';
 import { describeGherkinWarning } from '../../model/protocol/gherkin-warning.js';
+import { gherkinPluginsOf, pluginWarnings } from '../../model/protocol/plugin-warnings.js';
 import type { FeatureModule } from '../../syntax/gherkin/feature-module.js';
 
 /**
@@ -10,6 +12,28 @@ export function hasOurReporter({ config }: Vitest): boolean {
   return config.reporters.some((entry) =>
     Array.isArray(entry) ? entry[0].includes('vitest-living-docs') : 'featureStart' in entry,
   );
+}
+
+/** Prints the warnings of every instance of the plugin after each run, unless this package's reporter shows them. */
+export function printPluginWarnings(vitest: Vitest): void {
+  const { reporters } = vitest.config;
+  if (hasOurReporter(vitest) || reporters.some((entry) => 'printsPluginWarnings' in entry)) return;
+  const printer: Reporter & { printsPluginWarnings: true } = {
+    printsPluginWarnings: true,
+    onTestRunEnd() {
+      for (const warning of pluginWarnings(vitest))
+        vitest.logger.warn(`vitest-living-docs: ${showControls(warning)}`);
+    },
+  };
+  reporters.push(printer as never);
+}
+
+/** Vite gives a file to the first plugin that loads it, so the options of a second one would count for nothing. */
+export function describeDoubling(project: TestProject): string[] {
+  if (new Set(gherkinPluginsOf(project).map(({ options }) => options)).size < 2) return [];
+  return [
+    `${project.name ? `The project "${project.name}"` : 'The config'} has gherkin() twice, and only the options of the first apply. Remove one, or set "extends: false" if it is inherited.`,
+  ];
 }
 
 export function describeWarnings({ name, features }: FeatureModule): string[] {

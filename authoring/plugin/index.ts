@@ -3,14 +3,21 @@ import path from 'node:path';
 import type { Plugin } from 'vitest/config';
 import type { TestProject, Vitest } from 'vitest/node';
 import { toForwardSlashes } from '../../helpers/paths.js';
+import { GHERKIN_PLUGIN, type GherkinPluginApi } from '../../model/protocol/plugin-warnings.js';
 import { formOf } from '../../syntax/gherkin/document.js';
 import { CUCUMBER_ENTRY, CucumberProject, requiringModule } from './cucumber/cucumber-project.js';
-import { describeWarnings, hasOurReporter } from './gherkin-warnings.js';
+import {
+  describeDoubling,
+  describeWarnings,
+  hasOurReporter,
+  printPluginWarnings,
+} from './gherkin-warnings.js';
 import { reportLateErrors } from './late-errors.js';
+import { describeLeftOut, includedFeatures } from './left-out.js';
 import { type GherkinOptions, readOptions } from './options.js';
 import { excludeIfReport, excludeReports } from './own-reports.js';
 import { encodeModule, readFeatureModule } from './read-feature-module.js';
-import { matchSteps, SCRIPT, StepFiles } from './step-files.js';
+import { describeNoSteps, matchSteps, SCRIPT, StepFiles } from './step-files.js';
 import {
   codeOfStepsModule,
   GHERKIN_ENTRY,
@@ -53,6 +60,29 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
   const importsByFile = new Map<string, { root: string; imports: string }>();
   const isLoaded = (file: string): boolean => importsByFile.has(file);
   let lastRoot = process.cwd();
+  /** The projects that have this instance of the plugin. At the root of a config with projects there may be none. */
+  const attached = new Set<TestProject>();
+  /** The feature files that the config asks for, which some project should run. */
+  let listExpected = (): string[] => [];
+  let wasAsked = false;
+
+  function listWarnings(vitest: Vitest): string[] {
+    wasAsked = true;
+    const ofProjects = [...attached].flatMap((project) => {
+      const loaded = stepFiles.shared(project.config.root);
+      return [
+        ...(loaded.length === 0 && importsByFile.size > 0 ? describeNoSteps(settings) : []),
+        ...describeDoubling(project),
+        ...(cucumber?.listWarnings(project, loaded) ?? []),
+      ];
+    });
+    // The projects that `--project` leaves out are not known, and such a run is partial anyway.
+    const expected = vitest.config.project?.length ? [] : listExpected();
+    return [
+      ...describeLeftOut(expected, vitest.projects, vitest.config.root, settings),
+      ...ofProjects,
+    ];
+  }
 
   function importsFor(file: string, root: string): string {
     const files = {
@@ -81,20 +111,35 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
   }
 
   return {
-    name: 'vitest-living-docs:gherkin',
+    name: GHERKIN_PLUGIN,
+    api: {
+      options: JSON.stringify([steps, settings.tags, settings.cucumber]),
+      listWarnings,
+    } satisfies GherkinPluginApi<Vitest>,
     enforce: 'pre',
     config({ root = '.', test = {} }) {
       // If Vite found these dependencies in the middle of a run, it would reload the browser.
       const optimizeDeps = {
         include: [GHERKIN_ENTRY, 'vitest-living-docs', 'vitest-living-docs/globals'],
       };
+      const folder = path.resolve(test.root ?? root);
+      const { include = [], exclude, dir = '.' } = test;
+      if (test.projects)
+        listExpected = () => includedFeatures(path.resolve(folder, dir), include, exclude);
       if (!settings.cucumber) return { optimizeDeps };
-      return CucumberProject.read(path.resolve(test.root ?? root), settings, test).then(
-        (project) => {
-          cucumber = project;
-          return { optimizeDeps, test: project.configFor(test) };
-        },
-      );
+      return CucumberProject.read(folder, settings, test).then((project) => {
+        cucumber = project;
+        listExpected = () => project.featureFiles();
+        return { optimizeDeps, test: project.configFor(test) };
+      });
+    },
+    // With the plugin in no project, and without this package's reporter, nothing else asks for the warnings.
+    buildEnd() {
+      const isFiltered = process.argv.some((arg) => /^(?:--project|-p$)/.test(arg));
+      if (!process.env.VITEST || wasAsked || projects.size > 0 || isFiltered) return;
+      wasAsked = true;
+      for (const warning of describeLeftOut(listExpected(), [], lastRoot, settings))
+        console.warn(`vitest-living-docs: ${warning}`);
     },
     configResolved({ root }) {
       lastRoot = root;
@@ -103,6 +148,8 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       const { vitest, project } = context;
       const { root } = project.config;
       projects.set(`${root}\n${project.name}`, project);
+      attached.add(project);
+      printPluginWarnings(vitest);
       excludeReports(project);
       cucumber?.attachTo(project);
       if (loadOnce) {
@@ -111,12 +158,6 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
           transformFromStart(project, isLoaded, () => stepFiles.shared(root)) as never,
         );
       }
-      if ((steps.length > 0 || cucumber) && stepFiles.shared(root).length === 0)
-        vitest.logger.warn(
-          steps.length > 0
-            ? `vitest-living-docs: no file matches the steps ${steps.join(', ')}. Check the globs.`
-            : 'vitest-living-docs: no support code was found. Name its files in the "steps" option.',
-        );
       // Other projects' test files are not known yet.
       stepFiles.forget();
       // These listeners go before Vitest's own, which would take a new report for a new test file.
@@ -155,7 +196,7 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       if (!form || !project) return undefined;
       const root = this.environment?.config.root ?? lastRoot;
       const name = toForwardSlashes(path.relative(root, file), path.sep);
-      const module = await readFeatureModule(file, name, form);
+      const module = await readFeatureModule(file, name, form, cucumber?.language);
       const warningMessages = hasOurReporter(project.vitest) ? undefined : describeWarnings(module);
       const code = [
         loadOnce ? '' : `import { __declareModule } from '${GHERKIN_ENTRY}';`,

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 import { getOrMake } from '../../helpers/memo.js';
+import type { Settings } from './options.js';
 
 const EXTENSIONS = ['ts', 'js', 'mts', 'mjs', 'tsx', 'jsx'];
 export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
@@ -10,6 +11,12 @@ export function matchSteps(globs: readonly string[], root: string): string[] {
   return globSync(globs, { cwd: root, absolute: true, ignore: ['**/node_modules/**'] })
     .filter((file) => !/\.(?:feature|story|md)\.\w+$/.test(file))
     .sort();
+}
+
+/** The warning for a project in which no shared file of steps was found. */
+export function describeNoSteps({ steps, cucumber }: Settings): string[] {
+  if (steps.length > 0) return [`No file matches the steps ${steps.join(', ')}. Check the globs.`];
+  return cucumber ? ['No support code was found. Name its files in the "steps" option.'] : [];
 }
 
 /** Finds the files that define the steps of a test file. */

@@ -11,4 +11,10 @@ export interface CucumberSettings {
   workers?: number;
   /** The modules to require before the support code. */
   requiredModules: string[];
+  /** Do not wait for what support code has left running. */
+  forceExit: boolean;
+  /** The language of a feature file that names none. */
+  language: string;
+  /** Before cucumber-js 13, an undefined or ambiguous step fails a scenario even after it was skipped. */
+  checksSkippedSteps: boolean;
 }

@@ -1,6 +1,8 @@
 // How the Gherkin plugin's warnings reach a report. Vitest calls no hook of a root plugin that no project
 // inherits, so the warnings are asked for through the plugin's `api`.
 
+import { messageOf } from '../../helpers/unknown.js';
+
 export const GHERKIN_PLUGIN = 'vitest-living-docs:gherkin';
 
 interface Configured {
@@ -24,5 +26,10 @@ export function pluginWarnings<Vitest extends Configured & { projects: readonly 
   vitest: Vitest,
 ): string[] {
   const plugins = new Set([vitest, ...vitest.projects].flatMap(gherkinPluginsOf<Vitest>));
-  return [...new Set([...plugins].flatMap((plugin) => plugin.listWarnings(vitest)))];
+  try {
+    return [...new Set([...plugins].flatMap((plugin) => plugin.listWarnings(vitest)))];
+  } catch (error) {
+    // A fault here must not cost a run its results.
+    return [`The plugin could not check for settings that it drops: ${messageOf(error)}`];
+  }
 }

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { CucumberExpression, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
 import * as gherkin from '@cucumber/gherkin';
 import fc from 'fast-check';
@@ -6,10 +7,11 @@ import * as ours from '../../authoring/cucumber';
 import { snippetFor } from '../../authoring/gherkin/step-errors';
 import { StepIndex } from '../../authoring/gherkin/step-index';
 import { StepLibrary } from '../../authoring/gherkin/step-library';
-import { featureGlobs, supportFiles } from '../../authoring/plugin/cucumber/find-files';
+import { describeProfile } from '../../authoring/plugin/cucumber/profile-warnings';
 import { readConfig } from '../../authoring/plugin/cucumber/read-config';
 import { readProfile } from '../../authoring/plugin/cucumber/read-profile';
 import { parseGherkin } from '../../syntax/gherkin/parse';
+import { preferLanguage } from '../../syntax/gherkin/prefer-language';
 import { Folder } from '../support/folder';
 import { awkwardText, check } from '../support/models';
 
@@ -62,23 +64,89 @@ describe('Cucumber’s config', () => {
   });
 
   it.each([
-    [{}, 'features/steps/b.js features/support/a.cjs'],
-    [{ paths: ['./specs/x.feature:3'] }, 'specs/c.ts'],
+    ['--no-strict --strict', { strict: true }],
+    ['--strict --no-strict', { strict: false }],
+    [{ noStrict: true }, { strict: true }],
+    ['-p ci --config a.js specs', { paths: ['specs'], others: ['profile', 'config'] }],
     [
-      { import: ['features/support'], require: ['specs/*.ts', './features/steps'] },
-      'specs/c.ts features/steps/b.js features/support/a.cjs',
+      '--world-parameters {"a":{"b":1,"c":[1,2]}} --world-parameters {"a":{"c":[3]}}',
+      { worldParameters: { a: { b: 1, c: [3, 2] } } },
     ],
-  ])('%j finds the support code %s', (fields, expected) => {
-    const names =
-      'features/deep/x.feature features/support/a.cjs features/steps/b.js specs/x.feature specs/c.ts';
-    const { dir } = new Folder(Object.fromEntries(names.split(' ').map((name) => [name, ''])));
-    const profile = readProfile(fields);
-    expect(
-      supportFiles(dir, profile, featureGlobs(dir, profile))
-        .map((file) => file.slice(dir.length + 1))
-        .join(' '),
-    ).toBe(expected);
+  ])('reads %j as Cucumber does', (profile, expected) => {
+    expect(readProfile(profile)).toMatchObject(expected);
   });
+
+  it.each([
+    { format: ['@serenity-js/cucumber'] },
+    { format: [['@serenity-js/cucumber', 'out.txt']] },
+    '-f ./node_modules/@serenity-js/cucumber/lib/index.js',
+  ])('refuses the formatter of Serenity in %j', (profile) => {
+    expect(() => readProfile(profile)).toThrow(/dismisses the actors.*with cucumber-js/);
+  });
+});
+
+describe('A warning about Cucumber’s config', () => {
+  const warningsOf = async (profile, name = 'default') => {
+    const { dir } = new Folder({
+      'features/a.feature': '',
+      '@empty.txt': '\n',
+      'cucumber.cjs': `module.exports = { ${name}: ${profile} };`,
+    });
+    return describeProfile(dir, await readConfig(dir, {}));
+  };
+
+  it.each([
+    [`{ format: ['progress', ['html', 'a.html']] }`, '"format" has progress, html:a.html.'],
+    [`'--plugin ./order.js'`, '"plugin" has ./order.js.'],
+    [`{ requireModule: ['dotenv/config', 'ts-node/register'] }`, 'has ts-node/register. That'],
+    [`'-l ts-node/esm'`, '"loader" has ts-node/esm.'],
+    [`{ tags: '@a and not (wip or @b)' }`, '"tags" has wip.'],
+    [`'features typo'`, '"paths" has typo. That matches no'],
+    [`'features @missing.txt'`, '"paths" has @missing.txt. That matches no'],
+    [`'@empty.txt'`, '"paths" has @empty.txt. That lists no'],
+    [`'features/a.feature:3'`, 'has features/a.feature:3. Line numbers'],
+    [
+      `{ worldParameters: { a: [{ at: new Date() }], b: NaN, c: 1 } }`,
+      'has a, b. That is not JSON',
+    ],
+    [`{ retryTagFilter: '@flaky' }`, 'no effect on Vitest: retryTagFilter.'],
+    [`'--shard 1/2 --publish -b --new-flag'`, 'on Vitest: shard, publish, backtrace, newFlag.'],
+  ])('names the setting in %s', async (profile, expected) => {
+    expect(await warningsOf(profile)).toEqual([expect.stringContaining(expected)]);
+  });
+
+  it('is given for every key of cucumber-js that is not read', () => {
+    const { DEFAULT_CONFIGURATION } = createRequire(import.meta.url)(
+      'cucumber-js-12/lib/configuration/default_configuration',
+    );
+    const read = readProfile(DEFAULT_CONFIGURATION);
+    const unread = Object.keys(DEFAULT_CONFIGURATION).filter(
+      (key) => !(key in read) && key !== 'dryRun',
+    );
+    expect(read.others).toEqual([]);
+    expect(unread).toContain('shard');
+    expect(readProfile(Object.fromEntries(unread.map((key) => [key, 'x']))).others).toEqual(unread);
+  });
+
+  it('names the profiles of a config that has no default', async () => {
+    expect(await warningsOf('{}', 'ci')).toEqual([expect.stringContaining('Choose one of ci')]);
+  });
+
+  it('is not given for what is honoured', async () => {
+    const profile = `{ paths: ['features'], tags: '(@a or @b\\\\(1\\\\)) and not @c', retry: 1, retryTagFilter: '@a', language: 'fr',
+      forceExit: true, publishQuiet: true, publish: false, formatOptions: {}, worldParameters: { a: undefined, b: [null] } }`;
+    expect(await warningsOf(profile)).toEqual([]);
+  });
+});
+
+it('takes Cucumber’s language for a file whose keywords fit several', () => {
+  const languageOf = (language) => {
+    const documents = [];
+    const text = 'Característica: a\nExemplo: b\nDado c';
+    parseGherkin(preferLanguage(gherkin, language), text, 'feature', 1, documents);
+    return documents[0].document.feature.language;
+  };
+  expect(['pt', 'gl', 'fr'].map(languageOf)).toEqual(['pt', 'gl', languageOf()]);
 });
 
 it('offers a snippet that matches the step it was made for, whatever the step holds', () => {

@@ -94,6 +94,10 @@ export class Attempt implements Control {
     return this.#end?.ending ?? (this.#wasSkipped ? 'skipped' : undefined);
   }
 
+  get isClosed(): boolean {
+    return this.#recorder.isClosed;
+  }
+
   end(ending: Ending, reason?: string): void {
     const step = this.#runningStep;
     if (step) {
@@ -133,7 +137,9 @@ export class Attempt implements Control {
       this.#recorder.end(step, 'failed');
       this.#recorder.assignErrors(step, step.errorsBefore, this.#recorder.errors.length);
     }
-    if ((step || this.#end?.ending === 'todo') && !this.#wasSkipped) this.#checkLaterSteps();
+    const checksSkipped = this.definition.scopes[0]?.conventions?.checksSkippedSteps;
+    const isChecked = step || this.#end?.ending === 'todo' || (this.#end && checksSkipped);
+    if (isChecked && !this.#wasSkipped) this.#checkLaterSteps();
     while (this.#afterHooks.length > 0) {
       await this.#runNextAfterHook();
       if (this.#hasTimedOut) return never();

@@ -13,6 +13,8 @@ export interface Control {
   /** What has gone wrong in this attempt so far, in order. */
   readonly errors: readonly unknown[];
   readonly ending: Ending | undefined;
+  /** True once the attempt's last hook has ended. */
+  readonly isClosed: boolean;
   /** Ends the scenario once the running step or hook returns. The after hooks still run. */
   end(ending: Ending, reason?: string): void;
   /** Attaches to the running step, or else to the scenario. */

@@ -11,7 +11,12 @@ export async function runAll<Context>(
     try {
       await hook.call(receiver, context);
     } catch (error) {
-      thrown.push(error);
+      // Vitest takes a thrown array for a list of errors, so an empty one would be no error at all.
+      thrown.push(
+        Array.isArray(error) && error.length === 0
+          ? new Error('An empty array was thrown.')
+          : error,
+      );
     }
   }
   return thrown;

@@ -51,6 +51,10 @@ export class StepRecorder {
     return this.#task.result?.errors ?? NO_ERRORS;
   }
 
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
   get stepCount(): number {
     return this.#record.steps.length;
   }

@@ -15,6 +15,8 @@ export interface FeatureContext {
 export interface Conventions {
   /** `@skip` and `@todo` are tags like any other, and a snippet has Cucumber's form. */
   isCucumber?: boolean;
+  /** An undefined or ambiguous step fails even in a scenario that a step or a hook has skipped. */
+  checksSkippedSteps?: boolean;
   optionsFor(tags: readonly string[]): Options;
   allowsName?(name: string): boolean;
 }

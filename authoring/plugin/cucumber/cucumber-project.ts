@@ -4,18 +4,30 @@ import type { ViteUserConfig } from 'vitest/config';
 import type { BaseSequencer, TestProject, TestSpecification } from 'vitest/node';
 import { toForwardSlashes } from '../../../helpers/paths.js';
 import type { CucumberSettings } from '../../../model/protocol/cucumber-settings.js';
+import { includedFeatures } from '../left-out.js';
 import type { Settings } from '../options.js';
 import { keepOwnEnvironment } from './environment.js';
-import { expandInOrder, featureGlobs, packagesUsingCucumber, supportFiles } from './find-files.js';
+import {
+  defaultSupportFiles,
+  featureFiles,
+  featureGlobs,
+  installedVersion,
+  namedSupportFiles,
+  packagesUsingCucumber,
+} from './find-files.js';
+import {
+  describeProfile,
+  describeSchedule,
+  describeUnloaded,
+  isTranspiler,
+} from './profile-warnings.js';
 import { readConfig } from './read-config.js';
 import type { Profile } from './read-profile.js';
 import { failOnPending } from './strict.js';
+import { keepInOneWorker } from './workers.js';
 
 export const CUCUMBER_ENTRY = 'vitest-living-docs/cucumber';
 
-/** Vite compiles the support code, so these would only slow it down. */
-const TRANSPILER =
-  /ts-node|\btsx\b|babel|\bswc\b|esbuild|sucrase|jiti|source-map-support|tsconfig-paths/;
 const ES_SYNTAX = /^\s*(?:import\s*[\w{*'"]|export\s)/m;
 
 type TestConfig = NonNullable<ViteUserConfig['test']>;
@@ -28,22 +40,36 @@ export class CucumberProject {
   readonly #features: readonly string[];
   /** True when `test.include` is left to Cucumber's config, so that the project has nothing but features. */
   readonly #hasOnlyFeatures: boolean;
+  /** True when the user's config says whether files are isolated. */
+  readonly #choosesIsolation: boolean;
+  readonly #version: number | undefined;
   #workers: number | undefined;
 
   static async read(root: string, options: Settings, test: TestConfig): Promise<CucumberProject> {
     return new CucumberProject(root, options, await readConfig(root, options.cucumber ?? {}), test);
   }
 
-  private constructor(root: string, options: Settings, profile: Profile, { include }: TestConfig) {
+  private constructor(
+    root: string,
+    options: Settings,
+    profile: Profile,
+    { include, isolate }: TestConfig,
+  ) {
     this.#root = root;
     this.#options = options;
     this.#profile = profile;
     this.#features = include ?? featureGlobs(root, profile);
     this.#hasOnlyFeatures = include === undefined;
+    this.#choosesIsolation = isolate !== undefined;
+    this.#version = installedVersion(root);
   }
 
   get tags(): string {
     return this.#profile.tags;
+  }
+
+  get language(): string {
+    return this.#profile.language;
   }
 
   get settings(): CucumberSettings {
@@ -55,15 +81,49 @@ export class CucumberProject {
       retry,
       retryTagFilter,
       workers: this.#workers,
-      requiredModules: requireModule.filter((each) => !TRANSPILER.test(each)),
+      requiredModules: requireModule.filter((each) => !isTranspiler(each)),
+      forceExit: this.#profile.forceExit,
+      language: this.language,
+      checksSkippedSteps: this.#version !== undefined && this.#version < 13,
     };
+  }
+
+  /** The files that Cucumber would run, in its order. */
+  featureFiles(): string[] {
+    return featureFiles(this.#root, this.#profile);
+  }
+
+  #filesToRun(): string[] {
+    return this.#hasOnlyFeatures
+      ? this.featureFiles()
+      : includedFeatures(this.#root, this.#features);
   }
 
   supportFiles(): string[] {
     const { steps } = this.#options;
     const profile =
       steps.length > 0 ? { ...this.#profile, require: [], import: steps } : this.#profile;
-    return supportFiles(this.#root, profile, this.#features);
+    return (
+      namedSupportFiles(this.#root, profile) ?? defaultSupportFiles(this.#root, this.#filesToRun())
+    );
+  }
+
+  /** Names each setting that `project` does not honour. `loaded` is the support code that it loads. */
+  listWarnings(project: TestProject, loaded: readonly string[]): string[] {
+    const { dir, root, include, exclude } = project.config;
+    const count = includedFeatures(dir || root, include, exclude).length;
+    const { worldParameters = this.#profile.worldParameters, tags } = this.#options;
+    return [
+      ...describeProfile(this.#root, {
+        ...this.#profile,
+        worldParameters,
+        ...(tags && { tags: '' }),
+      }),
+      ...describeUnloaded(this.#root, this.#profile, loaded),
+      ...(count > 0
+        ? describeSchedule(this.#profile, project, count > 1 && !this.#choosesIsolation)
+        : []),
+    ];
   }
 
   /** What to add to the user's `test` config. Plain tests keep Vitest's isolation and workers. */
@@ -77,26 +137,32 @@ export class CucumberProject {
     return {
       ...common,
       include: [...this.#features],
+      // Vitest 3 would also leave out folders such as `dist` and `cypress`.
+      ...(!test.exclude && { exclude: ['**/node_modules/**', '**/.git/**'] }),
       isolate: test.isolate ?? false,
       ...(!choosesWorkers && { maxWorkers: Math.max(parallel, 1) }),
       ...(failFast && test.bail === undefined && { bail: 1 }),
       ...(kind === 'random' &&
-        !test.sequence && { sequence: { shuffle: true, ...(seed && { seed: Number(seed) }) } }),
+        test.sequence?.shuffle === undefined && {
+          sequence: { shuffle: true, seed: test.sequence?.seed ?? (Number(seed) || undefined) },
+        }),
     };
   }
 
   attachTo(project: TestProject): void {
     const { config } = project.vitest;
     const workers = Number(project.config.maxWorkers ?? config.maxWorkers);
-    if (workers > 1) this.#workers = workers;
+    if (workers > 1 || (workers === 1 && this.#profile.parallel > 0)) this.#workers = workers;
+    keepInOneWorker(project);
     if (this.#profile.strict) config.reporters.unshift(failOnPending(project) as never);
     // A plain test may read `import.meta.env`, so a project that has any keeps Vite's variables.
     if (this.#hasOnlyFeatures || this.#features.every((glob) => glob.includes('.feature')))
       keepOwnEnvironment(project);
     // Vitest starts with the slowest file, and Cucumber with the first.
     const Sequencer = config.sequence.sequencer as typeof BaseSequencer;
-    if (!this.#hasOnlyFeatures || !/^(?:Base|Path)Sequencer$/.test(Sequencer.name)) return;
-    const listFiles = (): string[] => expandInOrder(this.#root, this.#features);
+    const keepsOrder = this.#hasOnlyFeatures || (project.config.isolate === false && workers === 1);
+    if (!keepsOrder || !/^(?:Base|Path)Sequencer$/.test(Sequencer.name)) return;
+    const listFiles = (): string[] => [...new Set([...this.featureFiles(), ...this.#filesToRun()])];
     const direction = this.#profile.order === 'reverse' ? -1 : 1;
     config.sequence.sequencer = class PathSequencer extends Sequencer {
       override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
@@ -105,9 +171,9 @@ export class CucumberProject {
         const placeOf = ({ moduleId }: TestSpecification): number => places.get(moduleId) ?? 0;
         const own = sorted
           .filter((each) => each.project === project)
-          .sort((a, b) => placeOf(b) - placeOf(a));
+          .sort((a, b) => placeOf(a) - placeOf(b));
         return sorted.map((each) =>
-          each.project === project ? (own.pop() as TestSpecification) : each,
+          each.project === project ? (own.shift() as TestSpecification) : each,
         );
       }
     };

@@ -1,67 +1,129 @@
 // Finds feature files and support code as Cucumber does.
 
 import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { escapePath, globSync } from 'tinyglobby';
 import { toForwardSlashes } from '../../../helpers/paths.js';
+import { formOf } from '../../../syntax/gherkin/document.js';
 import type { Profile } from './read-profile.js';
 
 const DEFAULT_PATHS = ['features/**/*.{feature,feature.md}'];
+const SCRIPTS = '.{js,cjs,mjs}';
+const LINE_NUMBERS = /(?::\d+)+$/;
 const TOOL_CONFIG = /\/(?:cucumber|[\w.-]+\.config)\.[cm]?[jt]s$/;
+const VITEST_CONFIG = /\/vite(?:st)?(?:\.[\w-]+)*\.config\.[cm]?js$/;
 
-/** A glob for the files with `ending` in a folder, or else the path or glob as it is. */
-function toGlob(root: string, pattern: string, ending: string): string {
-  const isFolder = statSync(path.resolve(root, pattern), { throwIfNoEntry: false })?.isDirectory();
+/** Cucumber's globs have ranges of numbers, and take a leading `!` and plain brackets as text. Vitest's do not. */
+function inVitestDialect(glob: string): string {
+  return glob
+    .replace(/^!(?!\()/, '\\!')
+    .replace(/(?<![?*+@!])\(([^()]*)\)/g, '\\($1\\)')
+    .replace(/\{(\d+)\.\.(\d+)\}/g, (_, first: string, last: string) => {
+      const width = /^0\d/.test(first) ? first.length : 0;
+      const numbers = Array.from({ length: Math.abs(+last - +first) + 1 }, (_, offset) =>
+        String(Math.min(+first, +last) + offset).padStart(width, '0'),
+      );
+      return `@(${numbers.join('|')})`;
+    });
+}
+
+/** The globs for the files that a pattern matches, and for the files with `ending` in the folders that it matches. */
+function toGlobs(root: string, pattern: string, ending: string): string[] {
   const relative = path.isAbsolute(pattern) ? path.relative(root, pattern) || '.' : pattern;
-  const glob = path.posix.normalize(toForwardSlashes(relative, '\\'));
-  return isFolder ? path.posix.join(escapePath(glob), `**/*${ending}`) : glob;
+  const name = path.posix.normalize(toForwardSlashes(relative, '\\'));
+  const inside = (folder: string): string => path.posix.join(folder, `**/*${ending}`);
+  if (existsSync(path.resolve(root, name)))
+    return [
+      statSync(path.resolve(root, name)).isDirectory()
+        ? inside(escapePath(name))
+        : escapePath(name),
+    ];
+  const glob = inVitestDialect(name);
+  if (glob.endsWith('/')) return [inside(glob)];
+  return /\.(?:\w+|\{[\w.,]+\})$/.test(glob) ? [glob] : [glob, inside(glob)];
 }
 
-/** The globs of the feature files. A line number is dropped, so the whole file runs. */
-export function featureGlobs(root: string, { paths }: Profile): string[] {
-  const listed = paths.flatMap((each) => {
-    const isList = path.basename(each).startsWith('@') && existsSync(path.resolve(root, each));
-    return isList ? readFileSync(path.resolve(root, each), 'utf8').split('\n') : each;
+/** The matches of each pattern in turn, as their order is that of hooks and scenarios. */
+function expand(root: string, patterns: readonly string[], ending: string): string[] {
+  const filesOf = (pattern: string): string[] =>
+    globSync(toGlobs(root, pattern, ending), {
+      cwd: root,
+      absolute: true,
+      ignore: pattern.includes('node_modules') ? [] : ['**/node_modules/**'],
+      expandDirectories: false,
+    })
+      .filter((file) => path.extname(file) !== '')
+      .sort();
+  return [...new Set(patterns.flatMap(filesOf))];
+}
+
+/** The entries of `paths`, with the lines of each `@rerun.txt` in its place. A list that is missing stays as an entry. */
+export function listPaths(root: string, { paths }: Pick<Profile, 'paths'>): string[] {
+  return paths.filter(Boolean).flatMap((each) => {
+    const file = path.resolve(root, each);
+    const isList = path.basename(each).startsWith('@') && existsSync(file);
+    const text = isList && statSync(file).isFile() ? readFileSync(file, 'utf8').trim() : each;
+    return text.split('\n').flatMap((line) => line.trim() || []);
   });
-  const patterns = listed.map((each) => each.trim().replace(/(?::\d+)+$/, '')).filter(Boolean);
-  return patterns.length > 0
-    ? patterns.map((each) => toGlob(root, each, '.feature'))
-    : DEFAULT_PATHS;
 }
 
-/** The matches of each glob in turn, as their order is that of hooks and scenarios. */
-export function expandInOrder(root: string, globs: readonly string[]): string[] {
-  const options = {
-    cwd: root,
-    absolute: true,
-    ignore: ['**/node_modules/**'],
-    expandDirectories: false,
-  };
-  return [...new Set(globs.flatMap((glob) => globSync(glob, options).sort()))];
+export function hasLineNumbers(entry: string): boolean {
+  return LINE_NUMBERS.test(entry);
 }
 
-export function supportFiles(
-  root: string,
-  profile: Profile,
-  features: readonly string[],
-): string[] {
-  const named = [
-    ...profile.require.map((each) => toGlob(root, each, '.js')),
-    ...profile.import.map((each) => toGlob(root, each, '.{js,cjs,mjs}')),
+/** A line number is dropped, so the whole file runs. */
+function featurePatterns(root: string, profile: Pick<Profile, 'paths'>): string[] {
+  const listed = listPaths(root, profile).map((each) => each.replace(LINE_NUMBERS, ''));
+  return listed.length > 0 ? listed : DEFAULT_PATHS;
+}
+
+/** Cucumber's `paths` as Vitest's `include`. */
+export function featureGlobs(root: string, profile: Profile): string[] {
+  return featurePatterns(root, profile).flatMap((each) => toGlobs(root, each, '.feature'));
+}
+
+/** The files that Cucumber would run, in its order. */
+export function featureFiles(root: string, profile: Pick<Profile, 'paths'>): string[] {
+  return expand(root, featurePatterns(root, profile), '.feature').filter(formOf);
+}
+
+/** The files of `require` and `import`. Nothing if the profile has neither. */
+export function namedSupportFiles(root: string, profile: Profile): string[] | undefined {
+  if (profile.require.length + profile.import.length === 0) return undefined;
+  return [
+    ...new Set([...expand(root, profile.require, '.js'), ...expand(root, profile.import, SCRIPTS)]),
   ];
-  if (named.length > 0) return expandInOrder(root, named);
-  const folders = expandInOrder(root, features)
-    .filter((file) => /\.feature(?:\.md)?$/.test(file))
-    .map((file) => toForwardSlashes(path.relative(root, file), path.sep))
-    .map((file) => /^(?:.*\/)?features(?=\/)/.exec(file)?.[0] ?? path.posix.dirname(file));
-  const withEnding = (ending: string): string[] =>
-    expandInOrder(
-      root,
-      [...new Set(folders)].map((folder) => toGlob(root, folder, ending)),
-    ).filter((file) => !TOOL_CONFIG.test(file));
-  const scripts = withEnding('.{js,cjs,mjs}');
+}
+
+/** The scripts in the nearest `features` folder above each feature's own folder, or else in that own folder. */
+export function defaultSupportFiles(root: string, features: readonly string[]): string[] {
+  const folders = features
+    .map((file) => toForwardSlashes(path.relative(root, path.dirname(file)), path.sep))
+    .map((folder) => /^(?:.*\/)?features(?=\/)/.exec(folder)?.[0] ?? (folder || '.'));
+  const withEnding = (ending: string): string[] => expand(root, [...new Set(folders)], ending);
+  const scripts = withEnding(SCRIPTS).filter(
+    (file) =>
+      !(path.relative(root, path.dirname(file)) === '' ? TOOL_CONFIG : VITEST_CONFIG).test(file),
+  );
   // A TypeScript project often names its files on the command line, which is not there to read.
-  return scripts.length > 0 ? scripts : withEnding('.{ts,cts,mts}');
+  if (scripts.some((file) => !TOOL_CONFIG.test(file))) return scripts;
+  const typed = withEnding('.{ts,cts,mts}').filter(
+    (file) => !TOOL_CONFIG.test(file) || readFileSync(file, 'utf8').includes('@cucumber/cucumber'),
+  );
+  return typed.length > 0 ? typed : scripts;
+}
+
+/** The major version of the project's own cucumber-js, if it is still installed. */
+export function installedVersion(root: string): number | undefined {
+  try {
+    const manifest = createRequire(path.join(root, 'package.json'))(
+      '@cucumber/cucumber/package.json',
+    );
+    return Number.parseInt(manifest.version, 10);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The ES packages that import Cucumber, such as libraries of steps. Only Vite can redirect their import. */

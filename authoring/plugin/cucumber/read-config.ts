@@ -33,7 +33,11 @@ export async function readConfig(
           .filter((key) => key !== '__esModule')
           .join(', ')}.`,
       );
-    return readProfile(chosen ?? {});
+    const unused = chosen === undefined ? Object.keys(profiles) : [];
+    return {
+      ...readProfile(chosen ?? {}),
+      unusedProfiles: unused.filter((key) => key !== '__esModule'),
+    };
   } catch (error) {
     throw new Error(
       `vitest-living-docs cannot use the Cucumber config${name ? ` ${name}` : ''}. ${messageOf(error)}`,

@@ -7,16 +7,28 @@ export interface Profile {
   require: string[];
   import: string[];
   requireModule: string[];
+  loader: string[];
+  format: string[];
+  plugin: string[];
   name: string[];
   tags: string;
   retryTagFilter: string;
   order: string;
+  language: string;
   retry: number;
   parallel: number;
   strict: boolean;
   failFast: boolean;
+  forceExit: boolean;
   worldParameters: object;
+  /** The names of the profile's other settings. */
+  others: string[];
+  /** The config's profiles, if none of them is `default` and none was chosen. */
+  unusedProfiles?: string[];
 }
+
+/** `exit` is another name for `forceExit`, and there is no banner about publishing to keep quiet. */
+const ALSO_MET = ['exit', 'publishQuiet'];
 
 const text = (short?: string) =>
   ({ type: 'string', multiple: true, ...(short && { short }) }) as const;
@@ -29,6 +41,9 @@ const FLAGS = {
   name: text('n'),
   tags: text('t'),
   format: text('f'),
+  config: text('c'),
+  profile: text('p'),
+  backtrace: { type: 'boolean', short: 'b' },
   'dry-run': { type: 'boolean', short: 'd' },
   ...Object.fromEntries(
     'require-module format-options language order parallel plugin plugin-options retry retry-tag-filter shard world-parameters'
@@ -58,24 +73,55 @@ export function readProfile(profile: unknown): Profile {
     if (Number.isInteger(value) && value >= 0) return value;
     throw new Error(`Its "${key}" must be a whole number.`);
   };
-  return {
+  // A format is a text, or a pair of a formatter and its file.
+  const format = [fields.format ?? []].flat().map((each) => [each].flat().join(':'));
+  const serenity = format.find((each) => /@serenity-js[\\/]cucumber/.test(each));
+  if (serenity)
+    throw new Error(
+      `Its formatter ${serenity} dismisses the actors after each scenario, and formatters do not run on Vitest. A scenario could then pass on what an earlier one left behind. Run this suite with cucumber-js.`,
+    );
+  const known = {
     paths: list('paths'),
     require: list('require'),
     import: list('import'),
     requireModule: list('requireModule'),
+    loader: list('loader'),
+    format,
+    plugin: list('plugin'),
     name: list('name'),
     tags: allOf('tags'),
     retryTagFilter: allOf('retryTagFilter'),
     order: list('order').at(-1) ?? 'defined',
+    language: list('language').at(-1) ?? 'en',
     retry: count('retry'),
     parallel: count('parallel'),
-    strict: fields.strict !== false && !fields.noStrict,
+    strict: fields.strict !== false,
     failFast: Boolean(fields.failFast),
-    worldParameters: Object.assign(
-      {},
-      ...[fields.worldParameters ?? []].flat().map(readParameters),
-    ),
+    forceExit: Boolean(fields.forceExit ?? fields.exit),
+    worldParameters: [fields.worldParameters ?? []]
+      .flat()
+      .map(readParameters)
+      .reduce(mergeDeeply, {}) as object,
   };
+  const isSet = (value: unknown): boolean =>
+    Boolean(value) && (typeof value !== 'object' || Object.keys(Object(value)).length > 0);
+  const others = Object.keys(fields).filter(
+    (key) => !Object.hasOwn(known, key) && !ALSO_MET.includes(key) && isSet(fields[key]),
+  );
+  return { ...known, others };
+}
+
+function mergeDeeply(earlier: unknown, later: unknown): unknown {
+  if (Array.isArray(earlier) && Array.isArray(later))
+    return later
+      .map((value, index) => mergeDeeply(earlier[index], value))
+      .concat(earlier.slice(later.length));
+  if (!isRecord(earlier) || !isRecord(later)) return later;
+  const merged = Object.entries(later).map(([key, value]) => [
+    key,
+    mergeDeeply(earlier[key], value),
+  ]);
+  return { ...earlier, ...Object.fromEntries(merged) };
 }
 
 function readParameters(value: unknown): unknown {
@@ -94,8 +140,11 @@ function readFlags(flags: unknown): Record<string, unknown> {
   });
   const camelCase = (name: string): string =>
     name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
-  const fields = Object.entries(values).map(([name, value]) => [camelCase(name), value]);
-  return { ...Object.fromEntries(fields), paths: positionals };
+  const fields = Object.entries(values)
+    .filter(([name]) => name !== 'no-strict')
+    .map(([name, value]) => [camelCase(name), value]);
+  const strict = args.lastIndexOf('--strict') >= args.lastIndexOf('--no-strict');
+  return { ...Object.fromEntries(fields), paths: positionals, strict };
 }
 
 /** Quotes hold a word together. They are dropped only around a whole word or value, so that JSON keeps its own. */

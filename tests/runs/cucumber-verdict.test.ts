@@ -1,0 +1,257 @@
+// A suite that fails on cucumber-js fails here too, or else every report names what differs.
+
+import { beforeAll, describe, expect, it } from 'vitest';
+import { cucumberConfig, linesOf, runRealCucumber, withRealCucumber } from '../support/cucumber';
+import { gherkinConfig } from '../support/gherkin';
+import { Project, REPORTER, run, scenarioNamed, statesOf } from '../support/project';
+
+const feature = (name, step = 'a passing step') =>
+  `Feature: ${name}\nScenario: ${name}\nGiven ${step}`;
+const support = (code = '') =>
+  `import * as cucumber from '@cucumber/cucumber'; import fs from 'node:fs';
+  const { Given, Before, After, BeforeStep, AfterStep } = cucumber;
+  Given('a passing step', () => {});
+  Given('a failing step', () => { throw new Error('broken'); });
+  ${code}`;
+const profile = (fields) => JSON.stringify({ default: fields });
+const containing = (...texts) => texts.map((text) => expect.stringContaining(text));
+
+/** Runs cucumber-js 12.9 and then this package, in one folder. */
+async function runBoth(files) {
+  const project = withRealCucumber({ 'vitest.config.js': cucumberConfig(), ...files });
+  const theirs = await runRealCucumber(project);
+  theirs.calls = linesOf(project, 'calls.jsonl');
+  project.write({ 'calls.jsonl': '' });
+  return { theirs, ours: await project.run() };
+}
+
+describe('What hooks change, and which files are found', () => {
+  const STATUSES = ['FAILED', 'UNDEFINED', 'PENDING', 'SKIPPED'];
+  const SCENARIOS = {
+    ...Object.fromEntries(
+      ['AfterStep', 'After'].flatMap((hook) =>
+        STATUSES.map((status) => [`${hook}-${status}`, 'a passing step\nAnd a passing step']),
+      ),
+    ),
+    'AfterStep-PASSED': 'a failing step\nAnd a passing step',
+    kept: 'a passing step',
+    text: 'the word "secret" is not "$word"',
+    table: 'the table is not filled\n| $word |',
+    docString: 'the text is not filled\n"""\n$word\n"""',
+    unmatched: 'the word "a" is not "b"',
+    skipped: 'a step that skips\nAnd a step that nobody wrote',
+    timeout: 'a step with a limit of 0',
+    defaultValue: 'a step with a default value',
+    parameters: 'a passing step',
+    tagged: 'a passing step',
+  };
+  let theirs;
+  let ours;
+  beforeAll(async () => {
+    ({ theirs, ours } = await runBoth({
+      'cucumber.json': profile({
+        paths: ['features', 'packages/*/features', '!features/dist/**'],
+        import: ['features/*.js', 'packages/*/support'],
+        require: ['node_modules/hooks/*.js'],
+      }),
+      'features/a.feature': `Feature: a\n${Object.entries(SCENARIOS)
+        .map(([name, steps]) => `@${name}\nScenario: ${name}\nGiven ${steps}`)
+        .join('\n')}`,
+      'features/dist/b.feature': feature('in dist', 'a failing step'),
+      'packages/a/features/c.feature': feature('in a package', 'a failing step'),
+      'packages/a/features/d.feature': `@package\n${feature('hook of a package')}`,
+      'packages/a/features/e.feature': `@module\n${feature('hook of a module')}`,
+      'packages/a/support/hook.js': `import { Before } from '@cucumber/cucumber'; Before('@package', () => { throw 1; });`,
+      'node_modules/hooks/hook.js': `require('@cucumber/cucumber').Before('@module', () => { throw 1; });`,
+      'features/support.js': support(`
+        After(({ pickle, result }) => fs.appendFileSync('calls.jsonl', JSON.stringify([pickle.name, result.status]) + '\\n'));
+        for (const [name, hook] of Object.entries({ AfterStep, After }))
+          for (const status of Object.keys(cucumber.Status))
+            hook('@' + name + '-' + status, ({ result }) => { Object.assign(result, { status, message: '2 soft assertions failed' }); });
+        AfterStep('@kept', function ({ result }) { this.result = result; });
+        After('@kept', function () { this.result.status = 'FAILED'; });
+        BeforeStep('@text', ({ pickleStep }) => { pickleStep.text = pickleStep.text.replace('$word', 'secret'); });
+        BeforeStep('@unmatched', ({ pickleStep }) => { pickleStep.text = 'hidden'; });
+        Before('@table', ({ pickle }) => { pickle.steps[0].argument.dataTable.rows[0].cells[0].value = 'filled'; });
+        BeforeStep('@docString', ({ pickleStep }) => { pickleStep.argument.docString.content = 'filled'; });
+        Before('@tagged', ({ pickle }) => { pickle.tags.push({ name: '@AfterStep-FAILED' }); });
+        Before('@parameters', (a, b, c) => {});
+        const differ = (a, b) => { if (a === b) throw new Error('the same'); };
+        Given('the word {string} is not {string}', differ);
+        Given('the table is not filled', (table) => differ(table.raw()[0][0], 'filled'));
+        Given('the text is not filled', (text) => differ(text, 'filled'));
+        Given('a step that skips', () => 'skipped');
+        Given('a step with a limit of 0', { timeout: 0 }, () => new Promise((resolve) => setTimeout(resolve, 200)));
+        Given('a step with a default value', (given = false) => differ(Boolean(given), true));`),
+    }));
+  });
+
+  it('gives each scenario the status that it has on cucumber-js, in the same order', () => {
+    const inOurWords = { PASSED: 'passed', SKIPPED: 'skipped', PENDING: 'todo' };
+    const expected = theirs.calls.map(([name, status]) => [name, inOurWords[status] ?? 'failed']);
+    expect(expected).toHaveLength(Object.keys(SCENARIOS).length + 4);
+    expect(expected.filter(([, state]) => state === 'passed')).toEqual([
+      ['AfterStep-PASSED', 'passed'],
+    ]);
+    expect(statesOf(ours.results)).toEqual(Object.fromEntries(expected));
+    expect(linesOf(ours.project, 'calls.jsonl')).toEqual(theirs.calls);
+    expect([theirs.code, ours.code]).toEqual([1, 1]);
+  });
+
+  it('lays a failure that an AfterStep hook set to its step, with the hook’s message', () => {
+    const { steps, errors } = scenarioNamed(ours.results, 'AfterStep-FAILED');
+    expect(steps.map(({ status }) => status)).toEqual(['failed', 'pending']);
+    expect(errors[0].message).toBe('A hook set the status to FAILED: 2 soft assertions failed');
+  });
+
+  it('says that an edited step is shown as written', () => {
+    expect(ours.results.run.warnings).toEqual(
+      containing('A hook edits the steps', '"paths" has !features/dist/**'),
+    );
+  });
+});
+
+it.each([
+  [
+    'an error in work that the last step did not await',
+    "setTimeout(() => { throw new Error('too late'); }, 500)",
+    'too late',
+  ],
+  [
+    'an attachment after its scenario',
+    "setTimeout(() => this.attach('x'), 500)",
+    'its scenario has ended',
+  ],
+])('fails the run for %s', async (_, code, reason) => {
+  const { theirs, ours } = await runBoth({
+    'features/a.feature': feature('a', 'work'),
+    'features/support.js': support(
+      `Given('work', function () { ${code}; setTimeout(() => {}, 500); });`,
+    ),
+  });
+  expect([theirs.code, ours.code]).toEqual([1, 1]);
+  expect(ours.markdown).toMatch(new RegExp(`^# shop\\s+❌.*${reason}`, 's'));
+});
+
+it('names in every report what it does not honour, and what cucumber-js would fail on', async () => {
+  const ran = await run({
+    'vitest.config.js': cucumberConfig(
+      { steps: 'features/*.js' },
+      { include: ['features/*.{feature,md}'] },
+    ),
+    'cucumber.json': profile({
+      import: ['features/**/*.js'],
+      format: ['./mine.js'],
+      order: 'random',
+      failFast: true,
+      parallel: 2,
+    }),
+    'features/a.feature': `${feature('a', '1 thing')}\nScenario: empty\nScenario: skipped\nGiven a skip\nAnd nothing`,
+    'features/b.feature.md':
+      '# Feature: b\n## Scenario: b\n* Given a passing step\n<!--\n* Given a failing step\n-->',
+    'features/deep/c.feature': feature('c', 'a failing step'),
+    'features/deep/hooks.js': '',
+    'node_modules/@cucumber/cucumber/package.json': '{"version":"13.3.0"}',
+    'features/support.js': support(`
+      Given('{number} thing', (n) => {});
+      Given('a skip', () => 'skipped');
+      Given('an open ( bracket', () => {});
+      Given('an {unknown} (other )type', () => {});
+      After(({ result }) => { result.status = 'PASSED'; });`),
+  });
+  const expected = [
+    'gave a milder',
+    'an open ( bracket',
+    'would be undefined in cucumber-js',
+    'has no steps',
+    'does not run, and Cucumber runs it',
+    'did not run: features/deep/c.feature',
+    'has ./mine.js',
+    'was not loaded: features/deep/hooks.js',
+    'sequence',
+    'bail',
+    'maxWorkers',
+    'afresh',
+  ];
+  // In cucumber-js 13, an undefined step after a skip is skipped.
+  expect([ran.code, statesOf(ran.results).skipped]).toEqual([0, 'skipped']);
+  expect(ran.results.run.warnings).toEqual(containing(...expected));
+  for (const report of [ran.markdown, ran.project.read('living-docs/index.html'), ran.stdout])
+    expect(report.replace(/\s+/g, ' ')).toContain('has ./mine.js');
+});
+
+it('names a parameter type that is defined twice, on which cucumber-js does not start', async () => {
+  const { theirs, ours } = await runBoth({
+    'features/a.feature': feature('a'),
+    'features/support.js': support(
+      "for (const n of [1, 2]) cucumber.defineParameterType({ name: 'colour', regexp: /red/, transformer: () => n });",
+    ),
+  });
+  expect([theirs.code, ours.results.run.warnings]).toEqual([
+    1,
+    containing('{colour} is defined twice'),
+  ]);
+});
+
+it('stops at start-up for the formatter of Serenity', async () => {
+  const ran = await run({
+    'vitest.config.js': cucumberConfig(),
+    'cucumber.json': profile({ format: ['@serenity-js/cucumber'] }),
+    'features/a.feature': feature('a'),
+  });
+  expect([ran.code, ran.results]).toEqual([1, undefined]);
+  expect(ran.stderr).toContain('dismisses the actors');
+});
+
+describe('With several projects', () => {
+  const FILES = {
+    'unit.test.js': "import { it } from 'vitest'; it('unit', () => {});",
+    'features/a.feature': feature('a', 'the first use'),
+    'features/b.feature': feature('b', 'the first use'),
+    'features/support.js': support(
+      "let uses = 0; Given('the first use', () => { if (uses++) throw new Error('used'); });",
+    ),
+  };
+  const UNIT = { test: { name: 'unit' } };
+  const LEFT_OUT = 'did not run: features/a.feature, features/b.feature. No project includes';
+
+  it.each([
+    ['Cucumber’s paths', cucumberConfig({}, { projects: [UNIT] })],
+    ['the root’s include', gherkinConfig({}, { projects: [{ ...UNIT, extends: false }] })],
+  ])('the features of %s that no project runs are named', async (_, config) => {
+    const ran = await run({ ...FILES, 'vitest.config.js': config });
+    expect(statesOf(ran.results)).toEqual({ unit: 'passed' });
+    expect(ran.results.run.warnings).toEqual(containing(LEFT_OUT));
+    expect(ran.stderr).not.toContain(LEFT_OUT);
+  });
+
+  it('they are named once without our reporter too, and not under --project', async () => {
+    const project = new Project({
+      ...FILES,
+      'vitest.config.js': cucumberConfig({}, { projects: [UNIT], reporters: ['dot'] }),
+    });
+    const [whole, part] = await Promise.all([project.run(), project.run(['--project=unit'])]);
+    expect(whole.stderr.split(LEFT_OUT)).toHaveLength(2);
+    expect([part.code, part.stderr]).toEqual([0, '']);
+  });
+
+  it('a project of its own runs the features in one worker, as Cucumber does', async () => {
+    const ran = await run({
+      ...FILES,
+      'vitest.config.js': `import { gherkin } from 'vitest-living-docs/plugin';
+        export default { test: { reporters: ['${REPORTER}'], projects: [${JSON.stringify(UNIT)}, { plugins: [gherkin({ cucumber: true })], test: { name: 'features' } }] } };`,
+    });
+    expect(statesOf(ran.results)).toEqual({ unit: 'passed', a: 'passed', b: 'failed' });
+    expect(ran.results.run.warnings).toBeUndefined();
+  });
+
+  it('a plugin whose options an inherited one hides is named', async () => {
+    const ran = await run({
+      ...FILES,
+      'vitest.config.js': `import { gherkin } from 'vitest-living-docs/plugin';
+        export default { plugins: [gherkin({ cucumber: true })], test: { reporters: ['${REPORTER}'],
+          projects: [{ extends: true, plugins: [gherkin({ cucumber: true, tags: '@a' })], test: { name: 'features' } }] } };`,
+    });
+    expect(ran.results.run.warnings).toEqual(containing('"features" has gherkin() twice'));
+  });
+});
