@@ -144,7 +144,7 @@ it('names in every report what it does not honour, and what cucumber-js would fa
       format: ['./mine.js'],
       order: 'random',
       failFast: true,
-      parallel: 2,
+      parallel: 1000,
     }),
     'features/a.feature': `${feature('a', '1 thing')}\nScenario: empty\nScenario: skipped\nGiven a skip\nAnd nothing`,
     'features/b.feature.md':

@@ -20,6 +20,7 @@ import {
   describeSchedule,
   describeUnloaded,
   isTranspiler,
+  type VitestDefaults,
 } from './profile-warnings.js';
 import { readConfig } from './read-config.js';
 import type { Profile } from './read-profile.js';
@@ -40,8 +41,7 @@ export class CucumberProject {
   readonly #features: readonly string[];
   /** True when `test.include` is left to Cucumber's config, so that the project has nothing but features. */
   readonly #hasOnlyFeatures: boolean;
-  /** True when the user's config says whether files are isolated. */
-  readonly #choosesIsolation: boolean;
+  readonly #defaults: VitestDefaults;
   readonly #version: number | undefined;
   #workers: number | undefined;
 
@@ -49,18 +49,17 @@ export class CucumberProject {
     return new CucumberProject(root, options, await readConfig(root, options.cucumber ?? {}), test);
   }
 
-  private constructor(
-    root: string,
-    options: Settings,
-    profile: Profile,
-    { include, isolate }: TestConfig,
-  ) {
+  private constructor(root: string, options: Settings, profile: Profile, test: TestConfig) {
     this.#root = root;
     this.#options = options;
     this.#profile = profile;
+    const { include, isolate } = test;
     this.#features = include ?? featureGlobs(root, profile);
     this.#hasOnlyFeatures = include === undefined;
-    this.#choosesIsolation = isolate !== undefined;
+    this.#defaults = {
+      isolation: isolate === undefined,
+      workers: include !== undefined && !choosesWorkers(test),
+    };
     this.#version = installedVersion(root);
   }
 
@@ -120,9 +119,7 @@ export class CucumberProject {
         ...(tags && { tags: '' }),
       }),
       ...describeUnloaded(this.#root, this.#profile, loaded),
-      ...(count > 0
-        ? describeSchedule(this.#profile, project, count > 1 && !this.#choosesIsolation)
-        : []),
+      ...(count > 0 ? describeSchedule(this.#profile, project, this.#defaults, count) : []),
     ];
   }
 
@@ -133,14 +130,13 @@ export class CucumberProject {
     const common = test.server?.deps?.inline === true ? {} : { server };
     if (!this.#hasOnlyFeatures) return common;
     const [kind, seed] = order.split(':');
-    const choosesWorkers = test.maxWorkers !== undefined || test.fileParallelism !== undefined;
     return {
       ...common,
       include: [...this.#features],
       // Vitest 3 would also leave out folders such as `dist` and `cypress`.
       ...(!test.exclude && { exclude: ['**/node_modules/**', '**/.git/**'] }),
       isolate: test.isolate ?? false,
-      ...(!choosesWorkers && { maxWorkers: Math.max(parallel, 1) }),
+      ...(!choosesWorkers(test) && { maxWorkers: Math.max(parallel, 1) }),
       ...(failFast && test.bail === undefined && { bail: 1 }),
       ...(kind === 'random' &&
         test.sequence?.shuffle === undefined && {
@@ -178,6 +174,10 @@ export class CucumberProject {
       }
     };
   }
+}
+
+function choosesWorkers({ maxWorkers, fileParallelism }: TestConfig): boolean {
+  return maxWorkers !== undefined || fileParallelism !== undefined;
 }
 
 /** The module that stands for a CommonJS support file. Nothing for an ES module or TypeScript, which Vite runs. */

@@ -113,11 +113,18 @@ export function describeUnloaded(
   ];
 }
 
+/** What the user's config leaves unsaid. A setting of Vitest's that the user chose wins without a warning. */
+export interface VitestDefaults {
+  isolation: boolean;
+  workers: boolean;
+}
+
 /** Compares how Cucumber would order and share out the scenarios with what Vitest has resolved for the project. */
 export function describeSchedule(
   { order, failFast, parallel }: Profile,
   project: TestProject,
-  expectsSharedState: boolean,
+  defaults: VitestDefaults,
+  fileCount: number,
 ): string[] {
   const { config, vitest } = project;
   const isRandom = /^random(?::|$)/.test(order);
@@ -131,14 +138,16 @@ export function describeSchedule(
   return [
     ...(isOrdered ? [] : dropped('order', 'sequence')),
     ...(failFast && !config.bail ? dropped('failFast', 'bail') : []),
-    ...(parallel > 0 && !workers ? dropped('parallel', 'maxWorkers') : []),
+    ...(parallel > 0 && (!workers || (defaults.workers && Number(workers) !== parallel))
+      ? dropped('parallel', 'maxWorkers')
+      : []),
     ...(order === 'reverse'
       ? about('order', [order], 'The scenarios of a file still run from the top.')
       : []),
     ...(isOrdered && order.startsWith('random:')
       ? about('order', [order], 'That seed gives another order on Vitest than on Cucumber.')
       : []),
-    ...(expectsSharedState && config.isolate !== false
+    ...(fileCount > 1 && defaults.isolation && config.isolate !== false
       ? [
           'Each feature file loaded the support code afresh, and Cucumber keeps its variables from one file to the next. Set Vitest’s "isolate" and "fileParallelism" to false to do the same, or "isolate" to true to keep this.',
         ]
