@@ -75,7 +75,7 @@ function bindingOf(
         recordArguments(step as StepInfoImpl, values, found);
       return values;
     };
-    return found.values.some(isPromise)
+    return found.values.some(invoke ? isPromiseLike : isPromise)
       ? Promise.all(found.values).then(record)
       : record(found.values);
   };

@@ -84,12 +84,27 @@ async function cleanUp({ cleanUps }: LoadedSteps): Promise<void> {
   throwAll(await runAll(cleanUps, undefined));
 }
 
+/** Vitest 4 has put the real `process.exit` back by now, and would wait for a worker that called it and then pass. */
+async function withoutExit<Result>(body: () => Promise<Result>): Promise<Result> {
+  const { process } = globalThis;
+  if (!process) return body();
+  const { exit } = process;
+  process.exit = ((code = process.exitCode) => {
+    if (Number(code ?? 0) !== 0) throw new Error(`process.exit was called with ${code}.`);
+  }) as typeof exit;
+  try {
+    return await body();
+  } finally {
+    process.exit = exit;
+  }
+}
+
 /** A worker cannot always know that a file is its last. Vitest drops an error this late, so the plugin gets it by a file. */
 function cleanUpWithWorker(steps: LoadedSteps): void {
   const file: string | undefined = inject(LATE_ERRORS_FILE as never);
   onWorkerEnd(async () => {
     const calls = steps.cleanUps.concat(steps.lastCheck ?? []);
-    for (const error of (await runAll(calls, undefined)).flat()) {
+    for (const error of (await withoutExit(() => runAll(calls, undefined))).flat()) {
       const { name = 'Error', message = String(error), stack } = Object(error);
       const fs = nodeRequire()?.('node:fs') as
         | { appendFileSync(file: string, text: string): void }

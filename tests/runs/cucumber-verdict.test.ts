@@ -44,6 +44,7 @@ describe('What hooks change, and which files are found', () => {
     defaultValue: 'a step with a default value',
     parameters: 'a passing step',
     tagged: 'a passing step',
+    thenable: 'a lazy value',
   };
   let theirs;
   let ours;
@@ -80,6 +81,8 @@ describe('What hooks change, and which files are found', () => {
         Given('the word {string} is not {string}', differ);
         Given('the table is not filled', (table) => differ(table.raw()[0][0], 'filled'));
         Given('the text is not filled', (text) => differ(text, 'filled'));
+        cucumber.defineParameterType({ name: 'lazy', regexp: /lazy/, transformer: () => ({ then: (_, reject) => reject(new Error('none')) }) });
+        Given('a {lazy} value', (value) => {});
         Given('a step that skips', () => 'skipped');
         Given('a step with a limit of 0', { timeout: 0 }, () => new Promise((resolve) => setTimeout(resolve, 200)));
         Given('a step with a default value', (given = false) => differ(Boolean(given), true));`),
@@ -112,25 +115,31 @@ describe('What hooks change, and which files are found', () => {
 });
 
 it.each([
-  [
-    'an error in work that the last step did not await',
-    "setTimeout(() => { throw new Error('too late'); }, 500)",
-    'too late',
-  ],
-  [
-    'an attachment after its scenario',
-    "setTimeout(() => this.attach('x'), 500)",
-    'its scenario has ended',
-  ],
-])('fails the run for %s', async (_, code, reason) => {
+  ['an error', "throw new Error('too late')", 'too late'],
+  ['an attachment', "this.attach('x')", 'its scenario has ended'],
+  ['process.exit(1)', 'process.exit(1)', 'process.exit'],
+])('fails the run for %s in work that the last step did not await', async (_, code, reason) => {
   const { theirs, ours } = await runBoth({
     'features/a.feature': feature('a', 'work'),
-    'features/support.js': support(
-      `Given('work', function () { ${code}; setTimeout(() => {}, 500); });`,
-    ),
+    // The work lasts until after AfterAll, however slow the machine is. It has two timers, as a lone one can be missed.
+    'features/support.js': support(`let isOver = false;
+      cucumber.AfterAll(() => { setTimeout(() => { isOver = true; }, 50); });
+      Given('work', function () {
+        const timers = [1, 2].map(() => setInterval(() => { if (isOver) { timers.forEach(clearInterval); ${code}; } }, 50));
+      });`),
   });
   expect([theirs.code, ours.code]).toEqual([1, 1]);
   expect(ours.markdown).toMatch(new RegExp(`^# shop\\s+❌.*${reason}`, 's'));
+});
+
+it('passes a suite that ends its process late with 0, as cucumber-js does', async () => {
+  const { theirs, ours } = await runBoth({
+    'features/a.feature': feature('a'),
+    'features/support.js': support(
+      'cucumber.AfterAll(() => { setInterval(() => {}, 100); setTimeout(() => process.exit(0), 300); });',
+    ),
+  });
+  expect([theirs.code, ours.code, ours.results.run.failure]).toEqual([0, 0, undefined]);
 });
 
 it('names in every report what it does not honour, and what cucumber-js would fail on', async () => {
