@@ -128,6 +128,13 @@ describe('A warning about Cucumber’s config', () => {
     expect(readProfile(Object.fromEntries(unread.map((key) => [key, 'x']))).others).toEqual(unread);
   });
 
+  it('names Serenity where only a command line could ask for its formatter', () => {
+    const { dir } = new Folder({ 'node_modules/@serenity-js/cucumber/package.json': '{}' });
+    expect(describeProfile(dir, readProfile({}))).toEqual([
+      expect.stringContaining('Nothing dismisses the actors'),
+    ]);
+  });
+
   it('names the profiles of a config that has no default', async () => {
     expect(await warningsOf('{}', 'ci')).toEqual([expect.stringContaining('Choose one of ci')]);
   });

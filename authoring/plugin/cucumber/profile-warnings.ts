@@ -1,5 +1,7 @@
 // Names each setting of a Cucumber profile that does not have its full effect on Vitest.
 
+import { existsSync } from 'node:fs';
+import path from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { isRecord } from '../../../helpers/unknown.js';
 import { nameFiles } from '../left-out.js';
@@ -40,6 +42,7 @@ export function describeProfile(root: string, profile: Profile): string[] {
       profile.format,
       'Formatters do not run on Vitest, so they write no file and change no result.',
     ),
+    ...describeSerenity(root),
     ...about('plugin', profile.plugin, 'Plugins do not run on Vitest, so they change no result.'),
     ...about('requireModule', profile.requireModule.filter(isTranspiler), ofTranspilers),
     ...about('loader', profile.loader, ofTranspilers),
@@ -61,6 +64,14 @@ export function describeProfile(root: string, profile: Profile): string[] {
           `Cucumber’s config has no "default" profile, so none of it applies. Choose one of ${unusedProfiles.join(', ')} with gherkin({ cucumber: { profile } }).`,
         ]
       : []),
+  ];
+}
+
+/** An npm script may name the formatter on Cucumber's command line, where the profile does not show it. */
+function describeSerenity(root: string): string[] {
+  if (!existsSync(path.join(root, 'node_modules/@serenity-js/cucumber'))) return [];
+  return [
+    '@serenity-js/cucumber is installed, and its formatter does not run on Vitest. Nothing dismisses the actors, so a scenario can pass on what an earlier one left behind.',
   ];
 }
 
