@@ -94,3 +94,8 @@ it.each([
   const feature = path.join(dir, names.split(' ')[0]);
   expect(defaultSupportFiles(dir, [feature])).toEqual([path.join(dir, expected)]);
 });
+
+it.each(['\n', '\r\n', '\r'])('reads a list of paths whose lines end in %j', (ending) => {
+  const { dir } = new Folder({ '@rerun.txt': ['a.feature:3', 'b.feature', ''].join(ending) });
+  expect(featureGlobs(dir, readProfile('@rerun.txt'))).toEqual(['a.feature', 'b.feature']);
+});

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { escapePath, globSync } from 'tinyglobby';
 import { toForwardSlashes } from '../../../helpers/paths.js';
+import { splitLines } from '../../../helpers/text.js';
 import { formOf } from '../../../syntax/gherkin/document.js';
 import type { Profile } from './read-profile.js';
 
@@ -64,7 +65,7 @@ export function listPaths(root: string, { paths }: Pick<Profile, 'paths'>): stri
     const file = path.resolve(root, each);
     const isList = path.basename(each).startsWith('@') && existsSync(file);
     const text = isList && statSync(file).isFile() ? readFileSync(file, 'utf8').trim() : each;
-    return text.split('\n').flatMap((line) => line.trim() || []);
+    return splitLines(text).flatMap((line) => line.trim() || []);
   });
 }
 
