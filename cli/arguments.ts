@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import type { ExecutionResults } from '../model/types.js';
-import { InputError } from '../postreporters/read-text.js';
+import { InputError } from '../system/read-text.js';
 
 export interface Output {
   out(text: string): void;

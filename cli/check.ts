@@ -8,7 +8,7 @@ import { readResults } from '../postreporters/json/read-results.js';
 import { MANIFEST_NAME, readManifest } from '../postreporters/pages/manifest.js';
 import { planPages } from '../postreporters/pages/plan-pages.js';
 import { findUpdates, type PageUpdate } from '../postreporters/pages/write-pages.js';
-import { InputError } from '../postreporters/read-text.js';
+import { InputError } from '../system/read-text.js';
 import { type Command, findRoot, ONE_FILE, readArguments } from './arguments.js';
 
 const MOST_EDITS = 2000;

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { fstatSync } from 'node:fs';
 import { showControls } from '../helpers/text.js';
-import { ignoreClosedPipe } from '../postreporters/closed-pipe.js';
-import { disarmCommands, disarmUnlessFile } from '../postreporters/disarm-commands.js';
-import { preloadPackages } from '../postreporters/lazy-package.js';
+import { ignoreClosedPipe } from '../system/closed-pipe.js';
+import { disarmCommands, disarmUnlessFile } from '../system/disarm-commands.js';
+import { preloadPackages } from '../system/lazy-package.js';
 import { runCli } from './run-cli.js';
 
 process.stdout.on('error', ignoreClosedPipe);

@@ -9,8 +9,8 @@ import {
 } from '../postreporters/history/keep-history.js';
 import { readResults } from '../postreporters/json/read-results.js';
 import { renderJson } from '../postreporters/json/render-json.js';
-import { InputError } from '../postreporters/read-text.js';
-import { writeFileSafely } from '../postreporters/write-file.js';
+import { InputError } from '../system/read-text.js';
+import { writeFileSafely } from '../system/write-file.js';
 import { describeGaps, describeWarnings } from '../views/run.js';
 import { type Command, readArguments } from './arguments.js';
 

@@ -4,7 +4,6 @@ import { CtrfReporter } from '../postreporters/exports/ctrf-reporter.js';
 import { CucumberJsonReporter } from '../postreporters/exports/cucumber-json-reporter.js';
 import { keepHistory } from '../postreporters/history/keep-history.js';
 import { writeHtml } from '../postreporters/html/write-html.js';
-import { readIntroduction } from '../postreporters/introduction.js';
 import { loadBaseline } from '../postreporters/json/baseline.js';
 import { readResults } from '../postreporters/json/read-results.js';
 import {
@@ -14,8 +13,9 @@ import {
 } from '../postreporters/markdown/render-markdown.js';
 import { PAGE_FLAVORS, readManifest } from '../postreporters/pages/manifest.js';
 import { MarkdownPagesReporter } from '../postreporters/pages/markdown-pages-reporter.js';
-import { InputError } from '../postreporters/read-text.js';
-import { writeFileSafely } from '../postreporters/write-file.js';
+import { readIntroduction } from '../postreporters/prose/introduction.js';
+import { InputError } from '../system/read-text.js';
+import { writeFileSafely } from '../system/write-file.js';
 import {
   type Command,
   findRoot,

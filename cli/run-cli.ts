@@ -1,6 +1,6 @@
 import { messageOf } from '../helpers/unknown.js';
-import { lazyPackage } from '../postreporters/lazy-package.js';
-import { InputError } from '../postreporters/read-text.js';
+import { lazyPackage } from '../system/lazy-package.js';
+import { InputError } from '../system/read-text.js';
 import type { Command, Output } from './arguments.js';
 import { check } from './check.js';
 import { diff } from './diff.js';

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { toForwardSlashes } from '../helpers/paths.js';
 import type { Attachment, ExecutionResults } from '../model/types.js';
+import { writeFileSafely } from '../system/write-file.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from './contract.js';
-import { MediaStore } from './media-store.js';
-import { downloadName, harmlessName, identifyMedia } from './media-types.js';
+import { MediaStore } from './media/media-store.js';
+import { downloadName, harmlessName, identifyMedia } from './media/media-types.js';
 import { ReportFile } from './report-file.js';
 import { VERDICT } from './verdict-holder.js';
-import { writeFileSafely } from './write-file.js';
 
 /** An attachment in the form that a format wants. Both give nothing when it has no content inside the project. */
 export interface AttachmentAccess {

@@ -1,8 +1,8 @@
 import { closeSync, openSync, readFileSync, readSync, rmSync, statSync } from 'node:fs';
 import { devNull } from 'node:os';
 import type { ExecutionResults } from '../model/types.js';
+import { isStream, WriteError, writeFileSafely } from '../system/write-file.js';
 import { keepForLater, type Options, type VerdictHolder, withFailure } from './verdict-holder.js';
-import { isStream, WriteError, writeFileSafely } from './write-file.js';
 
 const HEAD_BYTES = 4096;
 

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { ExecutionResults } from '../model/types.js';
+import { isStream, WriteError } from '../system/write-file.js';
 import { DEFAULT_OUTPUT_DIR, type IPostReporter, type PostReporterOptions } from './contract.js';
-import { isStream, WriteError } from './write-file.js';
 
 /** An error of a hook, of a post-reporter or of our own: anything but a test. */
 export interface Fault {

@@ -18,8 +18,8 @@ import type {
   ScenarioOutline,
   Step,
 } from '../model/types.js';
-import { preloadPackages } from '../postreporters/lazy-package.js';
 import { fill } from '../syntax/placeholders.js';
+import { preloadPackages } from '../system/lazy-package.js';
 import { formatTable, HeaderType } from './console/format-table.js';
 import { printableInColour } from './console/layout.js';
 import { Terminal } from './console/terminal.js';

@@ -8,7 +8,7 @@ import type {
   ScenarioOutline,
   Step,
 } from '../model/types.js';
-import { disarmCommands } from '../postreporters/disarm-commands.js';
+import { disarmCommands } from '../system/disarm-commands.js';
 import { Detail } from './console/detail.js';
 import { formatEnding } from './console/format-ending.js';
 import { SpecPrinter } from './console/spec-printer.js';

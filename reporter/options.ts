@@ -4,7 +4,7 @@ import { isRecord } from '../helpers/unknown.js';
 import { isWebUrl } from '../helpers/urls.js';
 import type { IPostReporter } from '../postreporters/contract.js';
 import { HISTORY_LIMITS, isHistoryLimit } from '../postreporters/history/keep-history.js';
-import { warnOfMisspelling } from '../postreporters/misspelt-options.js';
+import { warnOfMisspelling } from '../system/misspelt-options.js';
 import type { ThemeName, ThemeOverrides } from '../themes/types.js';
 
 export interface LiveDocOptions {

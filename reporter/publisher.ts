@@ -8,7 +8,7 @@ import {
   type VerdictHolder,
   verdictHolderOf,
 } from '../postreporters/verdict-holder.js';
-import { isStream, writeFileSafely } from '../postreporters/write-file.js';
+import { isStream, writeFileSafely } from '../system/write-file.js';
 import type { Terminal } from './console/terminal.js';
 import type { IdleJob } from './idle-work.js';
 import { Masker, type MaskScope } from './secrets/masker.js';

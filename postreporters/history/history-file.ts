@@ -6,7 +6,7 @@ import {
   type History,
   readHistory,
 } from '../../model/history/history.js';
-import { InputError, readJson } from '../read-text.js';
+import { InputError, readJson } from '../../system/read-text.js';
 
 export type Loaded =
   | { state: 'read'; history: History }

@@ -4,9 +4,9 @@ import { messageOf } from '../../helpers/unknown.js';
 import { EMPTY_HISTORY, writeHistory } from '../../model/history/history.js';
 import { Trace } from '../../model/history/trace.js';
 import type { ExecutionResults } from '../../model/types.js';
-import { writeFileSafely } from '../write-file.js';
+import { whileLocked } from '../../system/lock.js';
+import { writeFileSafely } from '../../system/write-file.js';
 import { keepAside, loadHistory } from './history-file.js';
-import { whileLocked } from './lock.js';
 
 const DEFAULT_HISTORY_LIMIT = 30;
 export const HISTORY_LIMITS = 'a whole number from 1 to 1000';

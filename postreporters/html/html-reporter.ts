@@ -1,7 +1,7 @@
 import type { ExecutionResults } from '../../model/types.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
-import { withIntroduction } from '../introduction.js';
 import { PREPARER } from '../prepare.js';
+import { withIntroduction } from '../prose/introduction.js';
 import { ReportFile } from '../report-file.js';
 import { type Options, VERDICT } from '../verdict-holder.js';
 import { Highlighter } from './highlighter.js';

@@ -4,7 +4,7 @@ import type { Feature, RunInfo } from '../../model/types.js';
 import { fileOfProse } from '../../views/feature.js';
 import { endOfChain, type Folder } from '../../views/folders.js';
 import type { LinkedFile } from '../../views/links.js';
-import { type FindTarget, type ReportPlace, targetsOfFile } from '../link-targets.js';
+import { type FindTarget, type ReportPlace, targetsOfFile } from '../prose/link-targets.js';
 import { anchorOf, anchorOfFolder } from './elements.js';
 
 /** Finds where a description's relative link leads from the page. */

@@ -5,8 +5,8 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { hash } from '../../model/id.js';
 import type { ExecutionResults } from '../../model/types.js';
+import { isStream, writeFileSafely } from '../../system/write-file.js';
 import { readHead } from '../report-file.js';
-import { isStream, writeFileSafely } from '../write-file.js';
 
 /** The key of a post-reporter's option that is true in watch mode. */
 export const WATCHING = Symbol('watching');

@@ -1,6 +1,6 @@
 import type { RunInfo } from '../../model/types.js';
 import type { ViewOptions } from '../../views/options.js';
-import type { MediaStore } from '../media-store.js';
+import type { MediaStore } from '../media/media-store.js';
 import type { Highlighter } from './highlighter.js';
 import type { LinkedFiles } from './linked-files.js';
 

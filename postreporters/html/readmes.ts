@@ -1,8 +1,8 @@
 import type { Token } from 'marked';
 import { shorten } from '../../helpers/text.js';
-import { readIntroduction } from '../introduction.js';
-import { readDocument } from '../read-description.js';
-import { findFile } from '../user-files.js';
+import { findFile } from '../../system/user-files.js';
+import { readIntroduction } from '../prose/introduction.js';
+import { readDocument } from '../prose/read-description.js';
 
 const NAMES = ['README.md', 'readme.md', 'Readme.md'];
 const LONGEST_SUMMARY = 240;

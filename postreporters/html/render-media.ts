@@ -4,8 +4,14 @@ import { decodeText } from '../../helpers/decode-text.js';
 import { stripColours } from '../../helpers/text.js';
 import { isWebUrl } from '../../helpers/urls.js';
 import type { Attachment } from '../../model/types.js';
-import type { MediaStore } from '../media-store.js';
-import { downloadName, harmlessName, identifyMedia, type Media, SVG } from '../media-types.js';
+import type { MediaStore } from '../media/media-store.js';
+import {
+  downloadName,
+  harmlessName,
+  identifyMedia,
+  type Media,
+  SVG,
+} from '../media/media-types.js';
 import { escapeHtml, folded, link, pre } from './elements.js';
 
 const LARGEST_EMBEDDED = 200_000;

@@ -4,10 +4,10 @@ import type { Marked, RendererObject, Token } from 'marked';
 import { once } from '../../helpers/memo.js';
 import { showControls } from '../../helpers/text.js';
 import type { Introduction } from '../../model/types.js';
+import { lazyPackage } from '../../system/lazy-package.js';
 import { describeMissingPicture, readProjectLink } from '../../views/links.js';
 import { viewTable } from '../../views/table.js';
-import { lazyPackage } from '../lazy-package.js';
-import { levelOf, readDocument, readTokens, readTrailingTable } from '../read-description.js';
+import { levelOf, readDocument, readTokens, readTrailingTable } from '../prose/read-description.js';
 import {
   dataTable,
   direction,

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { ExecutionResults } from '../../model/types.js';
+import { writeFileSafely } from '../../system/write-file.js';
 import { viewChapters } from '../../views/chapters.js';
 import { folderTree } from '../../views/folders.js';
 import { viewOfRun } from '../../views/options.js';
-import { MediaStore } from '../media-store.js';
-import { writeFileSafely } from '../write-file.js';
+import { MediaStore } from '../media/media-store.js';
 import { Highlighter } from './highlighter.js';
 import { LinkedFiles } from './linked-files.js';
 import { liveFileOf } from './live-file.js';

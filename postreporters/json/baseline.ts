@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { messageOf } from '../../helpers/unknown.js';
 import { diffResults } from '../../model/compare/diff.js';
 import type { ExecutionResults } from '../../model/types.js';
-import { InputError } from '../read-text.js';
+import { InputError } from '../../system/read-text.js';
 import { lastFinishedOf } from './last-finished.js';
 import { readResults } from './read-results.js';
 

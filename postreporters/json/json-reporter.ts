@@ -1,8 +1,8 @@
 import type { ExecutionResults } from '../../model/types.js';
+import { writeFileSafely } from '../../system/write-file.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
 import { ReportFile } from '../report-file.js';
 import { VERDICT } from '../verdict-holder.js';
-import { writeFileSafely } from '../write-file.js';
 import { dropLastFinished, isResults, keepLastFinished } from './last-finished.js';
 import { renderJson, renderStartOfRun } from './render-json.js';
 

@@ -2,8 +2,8 @@ import type { Ajv, ValidateFunction } from 'ajv';
 import { once } from '../../helpers/memo.js';
 import { isRecord } from '../../helpers/unknown.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
-import { lazyPackage } from '../lazy-package.js';
-import { InputError, readJson } from '../read-text.js';
+import { lazyPackage } from '../../system/lazy-package.js';
+import { InputError, readJson } from '../../system/read-text.js';
 
 const SCHEMA_VERSION = 1;
 

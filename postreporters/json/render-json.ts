@@ -1,5 +1,5 @@
 import type { ExecutionResults, RunInfo } from '../../model/types.js';
-import { stringifyInPieces } from './large-json.js';
+import { stringifyInPieces } from '../../system/large-json.js';
 
 /** Above this count, indenting would more than double a file that nobody reads by eye. */
 const MOST_TO_INDENT = 5000;

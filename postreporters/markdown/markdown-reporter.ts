@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { oneOf, optionError } from '../../helpers/option-error.js';
 import type { ExecutionResults } from '../../model/types.js';
+import { warnOfMisspelling } from '../../system/misspelt-options.js';
+import { writeFileSafely } from '../../system/write-file.js';
 import { VERDICT_WORDS } from '../../views/verdict.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
-import { warnOfMisspelling } from '../misspelt-options.js';
 import { ReportFile } from '../report-file.js';
 import { VERDICT } from '../verdict-holder.js';
-import { writeFileSafely } from '../write-file.js';
 import {
   budgetOf,
   type MarkdownOptions,

@@ -6,7 +6,7 @@ import { viewOfReview, viewOfRun } from '../../views/options.js';
 import { viewProblems } from '../../views/problem.js';
 import { listRequirements } from '../../views/requirements.js';
 import { describeWarnings } from '../../views/run.js';
-import { type ReportPlace, targetsOfFile, targetsOnHost } from '../link-targets.js';
+import { type ReportPlace, targetsOfFile, targetsOnHost } from '../prose/link-targets.js';
 import { fitReport, largestThatFits, lastResort, within } from './budget/fit-budget.js';
 import { toChunks } from './markup/blocks.js';
 import { Markup } from './markup/markup.js';

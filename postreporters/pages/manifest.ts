@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isRecord } from '../../helpers/unknown.js';
-import { InputError, readJson } from '../read-text.js';
+import { InputError, readJson } from '../../system/read-text.js';
 
 export const MANIFEST_NAME = 'living-docs.manifest.json';
 export const PAGE_FLAVORS = ['github', 'mdx', 'vitepress'] as const;

@@ -4,9 +4,9 @@ import { fileKeyOf, isFileFeature, resultsByFile } from '../../model/files.js';
 import { pruneFeature } from '../../model/prune.js';
 import { comparePlaces, compareText } from '../../model/queries.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
+import { InputError } from '../../system/read-text.js';
 import { viewChapters } from '../../views/chapters.js';
 import { viewOfPages } from '../../views/options.js';
-import { InputError } from '../read-text.js';
 import { MANIFEST_NAME, type Manifest, type PageEntry } from './manifest.js';
 import {
   describePage,

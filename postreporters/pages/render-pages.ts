@@ -7,11 +7,11 @@ import type { Feature, RunInfo } from '../../model/types.js';
 import { labelFeature, labelProject } from '../../views/feature.js';
 import { relativeLink } from '../../views/links.js';
 import { viewOfPages } from '../../views/options.js';
-import { type ReportPlace, targetsOfPage } from '../link-targets.js';
 import { heading, joinBlocks, table } from '../markdown/markup/blocks.js';
 import { inlineCode } from '../markdown/markup/inline.js';
 import { link, Markup, slugOf } from '../markdown/markup/markup.js';
 import { renderFeature } from '../markdown/sections/render-feature.js';
+import { type ReportPlace, targetsOfPage } from '../prose/link-targets.js';
 import type { PageEntry, PageSettings } from './manifest.js';
 
 type Flavor = PageSettings['flavor'];

@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { SIGNATURE } from '../../model/signature.js';
-import { InputError, readText } from '../read-text.js';
-import { removeLeftovers } from '../temporary-files.js';
-import { writeFileSafely } from '../write-file.js';
+import { InputError, readText } from '../../system/read-text.js';
+import { removeLeftovers } from '../../system/temporary-files.js';
+import { writeFileSafely } from '../../system/write-file.js';
 import { MANIFEST_NAME } from './manifest.js';
 import type { PagePlan } from './plan-pages.js';
 

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { stripColours } from '../../helpers/text.js';
-import { InputError } from '../../postreporters/read-text.js';
 import type { Fault } from '../../postreporters/run-post-reporters.js';
-import { WriteError } from '../../postreporters/write-file.js';
+import { InputError } from '../../system/read-text.js';
+import { WriteError } from '../../system/write-file.js';
 import type { Masker } from '../secrets/masker.js';
 import { block, hang, printable } from './layout.js';
 import type { TerminalStyle } from './terminal-style.js';

@@ -1,7 +1,7 @@
 import type Table from 'cli-table3';
 import { getOrMake } from '../../helpers/memo.js';
 import { squareTable } from '../../helpers/table-row.js';
-import { lazyPackage } from '../../postreporters/lazy-package.js';
+import { lazyPackage } from '../../system/lazy-package.js';
 import { hang, padEnd, padStart, uncoloured, verticalBar, widthOf, wrap } from './layout.js';
 import type { TerminalStyle } from './terminal-style.js';
 

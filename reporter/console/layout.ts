@@ -1,5 +1,5 @@
 import { showControls } from '../../helpers/text.js';
-import { lazyPackage } from '../../postreporters/lazy-package.js';
+import { lazyPackage } from '../../system/lazy-package.js';
 import type { TerminalStyle } from './terminal-style.js';
 
 // These two packages take tens of milliseconds each to load, and most lines need neither.

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { firstLine } from '../../helpers/text.js';
 import { isFailed } from '../../model/statistics.js';
 import type { ExecutionResults, Log } from '../../model/types.js';
-import { disarmCommands } from '../../postreporters/disarm-commands.js';
+import { disarmCommands } from '../../system/disarm-commands.js';
 import { joinPath } from '../../views/title.js';
 import type { Banner, Measures, Progress, RunListener, WatchEvent } from '../live/run-listener.js';
 import type { Detail } from './detail.js';

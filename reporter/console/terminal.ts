@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
-import { ignoreClosedPipe } from '../../postreporters/closed-pipe.js';
+import { ignoreClosedPipe } from '../../system/closed-pipe.js';
 import { resolveTheme } from '../../themes/resolve-theme.js';
 import type { Theme } from '../../themes/types.js';
 import type { LiveDocOptions } from '../options.js';

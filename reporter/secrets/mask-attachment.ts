@@ -4,9 +4,9 @@ import { typeBySignature } from '../../helpers/media-signature.js';
 import { COLOUR_OR_LINK } from '../../helpers/text.js';
 import { ATTACHMENT_LIMIT } from '../../model/protocol/task-meta.js';
 import type { Attachment } from '../../model/types.js';
-import { LARGEST_COPIED } from '../../postreporters/media-store.js';
+import { LARGEST_COPIED } from '../../postreporters/media/media-store.js';
 import { readHead } from '../../postreporters/report-file.js';
-import { findFile } from '../../postreporters/user-files.js';
+import { findFile } from '../../system/user-files.js';
 import type { Masker } from './masker.js';
 
 const TOO_LARGE = `left out: it holds a secret, and is larger than ${ATTACHMENT_LIMIT / 1_000_000} MB`;

@@ -5,7 +5,7 @@ import { runCli } from '../../cli/run-cli';
 import { mergeResults } from '../../model';
 import { HtmlReporter, MarkdownPagesReporter, MarkdownReporter } from '../../postreporters';
 import { firstSentence } from '../../postreporters/html/readmes';
-import { downloadName, harmlessName, identifyMedia } from '../../postreporters/media-types';
+import { downloadName, harmlessName, identifyMedia } from '../../postreporters/media/media-types';
 import { isRightToLeft } from '../../views/direction';
 import { findMeantBreaks } from '../../views/line-breaks';
 import { viewOfPages } from '../../views/options';

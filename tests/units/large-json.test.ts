@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseInPieces, stringifyInPieces } from '../../postreporters/json/large-json';
+import { parseInPieces, stringifyInPieces } from '../../system/large-json';
 import { awkwardText, check } from '../support/models';
 
 const json = fc.jsonValue({ stringUnit: awkwardText }).map((value) => JSON.stringify(value));

@@ -3,14 +3,14 @@ import { renameSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { siteOf } from '../../authoring/engine/call-site';
 import { describePage } from '../../postreporters/pages/render-pages';
-import { writeFileSafely } from '../../postreporters/write-file';
 import { FeatureFiles } from '../../reporter/dialects/libraries/sources/feature-files';
 import { readFrames } from '../../reporter/vitest/errors/read-frames';
 import { hideRoot, relativeTo } from '../../reporter/vitest/paths';
+import { writeFileSafely } from '../../system/write-file';
 import { section } from '../support/models';
 
 vi.mock('node:path', async (original) => ({ default: (await original()).win32 }));
-vi.mock('../../postreporters/sleep');
+vi.mock('../../system/sleep');
 // Only the rename is of interest, so no file is really made.
 vi.mock('node:fs', async (original) => ({
   ...(await original()),

@@ -14,7 +14,7 @@ import type { ViewOptions } from '../../../views/options.js';
 import type { Role, StateView } from '../../../views/state.js';
 import type { TitleView } from '../../../views/title.js';
 import { joinTitle, viewName } from '../../../views/title.js';
-import type { FindTarget } from '../../link-targets.js';
+import type { FindTarget } from '../../prose/link-targets.js';
 import { fence } from './blocks.js';
 import {
   type Flavor,

@@ -5,8 +5,13 @@ import { showControls } from '../../../helpers/text.js';
 import { hasRightToLeft } from '../../../views/direction.js';
 import { describeMissingPicture, readRelativeLink } from '../../../views/links.js';
 import { viewTable } from '../../../views/table.js';
-import type { FindTarget } from '../../link-targets.js';
-import { levelOf, readDocument, readTokens, readTrailingTable } from '../../read-description.js';
+import type { FindTarget } from '../../prose/link-targets.js';
+import {
+  levelOf,
+  readDocument,
+  readTokens,
+  readTrailingTable,
+} from '../../prose/read-description.js';
 import { fence, guardLineStart, heading, indent, joinBlocks, quote, table } from './blocks.js';
 import {
   escapeMarkup,

@@ -2,10 +2,10 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { getOrMake, once } from '../../../../helpers/memo.js';
 import { toForwardSlashes } from '../../../../helpers/paths.js';
-import { lazyPackage } from '../../../../postreporters/lazy-package.js';
 import { decodeGherkin } from '../../../../syntax/gherkin/decode.js';
 import { type Form, formOf, GherkinError } from '../../../../syntax/gherkin/document.js';
 import { type ParsedFeature, type Parser, parseGherkin } from '../../../../syntax/gherkin/parse.js';
+import { lazyPackage } from '../../../../system/lazy-package.js';
 
 const parser = lazyPackage<Parser>('@cucumber/gherkin');
 const globber = lazyPackage<typeof import('tinyglobby')>('tinyglobby');

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { decodeText } from '../helpers/decode-text.js';
-import { LARGEST_STRING, parseInPieces } from './json/large-json.js';
+import { LARGEST_STRING, parseInPieces } from './large-json.js';
 
 /** A file or an argument that cannot be used. Its one-line message says all that a user needs. */
 export class InputError extends Error {

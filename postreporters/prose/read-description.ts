@@ -1,8 +1,8 @@
 // How descriptions are read, for the Markdown and the HTML reports alike.
 import type { Token, Tokens } from 'marked';
-import { isTableRow, readTableRow, squareTable } from '../helpers/table-row.js';
-import { findMeantBreaks } from '../views/line-breaks.js';
-import { lazyPackage } from './lazy-package.js';
+import { isTableRow, readTableRow, squareTable } from '../../helpers/table-row.js';
+import { lazyPackage } from '../../system/lazy-package.js';
+import { findMeantBreaks } from '../../views/line-breaks.js';
 
 const marked = lazyPackage<typeof import('marked')>('marked');
 

@@ -1,10 +1,10 @@
 // A relative link was written for its own file's folder. These are its targets from where a report is read.
 
 import path from 'node:path';
-import { toForwardSlashes } from '../helpers/paths.js';
-import type { RunInfo } from '../model/types.js';
-import { type LinkedFile, pictureLink, relativeLink, sourceLink } from '../views/links.js';
-import { findFile } from './user-files.js';
+import { toForwardSlashes } from '../../helpers/paths.js';
+import type { RunInfo } from '../../model/types.js';
+import { findFile } from '../../system/user-files.js';
+import { type LinkedFile, pictureLink, relativeLink, sourceLink } from '../../views/links.js';
 
 /** Gives the URL of a file that a description names, or nothing when a reader cannot reach it. */
 export type FindTarget = (linked: LinkedFile, isPicture: boolean) => string | undefined;

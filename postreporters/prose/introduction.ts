@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { toForwardSlashes } from '../helpers/paths.js';
-import { messageOf } from '../helpers/unknown.js';
-import type { ExecutionResults, Introduction } from '../model/types.js';
-import type { PostReporterOptions } from './contract.js';
-import { InputError, readText } from './read-text.js';
+import { toForwardSlashes } from '../../helpers/paths.js';
+import { messageOf } from '../../helpers/unknown.js';
+import type { ExecutionResults, Introduction } from '../../model/types.js';
+import { InputError, readText } from '../../system/read-text.js';
+import type { PostReporterOptions } from '../contract.js';
 
 const LARGEST_INTRODUCTION = 1_000_000;
 

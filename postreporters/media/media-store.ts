@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { toForwardSlashes } from '../helpers/paths.js';
-import { relativeLink } from '../views/links.js';
-import { removeLeftovers } from './temporary-files.js';
-import { findFile } from './user-files.js';
-import { writeFileSafely } from './write-file.js';
+import { toForwardSlashes } from '../../helpers/paths.js';
+import { removeLeftovers } from '../../system/temporary-files.js';
+import { findFile } from '../../system/user-files.js';
+import { writeFileSafely } from '../../system/write-file.js';
+import { relativeLink } from '../../views/links.js';
 
 export const LARGEST_COPIED = 500_000_000;
 const COPY_NAME = /^[\da-f]{20}(?:\.\w+)?$/;

@@ -1,5 +1,5 @@
 // V8 cannot hold a string of much over 500 MB, and a run with many attachments has more JSON than that.
-import { isRecord } from '../../helpers/unknown.js';
+import { isRecord } from '../helpers/unknown.js';
 
 export const LARGEST_STRING = 400_000_000;
 

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { sleep } from '../sleep.js';
+import { sleep } from './sleep.js';
 
 /** An update takes well under a second, so a ticket this old was left by a process that died. */
 const STALE_AFTER = 10_000;

@@ -1,8 +1,8 @@
 // What a file really is. A declared type is often missing or wrong, so the first bytes decide where they can.
 
 import path from 'node:path';
-import { decodeText } from '../helpers/decode-text.js';
-import { typeBySignature } from '../helpers/media-signature.js';
+import { decodeText } from '../../helpers/decode-text.js';
+import { typeBySignature } from '../../helpers/media-signature.js';
 
 /** The types that a browser shows or plays, with their file endings. */
 const PLAYABLE = new Map([
