@@ -1,7 +1,6 @@
 import path from 'node:path';
-import type { ExecutionResults, Feature } from '../model/types.js';
+import type { ExecutionResults } from '../model/types.js';
 import type { IPostReporter, PostReporterOptions } from '../postreporters/contract.js';
-import { prepareReports } from '../postreporters/prepare.js';
 import { type Fault, runPostReporters } from '../postreporters/run-post-reporters.js';
 import {
   hasOwnExecute,
@@ -10,7 +9,6 @@ import {
 } from '../postreporters/verdict-holder.js';
 import { isStream, writeFileSafely } from '../system/write-file.js';
 import type { Terminal } from './console/terminal.js';
-import type { IdleJob } from './idle-work.js';
 import { Masker, type MaskScope } from './secrets/masker.js';
 
 /** Writes a reporter's files: those of the post-reporters, and the copy of the console. */
@@ -43,10 +41,6 @@ export class Publisher {
       (holder, isBuiltIn) => isBuiltIn && holder.runStarted(results, this.#options),
     );
     if (this.#copyFile && !isStream(this.#copyFile)) this.#writeCopy([`${results.run.failure}\n`]);
-  }
-
-  prepare(features: readonly Feature[]): IdleJob {
-    return prepareReports(this.#postReporters, features);
   }
 
   runStopped(results: ExecutionResults): Fault[] {

@@ -133,16 +133,7 @@ export class Session {
     this.#run = new VitestRun(
       this.#vitest,
       specifications,
-      {
-        dialects,
-        sources: this.#sources,
-        maskScope: this.#maskScope,
-        onFeatures: (features) => {
-          // Only code is prepared, and a waiting job keeps a timer going.
-          if (features.some(({ snippets }) => snippets))
-            this.#idleWork.add(this.#publisher.prepare(features));
-        },
-      },
+      { dialects, sources: this.#sources, maskScope: this.#maskScope },
       this.#parts,
       (work) => this.tell(work),
     );

@@ -1,10 +1,9 @@
 import type { ExecutionResults } from '../../model/types.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
-import { PREPARER } from '../prepare.js';
 import { withIntroduction } from '../prose/introduction.js';
 import { ReportFile } from '../report-file.js';
 import { type Options, VERDICT } from '../verdict-holder.js';
-import { Highlighter } from './highlighter.js';
+import { HighlightCache } from './highlight-cache.js';
 import { announce, WATCHING } from './live-file.js';
 import { GENERATOR, verdictPieces } from './render-page.js';
 import { writeHtml } from './write-html.js';
@@ -15,8 +14,7 @@ function isWatching(options: Options): boolean {
 
 /** Writes one self-contained page to `html-output`, or else to `index.html` in `outputDir`. */
 export class HtmlReporter implements IPostReporter {
-  /** @internal */
-  readonly [PREPARER] = new Highlighter();
+  readonly #cache = new HighlightCache();
 
   /** @internal */
   readonly [VERDICT] = new ReportFile({
@@ -29,7 +27,9 @@ export class HtmlReporter implements IPostReporter {
         root: options?.root ?? '.',
         folderReadmes: options?.folderReadmes as boolean | undefined,
         isLive: isWatching(options),
-        highlighter: this[PREPARER],
+        // The page that stands in while a run goes on has no code, and must not empty the cache.
+        highlight:
+          isWatching(options) && !results.run.unfinished ? this.#cache.forNextPage() : undefined,
       }),
     changed: (file, results, options) => announce(file, results, isWatching(options)),
   });

@@ -1,7 +1,6 @@
 import type { RunInfo } from '../../model/types.js';
 import type { ViewOptions } from '../../views/options.js';
 import type { MediaStore } from '../media/media-store.js';
-import type { Highlighter } from './highlighter.js';
 import type { LinkedFiles } from './linked-files.js';
 
 /** What every part of one HTML page is written with. */
@@ -10,7 +9,7 @@ export interface Page {
   view: ViewOptions;
   media: MediaStore;
   links: LinkedFiles;
-  highlighter: Highlighter;
+  highlight(code: string, language: string): string;
   /** The file whose descriptions are being written, from Vitest's root. */
   file: string;
 }

@@ -26,9 +26,9 @@ import { identifyScenario, renderAnchors, renderHeading, renderName } from './re
 import { renderProse } from './render-prose.js';
 import { renderRun, renderTags } from './render-steps.js';
 
-function renderCode(code: CodeView | undefined, { highlighter }: Page): string {
+function renderCode(code: CodeView | undefined, { highlight }: Page): string {
   if (!code) return '';
-  const html = `<pre class="code">${highlighter.toHtml(code.text, code.language)}</pre>`;
+  const html = `<pre class="code">${highlight(code.text, code.language)}</pre>`;
   return code.summary ? folded(code.summary, html) : html;
 }
 

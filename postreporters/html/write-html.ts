@@ -5,7 +5,7 @@ import { viewChapters } from '../../views/chapters.js';
 import { folderTree } from '../../views/folders.js';
 import { viewOfRun } from '../../views/options.js';
 import { MediaStore } from '../media/media-store.js';
-import { Highlighter } from './highlighter.js';
+import { highlight as highlightAnew } from './highlight.js';
 import { LinkedFiles } from './linked-files.js';
 import { liveFileOf } from './live-file.js';
 import type { Page } from './page.js';
@@ -20,20 +20,20 @@ export interface HtmlSettings {
   folderReadmes?: boolean;
   /** The page reloads itself when a new run is written. */
   isLive?: boolean;
-  /** Has the code that was highlighted while the tests ran. */
-  highlighter?: Highlighter;
+  /** Watch mode gives a function that has a cache. */
+  highlight?: Page['highlight'];
 }
 
 export function writeHtml(
   results: ExecutionResults,
-  { file, root, folderReadmes, isLive, highlighter = new Highlighter() }: HtmlSettings,
+  { file, root, folderReadmes, isLive, highlight = highlightAnew }: HtmlSettings,
 ): void {
   const { run } = results;
   const view = { ...viewOfRun(results), showsErrorsInPlace: true };
   const tree = folderTree(viewChapters(results.features, view));
   const media = new MediaStore(root, file);
   const links = new LinkedFiles(tree, run, { root, folder: path.dirname(file) });
-  const page: Page = { run, view, media, links, highlighter, file: '' };
+  const page: Page = { run, view, media, links, highlight, file: '' };
   const liveFile = isLive ? liveFileOf(file) : undefined;
   const html = renderPage(results, page, {
     tree,
@@ -45,7 +45,5 @@ export function writeHtml(
     liveName: liveFile && path.basename(liveFile),
   });
   writeFileSafely(file, html);
-  // The page that stands in while a run goes on has no features.
-  if (!run.unfinished) highlighter.keepOnly(isLive ? results.features : []);
   media.removeUnused();
 }

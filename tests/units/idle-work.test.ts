@@ -1,11 +1,9 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { groupDigits } from '../../helpers/text';
-import { HtmlReporter } from '../../postreporters';
-import { prepareReports } from '../../postreporters/prepare';
+import { highlight } from '../../postreporters/html/highlight';
+import { HighlightCache } from '../../postreporters/html/highlight-cache';
 import { IdleWork } from '../../reporter/idle-work';
-import { Folder } from '../support/folder';
-import { htmlTextOf, recorded } from '../support/reports';
 
 describe('Idle work', () => {
   function* job(done, ...steps) {
@@ -36,32 +34,20 @@ describe('Idle work', () => {
   });
 });
 
-describe('The HTML of features that were prepared', () => {
-  async function prepareAndWrite(results, steps, edit) {
-    const [reporter, folder] = [new HtmlReporter(), new Folder()];
-    const job = prepareReports([{ execute() {} }, reporter], results.features);
-    for (let step = 0; step < steps; step++) expect(job.next().done).toBe(false);
-    edit?.();
-    await reporter.execute(results, { root: folder.dir, outputDir: '.' });
-    return folder.read('index.html');
-  }
-  const snippetsOf = ({ features }) => features.flatMap(({ snippets = [] }) => snippets);
-
-  it('is the same after one step as after all or none', async () => {
-    const results = recorded('generated');
-    const unprepared = await htmlTextOf(results);
-    for (const steps of [1, snippetsOf(results).length])
-      expect(await prepareAndWrite(results, steps)).toBe(unprepared);
-  });
-
-  it('shows the code as a hook has edited it since', async () => {
-    const results = recorded('generated');
-    const snippets = snippetsOf(results);
-    const html = await prepareAndWrite(results, snippets.length, () => {
-      for (const snippet of snippets) snippet.text = 'redacted';
-    });
-    expect(html).toContain('<pre class="code">redacted</pre>');
-    expect(html).toBe(await htmlTextOf(results));
+describe('The cache of highlighted code', () => {
+  it('gives each text in each language its own HTML, on one page and the next', () => {
+    const cache = new HighlightCache();
+    const codes = [
+      ['<a>if</a>', 'ts'],
+      ['<a>if</a>', 'tsx'],
+      ['const a = 1', 'ts'],
+    ];
+    const wanted = codes.map((each) => highlight(...each));
+    expect(new Set(wanted).size).toBe(3);
+    for (const _page of [1, 2]) {
+      const cached = cache.forNextPage();
+      expect(codes.map((each) => cached(...each))).toEqual(wanted);
+    }
   });
 });
 

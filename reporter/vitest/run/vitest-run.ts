@@ -1,5 +1,5 @@
 import type { TestModule, TestSpecification, Vitest } from 'vitest/node';
-import type { Feature, PartialCause } from '../../../model/types.js';
+import type { PartialCause } from '../../../model/types.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { FileQueue } from '../../live/file-queue.js';
 import type { FileResult, ShowOutput } from '../../live/file-stream.js';
@@ -29,7 +29,6 @@ interface Reading {
   dialects: readonly Dialect[];
   sources: TestSources | undefined;
   maskScope: MaskScope;
-  onFeatures(features: readonly Feature[]): void;
 }
 
 const SLICE_MILLISECONDS = 3;
@@ -54,7 +53,6 @@ export class VitestRun {
   readonly #trees = new Map<TestModule, ModuleTree>();
   readonly #specificationOf: Map<string, TestSpecification>;
   readonly #sources: TestSources | undefined;
-  readonly #onFeatures: Reading['onFeatures'];
   readonly #progress: Progress;
   /** Catches our own errors in deferred work, which has no caller to catch them. */
   readonly #guard: (work: () => void) => void;
@@ -66,7 +64,7 @@ export class VitestRun {
   constructor(
     vitest: Vitest,
     specifications: readonly TestSpecification[],
-    { dialects, sources, maskScope, onFeatures }: Reading,
+    { dialects, sources, maskScope }: Reading,
     { hooks, listener }: { hooks: Hooks; listener: RunListener },
     guard: (work: () => void) => void,
   ) {
@@ -76,7 +74,6 @@ export class VitestRun {
     this.#isMerge = Boolean(vitest.config.mergeReports);
     this.#restoreOutput = keepBlobOutput(vitest);
     this.#sources = sources;
-    this.#onFeatures = onFeatures;
     sources?.startRun(specifications.map(({ moduleId }) => moduleId));
     const showOutput: ShowOutput = (log, namePath) => {
       if (this.#isAbandoned) return;
@@ -212,7 +209,6 @@ export class VitestRun {
         const file = { ...read, filename, filters, masker, scriptHash };
         addFile(this.files, configKey, file, this.#isMerge);
         tree.dropTasks();
-        this.#onFeatures(read.features);
       }
     });
   }
