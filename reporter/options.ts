@@ -1,4 +1,3 @@
-import { isAgent } from 'std-env';
 import { oneOf, optionError } from '../helpers/option-error.js';
 import { isRecord } from '../helpers/unknown.js';
 import { isWebUrl } from '../helpers/urls.js';
@@ -6,6 +5,7 @@ import type { IPostReporter } from '../postreporters/contract.js';
 import { HISTORY_LIMITS, isHistoryLimit } from '../postreporters/history/keep-history.js';
 import { warnOfMisspelling } from '../system/misspelt-options.js';
 import type { ThemeName, ThemeOverrides } from '../themes/types.js';
+import { readDetailLevel } from './console/detail-level.js';
 
 export interface LiveDocOptions {
   /**
@@ -83,21 +83,6 @@ export interface LiveDocOptions {
   tagLinks?: Record<string, string>;
   /** Any other key reaches the post-reporters. One that ends in `-output` is a file path. */
   [key: string]: unknown;
-}
-
-const DETAIL_FLAGS = ['spec', 'list', 'summary', 'headers', 'auto', 'minimal', 'silent'] as const;
-
-export type DetailFlag = (typeof DETAIL_FLAGS)[number];
-
-export function readDetailLevel(
-  detailLevel: unknown = isAgent ? 'minimal' : 'spec+summary+headers',
-): Set<DetailFlag> {
-  const words = typeof detailLevel === 'string' ? detailLevel.split('+') : [''];
-  const flags = words.map((word) =>
-    DETAIL_FLAGS.find((flag) => flag === word.trim().toLowerCase()),
-  );
-  if (flags.every((flag) => flag !== undefined)) return new Set(flags);
-  throw optionError('detailLevel', detailLevel, `flags joined by "+", each ${oneOf(DETAIL_FLAGS)}`);
 }
 
 type Rule = [isValid: (value: unknown) => boolean, expected: string];

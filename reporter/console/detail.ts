@@ -10,7 +10,7 @@ import type { ViewOptions } from '../../views/options.js';
 import { viewOfProjects } from '../../views/options.js';
 import { describeDuration } from '../../views/run.js';
 import type { Banner, Progress } from '../live/run-listener.js';
-import { type DetailFlag, type LiveDocOptions, readDetailLevel } from '../options.js';
+import { type DetailFlag, readDetailLevel } from './detail-level.js';
 
 /** The most tests that `auto` shows as a specification. */
 const SMALL_RUN = 100;
@@ -27,7 +27,10 @@ export class Detail {
   };
   #autoChoice: 'spec' | 'summary' | undefined;
 
-  constructor({ detailLevel, removeHeaderText = '' }: LiveDocOptions) {
+  constructor({
+    detailLevel,
+    removeHeaderText = '',
+  }: { detailLevel?: string; removeHeaderText?: string }) {
     const flags = readDetailLevel(detailLevel);
     const overriding = (['silent', 'minimal'] as const).find((flag) => flags.has(flag));
     this.#flags = overriding ? new Set([overriding]) : flags;

@@ -3,7 +3,6 @@ import { stripVTControlCharacters } from 'node:util';
 import { ignoreClosedPipe } from '../../system/closed-pipe.js';
 import { resolveTheme } from '../../themes/resolve-theme.js';
 import type { Theme } from '../../themes/types.js';
-import type { LiveDocOptions } from '../options.js';
 import { type ColorTheme, createColorTheme, type TerminalStyle } from './terminal-style.js';
 
 export type Stream = Pick<Writable, 'write' | 'on' | 'off'> & { isTTY?: boolean; columns?: number };
@@ -24,7 +23,11 @@ export class Terminal implements TerminalStyle {
   readonly #copy: string[] | undefined;
   readonly #columnsSetting = Number(process.env.COLUMNS);
 
-  constructor({ theme: themeOption, colors, output }: LiveDocOptions) {
+  constructor({
+    theme: themeOption,
+    colors,
+    output,
+  }: { theme?: unknown; colors?: boolean; output?: string }) {
     const theme = resolveTheme(themeOption);
     this.paint = createColorTheme(theme, colors);
     this.symbols = theme.symbols;

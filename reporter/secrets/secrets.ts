@@ -1,5 +1,4 @@
 import { escapeRegExp } from '../../helpers/text.js';
-import type { LiveDocOptions } from '../options.js';
 import { secretsAmong, type Variables } from './environment.js';
 import { findCredentials } from './find-credentials.js';
 import { type Finding, looksRandom, MARKS } from './finding.js';
@@ -21,7 +20,7 @@ export class Secrets {
   readonly #values = new KnownValues();
   readonly #patterns = new Map<string, RegExp>();
 
-  constructor(mask: LiveDocOptions['mask'] = true) {
+  constructor(mask: boolean | string | RegExp | readonly (string | RegExp | undefined)[] = true) {
     this.isOn = mask !== false;
     for (const given of typeof mask === 'boolean' ? [] : [mask].flat()) {
       if (given instanceof RegExp) this.#addPattern(given);

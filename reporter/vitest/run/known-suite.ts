@@ -7,19 +7,18 @@ import { allSections } from '../../../model/queries.js';
 import { createResults } from '../../../model/results.js';
 import { withoutFramesOfRun } from '../../../model/snippets.js';
 import type { ErrorInfo, ExecutionResults, PartialCause, RunInfo } from '../../../model/types.js';
-import type { LiveDocOptions } from '../../options.js';
 import { maskResults } from '../../secrets/mask-results.js';
 import type { Masker } from '../../secrets/masker.js';
-import { locateSource } from '../../source-links.js';
 import { readUnhandledError } from '../errors/read-error.js';
 import { describeMissingInternals } from '../internals.js';
 import { relativeTo } from '../paths.js';
 import { missingBlobs, rootOfError, timeOfShards } from './blob-merge.js';
+import { locateSource, type SourceOptions } from './locate-source.js';
 import { configuredGaps, lacksFiles, readLeaks, seedOf, snapshotFacts } from './run-facts.js';
 import { unstatedErrors } from './unstated-errors.js';
 import type { KnownFile, VitestRun } from './vitest-run.js';
 
-type RunOptions = LiveDocOptions & { title: string };
+type RunOptions = SourceOptions & Pick<RunInfo, 'title' | 'tagLinks'>;
 
 interface LastRun {
   facts: Pick<RunInfo, 'startedAt' | 'duration' | 'snapshots' | 'obsoleteSnapshots' | 'leaks'>;

@@ -1,13 +1,17 @@
-import { joinPaths } from '../helpers/paths.js';
-import { encodeSegment } from '../helpers/urls.js';
-import type { RunInfo } from '../model/types.js';
-import type { LiveDocOptions } from './options.js';
-import { findUp, relativeTo } from './vitest/paths.js';
+import { joinPaths } from '../../../helpers/paths.js';
+import { encodeSegment } from '../../../helpers/urls.js';
+import type { RunInfo } from '../../../model/types.js';
+import { findUp, relativeTo } from '../paths.js';
+
+export interface SourceOptions {
+  sourceUrl?: string | false;
+  sourceRoot?: string;
+}
 
 /** Where Vitest's root is in the repository, and where the commit under test can be browsed. */
 export function locateSource(
   root: string,
-  { sourceUrl = hostedSource(), sourceRoot }: LiveDocOptions,
+  { sourceUrl = hostedSource(), sourceRoot }: SourceOptions,
 ): Pick<RunInfo, 'root' | 'sourceUrl'> {
   const { GITHUB_WORKSPACE, CI_PROJECT_DIR } = process.env;
   // A checkout made without git, as in some containers, has no `.git`.
