@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { generated } from './build/generated.js';
 
 /** This file replaces `node:path`, so it cannot share a worker. */
 const WINDOWS = 'tests/units/windows.test.ts';
@@ -13,6 +14,7 @@ export default defineConfig({
     reporters: [['vitest-living-docs/reporter', { detailLevel: 'summary+headers' }]],
     projects: [
       {
+        plugins: [generated],
         test: {
           name: 'main',
           include: ['tests/{acceptance,browser,promises,runs,units}/*.{test,spec}.ts'],
@@ -22,7 +24,7 @@ export default defineConfig({
           ...TIMEOUTS,
         },
       },
-      { test: { name: 'windows', include: [WINDOWS], ...TIMEOUTS } },
+      { plugins: [generated], test: { name: 'windows', include: [WINDOWS], ...TIMEOUTS } },
     ],
   },
 });

@@ -1,8 +1,9 @@
 // Bundles each entry point, as loading many small files costs every test file tens of milliseconds.
 import { execSync } from 'node:child_process';
-import { chmodSync, copyFileSync, cpSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
+import { failOnWarning, generated } from './generated.js';
 
 process.chdir(path.join(import.meta.dirname, '..'));
 
@@ -17,11 +18,11 @@ function bundle(folder, entries) {
     external: (id) =>
       /^[\w@]/.test(id) &&
       ![BUNDLED, POLYFILL].includes(id) &&
+      !id.startsWith('virtual:') &&
       !id.endsWith('.ts') &&
       !path.isAbsolute(id),
-    onwarn(warning) {
-      throw new Error(warning.message);
-    },
+    plugins: [generated],
+    onwarn: failOnWarning,
     resolve: {
       mainFields: ['main'],
       alias: { [POLYFILL]: path.resolve('build/match-indices.js') },
@@ -43,6 +44,4 @@ await bundle('authoring', [
 await bundle('chunks', ['authoring/plugin/index']);
 await bundle('chunks', ['reporter/index', 'cli/main']);
 copyFileSync(`node_modules/${BUNDLED}/LICENSE`, 'dist/authoring/LICENSE-cucumber-expressions');
-// styles.ts reads these files from beside its own chunk.
-cpSync('postreporters/html/styles', 'dist/chunks/styles', { recursive: true });
 chmodSync('dist/cli/main.js', 0o755);

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import SCRIPT from 'virtual:page-script';
 import { joinFilled } from '../../helpers/text.js';
 import type { ExecutionResults } from '../../model/types.js';
 import type { Folder } from '../../views/folders.js';
@@ -14,7 +15,6 @@ import { type FrontSources, renderFront } from './render-front.js';
 import { renderReadme } from './render-prose.js';
 import { renderTree } from './render-tree.js';
 import { renderVerdict } from './render-verdict.js';
-import { SCRIPT } from './script/index.js';
 import { STYLES } from './styles.js';
 
 export interface PageSources extends FrontSources {

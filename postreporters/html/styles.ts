@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import RULES from 'virtual:page-styles';
 import { palettes } from '../../themes/palettes.js';
 
 function variables(name: keyof typeof palettes): string {
@@ -6,13 +6,8 @@ function variables(name: keyof typeof palettes): string {
   return `color-scheme:${name};${declarations.join('')}`;
 }
 
-/** The build copies the folder beside this module. A later file overrides an earlier one. */
-const RULES = ['base', 'frame', 'front', 'features', 'code', 'history', 'narrow', 'print']
-  .map((name) => readFileSync(new URL(`styles/${name}.css`, import.meta.url), 'utf8'))
-  .join('');
-
 export const STYLES = `
 :root{${variables('light')}}
 @media screen{:root[data-theme=dark]{${variables('dark')}}}
 @media screen and (prefers-color-scheme:dark){:root:not([data-theme=light]){${variables('dark')}}}
-${RULES.replace(/\/\*.*?\*\//gs, '').replace(/\s*\n\s*/g, ' ')}`;
+${RULES}`;

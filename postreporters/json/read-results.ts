@@ -1,15 +1,18 @@
-import type { Ajv, ValidateFunction } from 'ajv';
+import VALIDATOR from 'virtual:results-validator';
+import type { ValidateFunction } from 'ajv';
 import { once } from '../../helpers/memo.js';
 import { isRecord } from '../../helpers/unknown.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
-import { lazyPackage } from '../../system/lazy-package.js';
 import { InputError, readJson } from '../../system/read-text.js';
 
 const SCHEMA_VERSION = 1;
 
-const ajv = lazyPackage<{ Ajv: typeof Ajv }>('ajv');
-const schema = lazyPackage<object>('vitest-living-docs/results.schema.json');
-const validator = once(() => new (ajv().Ajv)().compile<ExecutionResults>(schema()));
+/** The validator stays text until it is needed, as most runs read no results and need not parse it. */
+const validator = once(() => {
+  const module = { exports: {} };
+  new Function('module', VALIDATOR)(module);
+  return module.exports as ValidateFunction<ExecutionResults>;
+});
 
 /** Reads and checks a saved `results.json`. An error's message names the file and the cause. */
 export function readResults(file: string): ExecutionResults {
@@ -24,7 +27,7 @@ export function readResults(file: string): ExecutionResults {
       `${file} has schema ${data.schemaVersion}, and this version reads up to ${SCHEMA_VERSION}. Upgrade vitest-living-docs.`,
     );
   }
-  const validate: ValidateFunction<ExecutionResults> = validator();
+  const validate = validator();
   if (!validate(data)) {
     const [{ instancePath = '', message = '' } = {}] = validate.errors ?? [];
     throw new InputError(`${file} is damaged: ${instancePath || 'it'} ${message}. Write it again.`);

@@ -24,7 +24,8 @@ const MANAGERS = { npm: 'npm', pnpm: tool('pnpm') };
 const call = (cwd, command, args, env = process.env) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
-const BUILD_TOOLS = /^(?:@cucumber\/cucumber-expressions|@types\/node|rolldown|typescript|vitest)$/;
+const BUILD_TOOLS =
+  /^(?:@cucumber\/cucumber-expressions|@types\/node|ajv|rolldown|typescript|vitest)$/;
 
 /**
  * Makes a repository of the checkout's files as they are now, committed or not, and gives its URL. It has only the dev

@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { generated } from '../../build/generated.js';
 
 // The quick loop runs on the source, so it needs no build and no packed package.
 export default defineConfig({
+  plugins: [generated],
   test: {
     include: ['tests/units/*.test.ts'],
     pool: 'threads',

@@ -1,37 +1,21 @@
-import type { Outline, Part } from './outline.js';
-import type { Tools } from './tools.js';
+import { one } from './dom.js';
+import { type Outline, type Part, textOf } from './outline.js';
+
+const MOST_LISTED = 8;
+const FEWEST_WORTH_A_LIST = 4;
 
 /**
  * Gives the function that lists the titles with every word of a search, as the document keeps its own
  * order. It also says so when nothing matches.
  */
-export function listBestMatches(
-  { one }: Tools,
-  { root, parts, textOf }: Outline,
-): (words: string[], isFiltered: boolean) => void {
-  const MOST_LISTED = 8;
-  const FEWEST_WORTH_A_LIST = 4;
+export function listBestMatches({
+  root,
+  parts,
+}: Outline): (words: string[], isFiltered: boolean) => void {
   const section = one('#best');
   const titled = parts.filter(
     ({ element }) => element.id && element.matches('.feature, .group, .card, .line'),
   );
-  const titleOf = (part: Part): string => textOf(part).split('\n', 1)[0] ?? '';
-  const nameOf = ({ element }: Part): string =>
-    element.querySelector('.title a')?.textContent ?? '';
-
-  function createLine(part: Part): HTMLElement {
-    const line = document.createElement('li');
-    const link = Object.assign(document.createElement('a'), {
-      href: `#${part.element.id}`,
-      textContent: nameOf(part),
-    });
-    const path = part.element
-      .closest('.feature')
-      ?.querySelector('.head > .meta > .words')?.textContent;
-    line.append(link, ' ', Object.assign(document.createElement('small'), { textContent: path }));
-    return line;
-  }
-
   return (words, isFiltered) => {
     const candidates = words.length > 0 && root.matches >= FEWEST_WORTH_A_LIST ? titled : [];
     const best = candidates
@@ -50,4 +34,20 @@ export function listBestMatches(
       : 'Titles that match';
     one('#best ul').replaceChildren(...best.map(({ part }) => createLine(part)));
   };
+}
+
+const titleOf = (part: Part): string => textOf(part).split('\n', 1)[0] ?? '';
+const nameOf = ({ element }: Part): string => element.querySelector('.title a')?.textContent ?? '';
+
+function createLine(part: Part): HTMLElement {
+  const line = document.createElement('li');
+  const link = Object.assign(document.createElement('a'), {
+    href: `#${part.element.id}`,
+    textContent: nameOf(part),
+  });
+  const path = part.element
+    .closest('.feature')
+    ?.querySelector('.head > .meta > .words')?.textContent;
+  line.append(link, ' ', Object.assign(document.createElement('small'), { textContent: path }));
+  return line;
 }

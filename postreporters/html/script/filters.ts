@@ -1,5 +1,6 @@
-import type { Outline, Part } from './outline.js';
-import type { Tools } from './tools.js';
+import { all, one } from './dom.js';
+import { remember } from './memory.js';
+import { type Outline, type Part, textOf } from './outline.js';
 
 export interface Filters {
   /** The words of the search, in lower case. */
@@ -16,11 +17,7 @@ export interface Filters {
 type Counts = Record<string, Map<string, number>>;
 
 /** A holder is shown while a part in it is. An element with `data-for` is shown while the element with that id is. */
-export function createFilters(
-  { all, one, remember }: Tools,
-  { root, parts, partOf, textOf }: Outline,
-  onApplied: () => void,
-): Filters {
+export function createFilters({ root, parts, partOf }: Outline, onApplied: () => void): Filters {
   const search = one<HTMLInputElement>('[name=q]');
   const boxes = all<HTMLInputElement>('#filters input');
   const pointers = all('[data-for]', root.element).map((element) => ({

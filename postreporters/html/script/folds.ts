@@ -1,4 +1,7 @@
-import type { Remembered, Tools } from './tools.js';
+import { all, onClick, one } from './dom.js';
+import { type Remembered, recall } from './memory.js';
+
+const SCENARIO = '.card, .line, .cases';
 
 export interface Folds {
   /** Opens all that hides `element`, and gives the function that closes it again. */
@@ -11,11 +14,7 @@ export interface Folds {
  * "Expand all" opens every fold, and "Collapse all" leaves only titles. Pressing either again undoes it.
  * `keepPlace` makes a change without moving the reader.
  */
-export function createFolds(
-  { all, one, onClick, recall }: Tools,
-  keepPlace: (change: () => void) => void,
-): Folds {
-  const SCENARIO = '.card, .line, .cases';
+export function createFolds(keepPlace: (change: () => void) => void): Folds {
   const main = one('main');
   const openAtFirst = new Set(all('details[open]', main));
   let { allFolds, folds = {} } = recall();
@@ -29,13 +28,6 @@ export function createFolds(
     main.classList.toggle('collapsed', allFolds === 'collapse');
     for (const id of ['expand', 'collapse'])
       one(`#${id}`).setAttribute('aria-pressed', String(id === allFolds));
-  }
-
-  /** A fold has no id, so it is known by its summary, and by the nearest element around it that has one. */
-  function keyOf(details: HTMLElement): string {
-    const around = details.closest<HTMLElement>('[id], nav [data-for]');
-    const words = around?.id ? details.firstElementChild?.textContent : around?.dataset.for;
-    return `${around?.id} ${words}`;
   }
 
   if (allFolds) applyToAll();
@@ -82,4 +74,11 @@ export function createFolds(
     };
   }
   return { reveal, state: () => ({ allFolds, folds }) };
+}
+
+/** A fold has no id, so it is known by its summary, and by the nearest element around it that has one. */
+function keyOf(details: HTMLElement): string {
+  const around = details.closest<HTMLElement>('[id], nav [data-for]');
+  const words = around?.id ? details.firstElementChild?.textContent : around?.dataset.for;
+  return `${around?.id} ${words}`;
 }

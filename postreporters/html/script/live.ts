@@ -1,8 +1,11 @@
-import type { Tools } from './tools.js';
+import { one } from './dom.js';
+import { recall, remember } from './memory.js';
+
+const INTERVAL = 500;
+const INTERVAL_WHEN_MISSING = 5000;
 
 /** Loads the live file again and again, and reloads the page when that tells of another run. */
-export function followRuns({ one, recall, remember }: Tools, beforeReload: () => void): void {
-  const [INTERVAL, INTERVAL_WHEN_MISSING] = [500, 5000];
+export function followRuns(beforeReload: () => void): void {
   const file = document.querySelector<HTMLMetaElement>('meta[name=live]')?.content;
   if (!file) return;
   const own = one<HTMLMetaElement>('meta[name=revision]').content;

@@ -1,5 +1,7 @@
 import type { Folds } from './folds.js';
-import type { Outline, Part } from './outline.js';
+import { type Part, wordsOf } from './outline.js';
+
+const MOST_IN_ELEMENT = 200;
 
 export interface Marks {
   /** Removes every mark, and closes the folds that were opened for one. */
@@ -9,33 +11,11 @@ export interface Marks {
 }
 
 /** Marks are a CSS highlight, which changes no element and so costs no layout. */
-export function createMarks({ wordsOf }: Outline, { reveal }: Folds): Marks {
-  const MOST_IN_ELEMENT = 200;
+export function createMarks({ reveal }: Folds): Marks {
   const highlight = 'Highlight' in window ? new Highlight() : undefined;
   if (highlight) CSS.highlights.set('match', highlight);
   const marked = new Set<Part>();
   const undos: (() => void)[] = [];
-
-  /** A match may run over several text nodes, as in highlighted code. */
-  function findRanges(element: HTMLElement, pattern: RegExp): Range[] {
-    const matches = [...(element.textContent ?? '').matchAll(pattern)].slice(0, MOST_IN_ELEMENT);
-    const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-    let node = walker.nextNode() as Text;
-    let passed = 0;
-    const seek = (offset: number): [Text, number] => {
-      while (passed + node.length < offset) {
-        passed += node.length;
-        node = walker.nextNode() as Text;
-      }
-      return [node, offset - passed];
-    };
-    return matches.map(({ index, 0: text }) => {
-      const range = new Range();
-      range.setStart(...seek(index));
-      range.setEnd(...seek(index + text.length));
-      return range;
-    });
-  }
 
   return {
     reset() {
@@ -63,4 +43,25 @@ export function createMarks({ wordsOf }: Outline, { reveal }: Folds): Marks {
       }
     },
   };
+}
+
+/** A match may run over several text nodes, as in highlighted code. */
+function findRanges(element: HTMLElement, pattern: RegExp): Range[] {
+  const matches = [...(element.textContent ?? '').matchAll(pattern)].slice(0, MOST_IN_ELEMENT);
+  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  let node = walker.nextNode() as Text;
+  let passed = 0;
+  const seek = (offset: number): [Text, number] => {
+    while (passed + node.length < offset) {
+      passed += node.length;
+      node = walker.nextNode() as Text;
+    }
+    return [node, offset - passed];
+  };
+  return matches.map(({ index, 0: text }) => {
+    const range = new Range();
+    range.setStart(...seek(index));
+    range.setEnd(...seek(index + text.length));
+    return range;
+  });
 }

@@ -1,11 +1,13 @@
-import type { Outline } from './outline.js';
-import type { Remembered, Tools } from './tools.js';
+import { one } from './dom.js';
+import type { Remembered } from './memory.js';
+import { between, type Outline } from './outline.js';
+
+const GAP = 12;
+const FRAMES_TO_SETTLE = 30;
 
 export type Place = NonNullable<Remembered['place']>;
 
 export interface Navigation {
-  /** The height in the window at which the reader is taken to read. */
-  readingLine(): number;
   place(): Place;
   /** False when nothing of `place` is in the page. */
   returnTo(place: Place): boolean;
@@ -15,12 +17,15 @@ export interface Navigation {
   release(): void;
 }
 
-export function createNavigation({ one, barEnd }: Tools, { between }: Outline): Navigation {
-  const GAP = 12;
-  const FRAMES_TO_SETTLE = 30;
+/** Where the bar ends, and the document comes into view. */
+const barEnd = (): number => Math.max(one('.top').getBoundingClientRect().bottom, 0);
+
+/** The height in the window at which the reader is taken to read. */
+export const readingLine = (): number => barEnd() + 3 * GAP;
+
+export function createNavigation({ root }: Outline): Navigation {
   let frame = 0;
   const release = (): void => cancelAnimationFrame(frame);
-  const readingLine = (): number => barEnd() + 3 * GAP;
 
   /**
    * What is out of view has only an estimated height. It gets its real one as it comes near, which moves
@@ -46,7 +51,7 @@ export function createNavigation({ one, barEnd }: Tools, { between }: Outline): 
 
   function place(): Place {
     const isOnFront = one('#front').getBoundingClientRect().bottom > readingLine();
-    const parts = isOnFront ? [] : between(readingLine(), readingLine() + 2 * GAP);
+    const parts = isOnFront ? [] : between(root, readingLine(), readingLine() + 2 * GAP);
     const end = parts.findIndex((part, index) => index > 0 && part.parent !== parts[index - 1]);
     const chain = parts.slice(0, end < 0 ? undefined : end).map(({ element }) => element);
     return [one('main'), ...chain]
@@ -67,7 +72,6 @@ export function createNavigation({ one, barEnd }: Tools, { between }: Outline): 
   for (const name of ['wheel', 'touchstart', 'keydown', 'pointerdown'])
     addEventListener(name, release, { passive: true });
   return {
-    readingLine,
     place,
     returnTo,
     land: (target) => hold(target, () => barEnd() + (target.id === 'front' ? innerHeight : GAP)),

@@ -1,4 +1,9 @@
-import type { Tools } from './tools.js';
+import { all, one } from './dom.js';
+
+const PART = '[data-status], .holder';
+const WORDS =
+  '.title > span > a, .above, .tag, .words, .steps > li > b, .steps > li > p, .prose, .code, .typed > pre, .error > pre:first-of-type, td:not([colspan], .result), th:not(.result)';
+const HEADS = ':scope > .head, :scope > .body > .set-up, :scope > .table > table > thead';
 
 /** An element that filters show or hide: an item with `data-status`, or a `.holder` of other parts. */
 export interface Part {
@@ -26,84 +31,14 @@ export interface Outline {
   parts: Part[];
   /** The part that is or holds `element`. */
   partOf(element: Element | null | undefined): Part | undefined;
-  /** The elements with a part's own words, without those of the parts in it. */
-  wordsOf(part: Part): HTMLElement[];
-  /** A part's own words, in lower case. */
-  textOf(part: Part): string;
-  /** The shown parts between two heights of the window, in the document's order. */
-  between(top: number, bottom: number): Part[];
 }
 
-export function readOutline({ all, one }: Tools): Outline {
-  const PART = '[data-status], .holder';
-  const WORDS =
-    '.title > span > a, .above, .tag, .words, .steps > li > b, .steps > li > p, .prose, .code, .typed > pre, .error > pre:first-of-type, td:not([colspan], .result), th:not(.result)';
-  const HEADS = ':scope > .head, :scope > .body > .set-up, :scope > .table > table > thead';
-
-  function createPart(element: HTMLElement, parent?: Part): Part {
-    const [status, tags] = [element.getAttribute('data-status'), element.getAttribute('data-tags')];
-    const isScenario = status && element.id && element.className !== 'own';
-    const inherited = parent?.tags ?? [];
-    const part: Part = {
-      element,
-      parent,
-      children: [],
-      statuses: status?.split(' ') ?? [],
-      scenarios: isScenario ? Number(element.getAttribute('data-times') ?? 1) : 0,
-      tags: tags ? [...new Set([...inherited, ...JSON.parse(tags)])] : inherited,
-      project: element.getAttribute('data-project') ?? parent?.project,
-      isShown: true,
-      matches: 0,
-      hasFailure: false,
-    };
-    parent?.children.push(part);
-    return part;
-  }
-
+export function readOutline(): Outline {
   const root = createPart(one('main'));
   const byElement = new Map<Element | null | undefined, Part>();
   for (const element of all(PART, root.element)) {
     const parent = byElement.get(element.parentElement?.closest('.holder')) ?? root;
     byElement.set(element, createPart(element, parent));
-  }
-
-  function wordsOf({ element, statuses }: Part): HTMLElement[] {
-    return statuses.length > 0
-      ? all(WORDS, element)
-      : all(HEADS, element).flatMap((head) => all(WORDS, head));
-  }
-
-  /** Tests from one loop show their code once, and each of them is found by it. */
-  function codeAbove({ element }: Part): string {
-    const id = element.getAttribute('data-code');
-    if (!id || element.querySelector('pre.code:not(.set-up *)')) return '';
-    const first = element
-      .closest('.feature')
-      ?.querySelector(`[data-code="${CSS.escape(id)}"] pre.code:not(.set-up *)`);
-    return first?.textContent ?? '';
-  }
-
-  function textOf(part: Part): string {
-    part.text ??= [...wordsOf(part).map((words) => words.textContent), codeAbove(part)]
-      .join('\n')
-      .toLowerCase();
-    return part.text;
-  }
-
-  /** A binary search, as measuring a part that is out of view makes the browser lay out its feature. */
-  function between(top: number, bottom: number, { children }: Part = root): Part[] {
-    const shown = children.filter(({ isShown, element }) => isShown && !element.matches('.digest'));
-    const boxAt = (index: number): DOMRect =>
-      (shown[index] as Part).element.getBoundingClientRect();
-    let first = 0;
-    for (let end = shown.length; first < end; ) {
-      const middle = (first + end) >> 1;
-      if (boxAt(middle).bottom <= top) first = middle + 1;
-      else end = middle;
-    }
-    let last = first;
-    while (last < shown.length && boxAt(last).top <= bottom) last++;
-    return shown.slice(first, last).flatMap((part) => [part, ...between(top, bottom, part)]);
   }
 
   const parts = [...byElement.values()];
@@ -113,12 +48,68 @@ export function readOutline({ all, one }: Tools): Outline {
     if (start < parts.length) setTimeout(() => indexFrom(start + 500));
   };
   setTimeout(() => indexFrom(0));
-  return {
-    root,
-    parts,
-    partOf: (element) => byElement.get(element?.closest(PART)),
-    wordsOf,
-    textOf,
-    between,
+  return { root, parts, partOf: (element) => byElement.get(element?.closest(PART)) };
+}
+
+function createPart(element: HTMLElement, parent?: Part): Part {
+  const [status, tags] = [element.getAttribute('data-status'), element.getAttribute('data-tags')];
+  const isScenario = status && element.id && element.className !== 'own';
+  const inherited = parent?.tags ?? [];
+  const part: Part = {
+    element,
+    parent,
+    children: [],
+    statuses: status?.split(' ') ?? [],
+    scenarios: isScenario ? Number(element.getAttribute('data-times') ?? 1) : 0,
+    tags: tags ? [...new Set([...inherited, ...JSON.parse(tags)])] : inherited,
+    project: element.getAttribute('data-project') ?? parent?.project,
+    isShown: true,
+    matches: 0,
+    hasFailure: false,
   };
+  parent?.children.push(part);
+  return part;
+}
+
+/** The elements with a part's own words, without those of the parts in it. */
+export function wordsOf({ element, statuses }: Part): HTMLElement[] {
+  return statuses.length > 0
+    ? all(WORDS, element)
+    : all(HEADS, element).flatMap((head) => all(WORDS, head));
+}
+
+/** Tests from one loop show their code once, and each of them is found by it. */
+function codeAbove({ element }: Part): string {
+  const id = element.getAttribute('data-code');
+  if (!id || element.querySelector('pre.code:not(.set-up *)')) return '';
+  const first = element
+    .closest('.feature')
+    ?.querySelector(`[data-code="${CSS.escape(id)}"] pre.code:not(.set-up *)`);
+  return first?.textContent ?? '';
+}
+
+/** A part's own words, in lower case. */
+export function textOf(part: Part): string {
+  part.text ??= [...wordsOf(part).map((words) => words.textContent), codeAbove(part)]
+    .join('\n')
+    .toLowerCase();
+  return part.text;
+}
+
+/**
+ * The shown parts of a holder between two heights of the window, in the document's order. It is a binary
+ * search, as measuring a part that is out of view makes the browser lay out its feature.
+ */
+export function between({ children }: Part, top: number, bottom: number): Part[] {
+  const shown = children.filter(({ isShown, element }) => isShown && !element.matches('.digest'));
+  const boxAt = (index: number): DOMRect => (shown[index] as Part).element.getBoundingClientRect();
+  let first = 0;
+  for (let end = shown.length; first < end; ) {
+    const middle = (first + end) >> 1;
+    if (boxAt(middle).bottom <= top) first = middle + 1;
+    else end = middle;
+  }
+  let last = first;
+  while (last < shown.length && boxAt(last).top <= bottom) last++;
+  return shown.slice(first, last).flatMap((part) => [part, ...between(part, top, bottom)]);
 }

@@ -1,18 +1,7 @@
-import type { Tools } from './tools.js';
+import { onClick } from './dom.js';
 
 /** A picture opens over the page, as a browser will not go to an embedded one. */
-export function openPictures({ onClick }: Tools): void {
-  function open(picture: HTMLImageElement | null): void {
-    if (!picture) return;
-    const dialog = document.createElement('dialog');
-    const close = Object.assign(document.createElement('button'), { textContent: 'Close' });
-    dialog.ariaLabel = picture.alt || 'Picture';
-    dialog.append(close, picture.cloneNode());
-    dialog.addEventListener('click', () => dialog.close());
-    dialog.addEventListener('close', () => dialog.remove());
-    document.body.append(dialog);
-    dialog.showModal();
-  }
+export function openPictures(): void {
   onClick('main img:not(a *)', (picture) => open(picture as HTMLImageElement));
   addEventListener('keydown', (event) => {
     const frame = event.target as Element;
@@ -21,4 +10,16 @@ export function openPictures({ onClick }: Tools): void {
     event.preventDefault();
     open(frame.querySelector('img'));
   });
+}
+
+function open(picture: HTMLImageElement | null): void {
+  if (!picture) return;
+  const dialog = document.createElement('dialog');
+  const close = Object.assign(document.createElement('button'), { textContent: 'Close' });
+  dialog.ariaLabel = picture.alt || 'Picture';
+  dialog.append(close, picture.cloneNode());
+  dialog.addEventListener('click', () => dialog.close());
+  dialog.addEventListener('close', () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
 }

@@ -1,8 +1,10 @@
-import type { Tools } from './tools.js';
+import { onClick } from './dom.js';
+import { ifAllowed } from './memory.js';
+
+const KEY = 'living-docs-theme';
 
 /** The page follows the system's theme until the reader switches it. */
-export function switchThemes({ ifAllowed, onClick }: Tools): void {
-  const KEY = 'living-docs-theme';
+export function switchThemes(): void {
   const { dataset } = document.documentElement;
   ifAllowed(() => {
     const theme = localStorage.getItem(KEY);

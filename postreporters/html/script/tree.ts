@@ -1,5 +1,7 @@
+import { all, one } from './dom.js';
 import type { Outline, Part } from './outline.js';
-import type { Tools } from './tools.js';
+
+const MOST_TO_OPEN = 40;
 
 export interface Tree {
   /** Shows what the filters have left, with its counts. */
@@ -10,8 +12,7 @@ export interface Tree {
   follow(chain: Part[]): void;
 }
 
-export function createTree({ all, one }: Tools, { root, partOf }: Outline): Tree {
-  const MOST_TO_OPEN = 40;
+export function createTree({ root, partOf }: Outline): Tree {
   const nav = one('#side nav');
   const branches = new Map(
     all('[data-for]', nav).map((item) => [
@@ -22,21 +23,6 @@ export function createTree({ all, one }: Tools, { root, partOf }: Outline): Tree
   const openedToFollow = new Set<HTMLDetailsElement>();
   const openedToFilter = new Set<HTMLDetailsElement>();
   let followed: Part | undefined;
-
-  /** Opens `wanted`, and closes the folders that were opened for the same reason before. */
-  function openOnly(wanted: HTMLElement[], opened: Set<HTMLDetailsElement>, closes = true): void {
-    const folders = wanted.map((item) => item.firstElementChild);
-    for (const folder of opened) {
-      if (!closes || folders.includes(folder)) continue;
-      folder.open = false;
-      opened.delete(folder);
-    }
-    for (const folder of folders) {
-      if (!(folder instanceof HTMLDetailsElement) || folder.open) continue;
-      folder.open = true;
-      opened.add(folder);
-    }
-  }
 
   function filter(isActive: boolean): void {
     const shown: HTMLElement[] = [];
@@ -55,19 +41,6 @@ export function createTree({ all, one }: Tools, { root, partOf }: Outline): Tree
 
   function forgetPlace(): void {
     followed = root;
-  }
-
-  function showTrail(sections: Part[]): void {
-    const links = sections.map(({ element }) => {
-      const link = document.createElement('a');
-      const title = element.querySelector('.title a');
-      const keyword = title?.querySelector('.keyword')?.textContent ?? '';
-      link.href = `#${element.id}`;
-      link.dir = title?.closest<HTMLElement>('.title')?.dir ?? '';
-      link.textContent = title?.textContent?.slice(keyword.length).trim() || keyword;
-      return link;
-    });
-    one('#trail').replaceChildren(...links);
   }
 
   function follow(chain: Part[]): void {
@@ -91,4 +64,32 @@ export function createTree({ all, one }: Tools, { root, partOf }: Outline): Tree
       nav.scrollTop += box.top - frame.top - frame.height / 3;
   }
   return { filter, follow, forgetPlace };
+}
+
+/** Opens `wanted`, and closes the folders that were opened for the same reason before. */
+function openOnly(wanted: HTMLElement[], opened: Set<HTMLDetailsElement>, closes = true): void {
+  const folders = wanted.map((item) => item.firstElementChild);
+  for (const folder of opened) {
+    if (!closes || folders.includes(folder)) continue;
+    folder.open = false;
+    opened.delete(folder);
+  }
+  for (const folder of folders) {
+    if (!(folder instanceof HTMLDetailsElement) || folder.open) continue;
+    folder.open = true;
+    opened.add(folder);
+  }
+}
+
+function showTrail(sections: Part[]): void {
+  const links = sections.map(({ element }) => {
+    const link = document.createElement('a');
+    const title = element.querySelector('.title a');
+    const keyword = title?.querySelector('.keyword')?.textContent ?? '';
+    link.href = `#${element.id}`;
+    link.dir = title?.closest<HTMLElement>('.title')?.dir ?? '';
+    link.textContent = title?.textContent?.slice(keyword.length).trim() || keyword;
+    return link;
+  });
+  one('#trail').replaceChildren(...links);
 }
