@@ -3,8 +3,6 @@ import { mergeResults } from '../model/compare/merge.js';
 import {
   HISTORY_LIMITS,
   isHistoryLimit,
-  isPullRequest,
-  isWholeRun,
   keepHistory,
 } from '../postreporters/history/keep-history.js';
 import { readResults } from '../postreporters/json/read-results.js';
@@ -31,9 +29,7 @@ export const merge: Command = (args, output) => {
     [...files, options['json-output']].some((file) => path.resolve(file) === path.resolve(history))
   )
     throw new InputError(`${history} cannot be both results and the history. Choose another file.`);
-  // Saved results do not say what stopped a shard early. With a failure in them, it is taken to be `bail`.
-  const adds = isWholeRun(merged, merged.statistics.scenarios.failed > 0) && !isPullRequest();
-  if (history) keepHistory(merged, { root: '.', file: history, limit, adds });
+  if (history) keepHistory(merged, { root: '.', file: history, limit });
   writeFileSafely(options['json-output'], renderJson(merged));
   for (const caveat of [...describeGaps(merged), ...describeWarnings(merged.run)])
     output.err(`${caveat}\n`);

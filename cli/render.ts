@@ -71,7 +71,12 @@ export const render: Command = (args, output) => {
   const root = findRoot(saved);
   if (introduction) saved.run.introduction = readIntroduction(root, path.resolve(introduction));
   if (history)
-    keepHistory(saved, { root: '.', file: history, limit: Number.POSITIVE_INFINITY, adds: false });
+    keepHistory(saved, {
+      root: '.',
+      file: history,
+      limit: Number.POSITIVE_INFINITY,
+      readOnly: true,
+    });
   const compared = baseline ? loadBaseline(baseline)(saved) : saved;
   const hidesCode = args.includes('--no-test-code');
   const results = hidesCode ? withoutTestCode(compared) : compared;

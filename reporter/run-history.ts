@@ -1,8 +1,7 @@
 import type { Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
-import { isPullRequest, isWholeRun, keepHistory } from '../postreporters/history/keep-history.js';
+import { keepHistory } from '../postreporters/history/keep-history.js';
 import type { LiveDocOptions } from './options.js';
-import { missingBlobs } from './vitest/run/blob-merge.js';
 
 /** The history files that each Vitest has had its one chance to add to. It outlives a reporter, which a change of config replaces. */
 const served = new WeakMap<Vitest, Set<string>>();
@@ -13,13 +12,10 @@ export function addHistory(
   options: LiveDocOptions,
   results: ExecutionResults,
 ): void {
-  const { history: file, historyLimit: limit, historyReadOnly = isPullRequest() } = options;
+  const { history: file, historyLimit: limit, historyReadOnly } = options;
   if (file === undefined) return;
-  const { root, bail = 0, mergeReports } = vitest.config;
-  const hasBailed = bail > 0 && results.statistics.scenarios.failed >= bail;
-  const isWhole = isWholeRun(results, hasBailed) && !(mergeReports && missingBlobs(vitest));
   const files = served.get(vitest) ?? new Set();
-  const adds = isWhole && !historyReadOnly && !files.has(file);
+  const readOnly = files.has(file) || historyReadOnly;
   served.set(vitest, files.add(file));
-  keepHistory(results, { root, file, limit, adds });
+  keepHistory(results, { root: vitest.config.root, file, limit, readOnly });
 }

@@ -20,7 +20,7 @@ const PARTIAL_WORDS: Record<PartialCause, string> = {
   tags: 'tests were filtered by tag',
   only: 'tests are marked .only',
   projects: 'projects were filtered',
-  shard: 'this is one shard',
+  shard: 'some shards are missing',
   interrupted: 'the run was cut short',
 };
 

@@ -20,24 +20,23 @@ export interface HistorySettings {
   root: string;
   file: string;
   limit?: number;
-  /** False for a run that is to be shown beside the history, and not added to it. */
-  adds: boolean;
+  /** Shows the run beside the history, and does not add it. By default, in a pull request. */
+  readOnly?: boolean;
 }
 
-export function isPullRequest(): boolean {
+function isPullRequest(): boolean {
   const { GITHUB_EVENT_NAME = '', CI_MERGE_REQUEST_IID } = process.env;
   return /^(?:pull_request|merge_group)/.test(GITHUB_EVENT_NAME) || Boolean(CI_MERGE_REQUEST_IID);
 }
 
 /**
- * True for a run that a history takes. One that `bail` stopped has reached its verdict, and leaving it out would hide
- * every failure.
+ * The rule for which runs a history takes. It reads only the results, so a saved run is judged as a live one is.
+ * A run that was cut short after a failure has reached its verdict, and leaving it out would hide every failure under `bail`.
  */
-export function isWholeRun({ run }: ExecutionResults, hasBailed: boolean): boolean {
+function belongsInHistory({ run, statistics }: ExecutionResults): boolean {
   const causes = run.partialCauses ?? [];
-  return (
-    !run.unfinished && !causes.includes('shard') && (hasBailed || !causes.includes('interrupted'))
-  );
+  const hasVerdict = !causes.includes('interrupted') || statistics.scenarios.failed > 0;
+  return hasVerdict && !run.unfinished && !causes.includes('shard');
 }
 
 function findCommit(root: string): string | undefined {
@@ -59,7 +58,8 @@ function findCommit(root: string): string | undefined {
 
 /** Gives `results` their history, and adds them to its file. Whatever goes wrong is a warning, and fails nothing. */
 export function keepHistory(results: ExecutionResults, settings: HistorySettings): void {
-  const { root, file: name, limit = DEFAULT_HISTORY_LIMIT, adds } = settings;
+  const { root, file: name, limit = DEFAULT_HISTORY_LIMIT, readOnly = isPullRequest() } = settings;
+  const adds = !readOnly && belongsInHistory(results);
   const file = path.resolve(root, name);
   const shownAs = path.isAbsolute(name) ? path.relative(root, file) : name;
   const warn = (problem: string): void => {
@@ -98,6 +98,6 @@ export function keepHistory(results: ExecutionResults, settings: HistorySettings
       `could not be ${adds ? 'updated' : 'read'}: ${messageOf(error).replaceAll(file, shownAs)}`,
     );
     // A folder that cannot be written may still be read.
-    if (adds && !results.run.history) keepHistory(results, { ...settings, adds: false });
+    if (adds && !results.run.history) keepHistory(results, { ...settings, readOnly: true });
   }
 }

@@ -166,7 +166,11 @@ describe('Shards that ran in other folders', () => {
         (await home.run(['--merge-reports=blobs'])).results,
         home.results('half.json'),
       ])
-        expect([run.partial, run.warnings]).toEqual([true, ['Missing from the merge: shard 2/2.']]);
+        expect(run).toMatchObject({
+          partial: true,
+          partialCauses: expect.arrayContaining(['shard']),
+          warnings: ['Missing from the merge: shard 2/2.'],
+        });
     });
   });
 });

@@ -29,7 +29,7 @@ class Runs extends Folder {
     const startedAt = new Date(Date.UTC(2026, 0, ++this.count)).toISOString();
     const results = resultsOf(features, { startedAt, ...run });
     vi.stubEnv('GITHUB_SHA', `c${`${this.count}`.padStart(6, '0')}`.padEnd(40, 'a'));
-    keepHistory(results, { root: this.dir, file: 'history.json', adds: true, ...settings });
+    keepHistory(results, { root: this.dir, file: 'history.json', ...settings });
     return results;
   }
 
@@ -94,7 +94,7 @@ describe('The history of a scenario', () => {
           );
           const results = runs.add(features, onlyFile === undefined ? {} : PARTIAL, {
             limit,
-            adds,
+            readOnly: !adds,
           });
 
           expect(results.run.history).toHaveLength(Math.min(stored, limit));
@@ -283,7 +283,7 @@ describe('The history file', () => {
     ['damaged, and only read', '{"hist', false, /is damaged, and was not used/],
   ])('is left untouched when it is %s', (_, content, adds, warning) => {
     const runs = new Runs({ 'history.json': content });
-    const { run, status } = runs.add(one(), {}, { adds });
+    const { run, status } = runs.add(one(), {}, { readOnly: !adds });
     expect([run.warnings, run.history, status]).toEqual([
       [expect.stringMatching(warning)],
       undefined,
@@ -330,7 +330,7 @@ describe('The history file', () => {
         runs.add(one(), { startedAt: '2026-03-01T00:00:00.000Z' });
       },
     });
-    keepHistory(slow, { root: runs.dir, file: 'history.json', adds: true });
+    keepHistory(slow, { root: runs.dir, file: 'history.json' });
     expect(JSON.parse(runs.read('history.json')).runs).toMatchObject([
       { startedAt: '2026-03-01T00:00:00.000Z' },
     ]);
@@ -380,6 +380,23 @@ describe('The command line, with a history', () => {
     const { code } = cli(folder, MERGE.replace(' 2.json', ''));
     expect([code, folder.read('history.json')]).toEqual([0, undefined]);
   });
+
+  it.each([
+    ['failed', {}, true],
+    ['passed', {}, false],
+    ['failed', { unfinished: true }, false],
+  ])(
+    'judges a %s run that was cut short, with %j, as the reporter does',
+    (state, facts, isAdded) => {
+      const [features, runs] = [[featureTree({}, [ended(state, 'a')])], new Runs()];
+      const run = { partial: true, partialCauses: ['interrupted'], ...facts };
+      const folder = new Folder({ '1.json': JSON.stringify(resultsOf(features, run)) });
+      expect(cli(folder, MERGE.replace(' 2.json', '')).code).toBe(0);
+      runs.add(features, run);
+      for (const each of [folder, runs])
+        expect(each.read('history.json') !== undefined).toBe(isAdded);
+    },
+  );
 
   it('adds no run in a pull request', () => {
     const folder = new Folder({ '1.json': shard(1, 1, 'a'), '2.json': shard(2, 1, 'b') });

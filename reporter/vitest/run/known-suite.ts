@@ -135,7 +135,7 @@ export class KnownSuite {
     const gap = this.#vitest.config.mergeReports && missingBlobs(this.#vitest);
     if (gap) {
       warnings.push(gap);
-      causes.add('files');
+      causes.add('files').add('shard');
     }
     for (const file of files) for (const filter of file.filters) causes.add(filter);
     if (ending === 'interrupted' || ending === 'unfinished' || files.some(wasCutShort))
