@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import type { FlagRule, Flags, GivenFlags } from '../helpers/flags.js';
 import type { ExecutionResults } from '../model/types.js';
 import { InputError } from '../system/read-text.js';
 
@@ -9,54 +10,65 @@ export interface Output {
   err(text: string): void;
 }
 
-/** A command returns the exit code: 0 when all is well, 1 for a finding. */
-export type Command = (args: string[], output: Output) => 0 | 1;
+export interface Arguments extends GivenFlags {
+  files: string[];
+}
 
-/** `files` describes the arguments that are not options, and how many there may be. */
-export function readArguments<Name extends string>(
-  args: string[],
-  names: readonly Name[],
-  files: { wanted: string; least: number; most: number },
-): { files: string[]; options: Partial<Record<Name, string>> } {
-  const options = Object.fromEntries(names.map((name) => [name, { type: 'string' as const }]));
-  const { values, positionals } = parseArgs({
-    args,
-    options,
-    allowPositionals: true,
-    strict: false,
-  });
-  for (const [name, value] of Object.entries(values)) {
-    if (!Object.hasOwn(options, name)) {
-      throw new InputError(
-        `There is no option --${name} here. Use ${names.map((each) => `--${each}`).join(', ')}.`,
-      );
-    }
-    if (typeof value !== 'string' || value === '' || value.startsWith('--'))
-      throw new InputError(`--${name} needs a value.`);
-  }
-  if (positionals.length < files.least || positionals.length > files.most) {
-    throw new InputError(`Give ${files.wanted}. See living-docs --help.`);
-  }
-  return { files: positionals, options: values as Partial<Record<Name, string>> };
+export interface Command {
+  /** The words that the help puts after the command's name, and its sentence about the command. */
+  usage: string;
+  help: string;
+  flags: Flags;
+  /** The arguments that are not flags: what they are, and how many there may be. */
+  files: { wanted: string; least: number; most: number };
+  /** Returns the exit code: 0 when all is well, 1 for a finding. */
+  run(args: Arguments, output: Output): 0 | 1;
 }
 
 export const ONE_FILE = { wanted: 'one results.json', least: 1, most: 1 };
 
-export function readChoice<Choice extends string>(
-  name: string,
-  value: string | undefined,
-  choices: readonly Choice[],
-): Choice | undefined {
-  const choice = choices.find((each) => each === value);
-  if (value !== undefined && !choice)
-    throw new InputError(`--${name} cannot be "${value}". Use one of: ${choices.join(', ')}.`);
-  return choice;
+export function readArguments(args: string[], { flags, files }: Command): Arguments {
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, { value }]) => [
+      name,
+      { type: value ? 'string' : 'boolean' } as const,
+    ]),
+  );
+  // The errors of the strict mode name no cure, so the checks are made here.
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const values: GivenFlags['values'] = {};
+  const switches = new Set<string>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, value } = token;
+    checkFlag(flags, name, value);
+    if (value === undefined) switches.add(name);
+    else values[name] = value;
+  }
+  if (positionals.length < files.least || positionals.length > files.most)
+    throw new InputError(`Give ${files.wanted}. See living-docs --help.`);
+  return { files: positionals, values, switches };
 }
 
-export function readBytes(value: string | undefined, least: number): number | undefined {
-  if (value === undefined) return undefined;
-  if (/^\d+$/.test(value) && Number(value) >= least) return Number(value);
-  throw new InputError(`--max-bytes cannot be "${value}". Use a whole number, ${least} or more.`);
+function checkFlag(flags: Flags, name: string, value: string | undefined): void {
+  const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+  if (!flag) {
+    const known = Object.keys(flags).map((each) => `--${each}`);
+    throw new InputError(`There is no option --${name} here. Use ${known.join(', ')}.`);
+  }
+  if (!flag.value && value !== undefined) throw new InputError(`--${name} takes no value.`);
+  if (flag.value && (!value || value.startsWith('--')))
+    throw new InputError(`--${name} needs a value.`);
+  if (flag.rule) checkValue(name, value, flag.rule);
+}
+
+export function checkValue(
+  name: string,
+  value: string | undefined,
+  [isValid, expected]: FlagRule,
+): void {
+  if (value !== undefined && !isValid(value))
+    throw new InputError(`--${name} cannot be "${value}". Use ${expected}.`);
 }
 
 /**

@@ -9,15 +9,19 @@ import { MANIFEST_NAME, readManifest } from '../postreporters/pages/manifest.js'
 import { planPages } from '../postreporters/pages/plan-pages.js';
 import { findUpdates, type PageUpdate } from '../postreporters/pages/write-pages.js';
 import { InputError } from '../system/read-text.js';
-import { type Command, findRoot, ONE_FILE, readArguments } from './arguments.js';
+import { type Arguments, type Command, findRoot, ONE_FILE, type Output } from './arguments.js';
 
 const MOST_EDITS = 2000;
 
-export const check: Command = (args, output) => {
-  const {
-    files: [file = ''],
-    options: { pages },
-  } = readArguments(args, ['pages'], ONE_FILE);
+export const check: Command = {
+  usage: 'results.json --pages DIR',
+  help: 'Shows how the pages differ from what these results would give.',
+  flags: { pages: { value: 'DIR', help: 'the pages to check' } },
+  files: ONE_FILE,
+  run,
+};
+
+function run({ files: [file = ''], values: { pages } }: Arguments, output: Output): 0 | 1 {
   if (!pages) throw new InputError('Say where the pages are, with --pages DIR.');
   const results = readResults(file);
   if (results.run.unfinished)
@@ -58,7 +62,7 @@ export const check: Command = (args, output) => {
       : `The pages in ${pages} are out of date. To update them: ${cure}\n`,
   );
   return isCurrent ? 0 : 1;
-};
+}
 
 function formatUpdate({ page, current, wanted }: PageUpdate): string {
   const [from, to] = [

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { numberOf } from '../helpers/flags.js';
 import { mergeResults } from '../model/compare/merge.js';
 import {
   HISTORY_LIMITS,
@@ -10,34 +11,34 @@ import { renderJson } from '../postreporters/json/render-json.js';
 import { InputError } from '../system/read-text.js';
 import { writeFileSafely } from '../system/write-file.js';
 import { describeGaps, describeWarnings } from '../views/run.js';
-import { type Command, readArguments } from './arguments.js';
+import type { Command } from './arguments.js';
 
-export const merge: Command = (args, output) => {
-  const wanted = { wanted: 'the results files to join', least: 1, most: Number.POSITIVE_INFINITY };
-  const { files, options } = readArguments(
-    args,
-    ['json-output', 'history', 'history-limit'],
-    wanted,
-  );
-  if (!options['json-output'])
-    throw new InputError('Say where the merged results go, with --json-output FILE.');
-  const merged = mergeResults(files.map(readResults));
-  const { history } = options;
-  const limit = readHistoryLimit(options['history-limit']);
-  if (
-    history &&
-    [...files, options['json-output']].some((file) => path.resolve(file) === path.resolve(history))
-  )
-    throw new InputError(`${history} cannot be both results and the history. Choose another file.`);
-  if (history) keepHistory(merged, { root: '.', file: history, limit });
-  writeFileSafely(options['json-output'], renderJson(merged));
-  for (const caveat of [...describeGaps(merged), ...describeWarnings(merged.run)])
-    output.err(`${caveat}\n`);
-  return 0;
+export const merge: Command = {
+  usage: 'a.json b.json ... --json-output FILE',
+  help: 'Joins shards and packages.',
+  flags: {
+    'json-output': { value: 'FILE', help: 'the merged results' },
+    history: { value: 'FILE', help: 'add the merged run to this history' },
+    'history-limit': {
+      value: 'N',
+      help: 'how many runs the history keeps',
+      rule: [(value) => isHistoryLimit(Number(value)), HISTORY_LIMITS],
+    },
+  },
+  files: { wanted: 'the results files to join', least: 1, most: Number.POSITIVE_INFINITY },
+  run({ files, values }, output) {
+    const { 'json-output': target, history } = values;
+    if (!target) throw new InputError('Say where the merged results go, with --json-output FILE.');
+    const merged = mergeResults(files.map(readResults));
+    if (history && [...files, target].some((file) => path.resolve(file) === path.resolve(history)))
+      throw new InputError(
+        `${history} cannot be both results and the history. Choose another file.`,
+      );
+    if (history)
+      keepHistory(merged, { root: '.', file: history, limit: numberOf(values['history-limit']) });
+    writeFileSafely(target, renderJson(merged));
+    for (const caveat of [...describeGaps(merged), ...describeWarnings(merged.run)])
+      output.err(`${caveat}\n`);
+    return 0;
+  },
 };
-
-function readHistoryLimit(value: string | undefined): number | undefined {
-  if (value === undefined) return undefined;
-  if (isHistoryLimit(Number(value))) return Number(value);
-  throw new InputError(`--history-limit cannot be "${value}". Use ${HISTORY_LIMITS}.`);
-}

@@ -1,72 +1,54 @@
 import path from 'node:path';
+import { choiceOf } from '../helpers/flags.js';
 import { withoutTestCode } from '../model/snippets.js';
-import { CtrfReporter } from '../postreporters/exports/ctrf-reporter.js';
-import { CucumberJsonReporter } from '../postreporters/exports/cucumber-json-reporter.js';
+import { FORMATS } from '../postreporters/formats.js';
 import { keepHistory } from '../postreporters/history/keep-history.js';
-import { writeHtml } from '../postreporters/html/write-html.js';
 import { loadBaseline } from '../postreporters/json/baseline.js';
 import { readResults } from '../postreporters/json/read-results.js';
-import {
-  REPORT_FLAVORS,
-  renderMarkdown,
-  SMALLEST_BUDGET,
-} from '../postreporters/markdown/render-markdown.js';
-import { PAGE_FLAVORS, readManifest } from '../postreporters/pages/manifest.js';
-import { MarkdownPagesReporter } from '../postreporters/pages/markdown-pages-reporter.js';
+import { markdownRenderer, renderRequested } from '../postreporters/markdown/markdown-renderer.js';
 import { readIntroduction } from '../postreporters/prose/introduction.js';
 import { InputError } from '../system/read-text.js';
-import { writeFileSafely } from '../system/write-file.js';
 import {
+  type Arguments,
   type Command,
+  checkValue,
   findRoot,
   ONE_FILE,
-  readArguments,
-  readBytes,
-  readChoice,
+  type Output,
 } from './arguments.js';
 
-const OPTIONS = [
-  'md-output',
-  'html-output',
-  'pages',
-  'flavor',
-  'max-bytes',
-  'exclude-tags',
-  'baseline',
-  'introduction',
-  'history',
-  'cucumber-output',
-  'ctrf-output',
-] as const;
+const RENDERERS = FORMATS.flatMap(({ renderer }) => renderer ?? []);
 
-const FLAGS = ['--folder-readmes', '--test-code', '--no-test-code'];
+const FLAVORS_HELP = RENDERERS.flatMap(({ target, flavors }) =>
+  flavors ? `for --${target}: ${flavors.join(', ')}` : [],
+).join('\n');
 
-export const render: Command = (args, output) => {
-  const {
-    files: [file = ''],
-    options,
-  } = readArguments(
-    args.filter((word) => !FLAGS.includes(word)),
-    OPTIONS,
-    ONE_FILE,
-  );
-  const {
-    'md-output': markdownFile,
-    'html-output': htmlFile,
-    pages,
-    baseline,
-    introduction,
-  } = options;
-  const { 'cucumber-output': cucumberFile, 'ctrf-output': ctrfFile, history } = options;
-  const hasReport =
-    markdownFile !== undefined || (pages ?? htmlFile ?? cucumberFile ?? ctrfFile) === undefined;
-  const flavors = new Set([...(hasReport ? REPORT_FLAVORS : []), ...(pages ? PAGE_FLAVORS : [])]);
-  const flavor = readChoice('flavor', options.flavor, [...flavors]);
-  const maxBytes = readBytes(options['max-bytes'], SMALLEST_BUDGET);
+export const render: Command = {
+  usage: 'results.json',
+  help: 'Writes reports. With no output option, it prints the Markdown.',
+  flags: {
+    ...Object.fromEntries(RENDERERS.flatMap(({ flags }) => Object.entries(flags))),
+    flavor: { value: 'NAME', help: FLAVORS_HELP },
+    introduction: { value: 'FILE', help: 'the Markdown that opens the HTML and the pages' },
+    'no-test-code': { help: 'show no test code anywhere' },
+    baseline: { value: 'FILE', help: 'results to compare with' },
+    history: { value: 'FILE', help: 'a history to show, and not to add to' },
+  },
+  files: ONE_FILE,
+  run,
+};
+
+function run({ files: [file = ''], values, switches }: Arguments, output: Output): 0 {
+  const { baseline, introduction, history } = values;
+  const wanted = RENDERERS.filter(({ target }) => values[target]);
+  const isPrinted = wanted.length === 0;
+  const flavors = (isPrinted ? [markdownRenderer] : wanted).flatMap((each) => each.flavors ?? []);
+  checkValue('flavor', values.flavor, choiceOf([...new Set(flavors)]));
   checkTargets(
-    [markdownFile, htmlFile, cucumberFile, ctrfFile],
+    wanted.map(({ target }) => values[target]),
     [file, baseline, introduction, history],
   );
+
   const saved = readResults(file);
   const root = findRoot(saved);
   if (introduction) saved.run.introduction = readIntroduction(root, path.resolve(introduction));
@@ -78,44 +60,13 @@ export const render: Command = (args, output) => {
       readOnly: true,
     });
   const compared = baseline ? loadBaseline(baseline)(saved) : saved;
-  const hidesCode = args.includes('--no-test-code');
-  const results = hidesCode ? withoutTestCode(compared) : compared;
-  if (pages) {
-    const previous = readManifest(pages);
-    new MarkdownPagesReporter({
-      dir: path.resolve(pages),
-      flavor: PAGE_FLAVORS.find((each) => each === flavor) ?? previous?.flavor,
-      excludeTags:
-        options['exclude-tags']?.split(/[\s,]+/).filter(Boolean) ?? previous?.excludeTags,
-      testCode: !hidesCode && (args.includes('--test-code') || previous?.testCode === true),
-    }).execute(results, { root });
-  }
-  if (htmlFile)
-    writeHtml(results, {
-      file: htmlFile,
-      root,
-      folderReadmes: args.includes('--folder-readmes') || undefined,
-    });
-  if (cucumberFile)
-    new CucumberJsonReporter().execute(results, {
-      root,
-      'cucumber-output': path.resolve(cucumberFile),
-    });
-  if (ctrfFile)
-    new CtrfReporter().execute(results, { root, 'ctrf-output': path.resolve(ctrfFile) });
-  if (!hasReport) return 0;
-  const chunks = renderMarkdown(
-    results,
-    {
-      flavor: REPORT_FLAVORS.find((each) => each === flavor),
-      maxBytes,
-    },
-    { root, folder: path.dirname(markdownFile ?? '') },
-  );
-  if (markdownFile) writeFileSafely(markdownFile, chunks);
-  else for (const chunk of chunks) output.out(chunk);
+  const results = switches.has('no-test-code') ? withoutTestCode(compared) : compared;
+
+  const request = { root, values, switches };
+  for (const { write, target } of wanted) write(results, values[target] as string, request);
+  if (isPrinted) for (const chunk of renderRequested(results, '.', request)) output.out(chunk);
   return 0;
-};
+}
 
 function checkTargets(outputs: (string | undefined)[], inputs: (string | undefined)[]): void {
   const named = outputs.filter((output) => output !== undefined);

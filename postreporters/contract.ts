@@ -8,16 +8,21 @@ export interface PostReporterOptions {
   /** The folder of the reports, as an absolute path. */
   outputDir: string;
   title?: string;
+  /** True when Vitest is in watch mode. */
+  watchMode?: boolean;
   /** Each output file, as an absolute path. */
   [key: `${string}-output`]: string | undefined;
   [key: string]: unknown;
 }
 
-/** An exporter. It runs after the tests, and is awaited. */
-export interface IPostReporter {
-  execute(results: ExecutionResults, options?: PostReporterOptions): void | Promise<void>;
+/**
+ * An exporter. It runs after the tests, and is awaited. `Own` is the type of the keys that it reads from the
+ * reporter's options.
+ */
+export interface IPostReporter<Own = unknown> {
+  execute(results: ExecutionResults, options?: PostReporterOptions & Own): void | Promise<void>;
   /** The files that `execute` writes with these options, for the console to list. */
-  files?(options: PostReporterOptions): string[];
+  files?(options: PostReporterOptions & Own): string[];
 }
 
 export const DEFAULT_OUTPUT_DIR = 'living-docs';

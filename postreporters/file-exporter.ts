@@ -2,11 +2,11 @@ import path from 'node:path';
 import { toForwardSlashes } from '../helpers/paths.js';
 import type { Attachment, ExecutionResults } from '../model/types.js';
 import { writeFileSafely } from '../system/write-file.js';
+import { REPORT } from './built-in-report.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from './contract.js';
 import { MediaStore } from './media/media-store.js';
 import { downloadName, harmlessName, identifyMedia } from './media/media-types.js';
 import { ReportFile } from './report-file.js';
-import { VERDICT } from './verdict-holder.js';
 
 /** An attachment in the form that a format wants. Both give nothing when it has no content inside the project. */
 export interface AttachmentAccess {
@@ -24,7 +24,7 @@ export abstract class FileExporter implements IPostReporter {
   readonly #name: string;
 
   /** @internal */
-  readonly [VERDICT] = new ReportFile({
+  readonly [REPORT] = new ReportFile({
     fileOf: (options) => this.files(options)[0],
     isReport: () => true,
     write: (file, results, options) => {
@@ -51,7 +51,7 @@ export abstract class FileExporter implements IPostReporter {
   ): string | Iterable<string>;
 
   execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {
-    this[VERDICT].write(results, options);
+    this[REPORT].write(results, options);
   }
 
   files(options?: Partial<PostReporterOptions>): [string] {

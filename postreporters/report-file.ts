@@ -2,7 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, rmSync, statSync } from 'n
 import { devNull } from 'node:os';
 import type { ExecutionResults } from '../model/types.js';
 import { isStream, WriteError, writeFileSafely } from '../system/write-file.js';
-import { keepForLater, type Options, type VerdictHolder, withFailure } from './verdict-holder.js';
+import { type BuiltInReport, keepForLater, type Options, withFailure } from './built-in-report.js';
 
 const HEAD_BYTES = 4096;
 
@@ -38,7 +38,7 @@ interface Written {
 }
 
 /** A report that is one file. Outside `write`, it replaces nothing but a report of its own format. */
-export class ReportFile implements VerdictHolder {
+export class ReportFile implements BuiltInReport {
   readonly #format: Format;
   #last: Written | undefined;
 

@@ -1,8 +1,4 @@
-import {
-  CtrfReporter,
-  CucumberJsonReporter,
-  defaultPostReporters,
-} from '../postreporters/index.js';
+import { postReportersFor } from '../postreporters/formats.js';
 import { PARTS } from './live-doc-reporter.js';
 import { LiveDocSpec } from './live-doc-spec.js';
 import type { LiveDocOptions } from './options.js';
@@ -15,10 +11,6 @@ export class LiveDocSpecReporter extends LiveDocSpec {
   constructor(options: LiveDocOptions = {}) {
     super(options);
     this[PARTS].terminal.isOnlyWriter = new.target === LiveDocSpecReporter;
-    this[PARTS].postReporters = options.postReporters ?? [
-      ...defaultPostReporters(),
-      ...(options['cucumber-output'] ? [new CucumberJsonReporter()] : []),
-      ...(options['ctrf-output'] ? [new CtrfReporter()] : []),
-    ];
+    this[PARTS].postReporters = options.postReporters ?? postReportersFor(options);
   }
 }

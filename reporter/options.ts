@@ -2,12 +2,13 @@ import { oneOf, optionError } from '../helpers/option-error.js';
 import { isRecord } from '../helpers/unknown.js';
 import { isWebUrl } from '../helpers/urls.js';
 import type { IPostReporter } from '../postreporters/contract.js';
+import { FORMATS, type OutputOptions } from '../postreporters/formats.js';
 import { HISTORY_LIMITS, isHistoryLimit } from '../postreporters/history/keep-history.js';
 import { warnOfMisspelling } from '../system/misspelt-options.js';
 import type { ThemeName, ThemeOverrides } from '../themes/types.js';
 import { readDetailLevel } from './console/detail-level.js';
 
-export interface LiveDocOptions {
+export interface LiveDocOptions extends OutputOptions {
   /**
    * Flags joined by `+`: `spec`, `list`, `summary`, `headers`, `auto`, `minimal`, `silent`.
    * @default 'spec+summary+headers', or 'minimal' when an AI agent runs Vitest
@@ -28,16 +29,6 @@ export interface LiveDocOptions {
    * @default 'living-docs'
    */
   outputDir?: string;
-  /** The file of `JsonReporter`. By default, `results.json` in `outputDir`. */
-  'json-output'?: string;
-  /** The file of `MarkdownReporter`. By default, `report.md` in `outputDir`. */
-  'md-output'?: string;
-  /** The file of `HtmlReporter`. By default, `index.html` in `outputDir`. */
-  'html-output'?: string;
-  /** The file of `CucumberJsonReporter`. Naming it adds that reporter to the default ones. */
-  'cucumber-output'?: string;
-  /** The file of `CtrfReporter`. Naming it adds that reporter to the default ones. */
-  'ctrf-output'?: string;
   /** A Markdown file that opens the HTML and the pages' index. */
   introduction?: string;
   /**
@@ -101,9 +92,7 @@ const RULES: Record<string, Rule> = {
   removeHeaderText: [isString, 'a path prefix'],
   postReporters: [Array.isArray, 'an array of post-reporters'],
   outputDir: [isPath, 'a folder path'],
-  'json-output': FILE,
-  'md-output': FILE,
-  'html-output': FILE,
+  ...Object.fromEntries(FORMATS.flatMap(({ option }) => (option ? [[option, FILE]] : []))),
   title: [isString, 'a string'],
   introduction: FILE,
   tagLinks: [
@@ -114,8 +103,6 @@ const RULES: Record<string, Rule> = {
   history: FILE,
   historyLimit: [isHistoryLimit, HISTORY_LIMITS],
   historyReadOnly: FLAG,
-  'cucumber-output': FILE,
-  'ctrf-output': FILE,
   features: [(value) => [value].flat().every(isPath), 'a glob, or an array of globs'],
   sourceUrl: [(value) => value === false || isWebUrl(value), 'an http(s) URL, or false'],
   sourceRoot: [isString, 'a folder path'],

@@ -1,12 +1,9 @@
 import path from 'node:path';
 import type { ExecutionResults } from '../model/types.js';
+import { type BuiltInReport, reportOf } from '../postreporters/built-in-report.js';
 import type { IPostReporter, PostReporterOptions } from '../postreporters/contract.js';
+import { hasOwnExecute } from '../postreporters/formats.js';
 import { type Fault, runPostReporters } from '../postreporters/run-post-reporters.js';
-import {
-  hasOwnExecute,
-  type VerdictHolder,
-  verdictHolderOf,
-} from '../postreporters/verdict-holder.js';
 import { isStream, writeFileSafely } from '../system/write-file.js';
 import type { Terminal } from './console/terminal.js';
 import { Masker, type MaskScope } from './secrets/masker.js';
@@ -79,10 +76,10 @@ export class Publisher {
     }
   }
 
-  #tellHolders(tell: (holder: VerdictHolder, isBuiltIn: boolean) => unknown): Fault[] {
+  #tellHolders(tell: (holder: BuiltInReport, isBuiltIn: boolean) => unknown): Fault[] {
     return this.#postReporters.flatMap((postReporter) => {
       try {
-        const holder = verdictHolderOf(postReporter);
+        const holder = reportOf(postReporter);
         if (holder) tell(holder, !hasOwnExecute(postReporter));
         return [];
       } catch (error) {

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { TestModule, TestSpecification, Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
+import { withFailure } from '../postreporters/built-in-report.js';
 import type { IPostReporter, PostReporterOptions } from '../postreporters/contract.js';
-import { WATCHING } from '../postreporters/html/live-file.js';
 import { type Fault, resolvePaths } from '../postreporters/run-post-reporters.js';
-import { withFailure } from '../postreporters/verdict-holder.js';
 import { disarmCommands } from '../system/disarm-commands.js';
 import { type CompleteResults, createCompletion } from './complete-results.js';
 import { formatFault } from './console/format-fault.js';
@@ -89,10 +88,10 @@ export class Session {
     this.#options = resolvePaths(
       {
         ...leavesAnnotations,
+        ...(watch && { watchMode: true }),
         ...options,
         title,
         outputDir: outputDir?.toString(),
-        ...(watch && { [WATCHING]: true }),
       },
       root,
     );

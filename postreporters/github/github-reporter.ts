@@ -1,6 +1,6 @@
 import type { ExecutionResults } from '../../model/types.js';
+import { REPORT } from '../built-in-report.js';
 import type { IPostReporter, PostReporterOptions } from '../contract.js';
-import { VERDICT } from '../verdict-holder.js';
 import { JobReport } from './job-report.js';
 
 /**
@@ -9,9 +9,9 @@ import { JobReport } from './job-report.js';
  */
 export class GitHubReporter implements IPostReporter {
   /** @internal */
-  readonly [VERDICT] = new JobReport();
+  readonly [REPORT] = new JobReport();
 
   execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {
-    this[VERDICT].write(results, options);
+    this[REPORT].write(results, options);
   }
 }

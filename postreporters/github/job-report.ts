@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import type { ExecutionResults } from '../../model/types.js';
+import { type BuiltInReport, keepForLater, type Options, withFailure } from '../built-in-report.js';
 import { renderMarkdown, SMALLEST_BUDGET, SUMMARY_LIMIT } from '../markdown/render-markdown.js';
-import { keepForLater, type Options, type VerdictHolder, withFailure } from '../verdict-holder.js';
 import { renderAnnotations, renderRunFailure } from './render-annotations.js';
 
 /** GitHub drops a whole summary that is one byte too long, so some room is left for later writers. */
@@ -9,7 +9,7 @@ const RESERVE = 8192;
 const GAP = '\n\n';
 
 /** A run's part of the job summary, and its annotations. */
-export class JobReport implements VerdictHolder {
+export class JobReport implements BuiltInReport {
   #last: { results: ExecutionResults; annotates: boolean; summary: string } | undefined;
 
   write(results: ExecutionResults, options: Options): void {

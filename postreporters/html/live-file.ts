@@ -8,9 +8,6 @@ import type { ExecutionResults } from '../../model/types.js';
 import { isStream, writeFileSafely } from '../../system/write-file.js';
 import { readHead } from '../report-file.js';
 
-/** The key of a post-reporter's option that is true in watch mode. */
-export const WATCHING = Symbol('watching');
-
 const CALL = 'livingDocsRun(';
 
 /** Differs between any two states of a suite that a watch session writes. */

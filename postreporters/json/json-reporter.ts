@@ -1,15 +1,15 @@
 import type { ExecutionResults } from '../../model/types.js';
 import { writeFileSafely } from '../../system/write-file.js';
+import { REPORT } from '../built-in-report.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
 import { ReportFile } from '../report-file.js';
-import { VERDICT } from '../verdict-holder.js';
 import { dropLastFinished, isResults, keepLastFinished } from './last-finished.js';
 import { renderJson, renderStartOfRun } from './render-json.js';
 
 /** Writes the whole model to `json-output`, or else to `results.json` in `outputDir`. */
 export class JsonReporter implements IPostReporter {
   /** @internal */
-  readonly [VERDICT] = new ReportFile({
+  readonly [REPORT] = new ReportFile({
     fileOf: (options) => this.files(options)[0],
     isReport: isResults,
     verdictPieces: ({ run }) => [renderStartOfRun(run)],
@@ -21,7 +21,7 @@ export class JsonReporter implements IPostReporter {
   });
 
   execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {
-    this[VERDICT].write(results, options);
+    this[REPORT].write(results, options);
   }
 
   files(options?: Partial<PostReporterOptions>): [string] {

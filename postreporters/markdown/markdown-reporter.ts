@@ -4,9 +4,9 @@ import type { ExecutionResults } from '../../model/types.js';
 import { warnOfMisspelling } from '../../system/misspelt-options.js';
 import { writeFileSafely } from '../../system/write-file.js';
 import { VERDICT_WORDS } from '../../views/verdict.js';
+import { REPORT } from '../built-in-report.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
 import { ReportFile } from '../report-file.js';
-import { VERDICT } from '../verdict-holder.js';
 import {
   budgetOf,
   type MarkdownOptions,
@@ -36,7 +36,7 @@ function checkMarkdownOptions({ flavor, maxBytes }: MarkdownOptions): void {
 export class MarkdownReporter implements IPostReporter {
   readonly #settings: MarkdownReporterOptions;
   /** @internal */
-  readonly [VERDICT] = new ReportFile({
+  readonly [REPORT] = new ReportFile({
     fileOf: (options) => this.files(options)[0],
     isReport: (head) => OPENING.test(head),
     verdictPieces: (results) => [renderVerdictAlone(results, this.#settings)],
@@ -54,7 +54,7 @@ export class MarkdownReporter implements IPostReporter {
   }
 
   execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {
-    this[VERDICT].write(results, options);
+    this[REPORT].write(results, options);
   }
 
   files(options?: Partial<PostReporterOptions>): [string] {

@@ -109,7 +109,9 @@ specification('Rendering saved results', ANY_VITEST, () => {
       | render a.json --md          | 2    | There is no option --md       |
       | render a.json --flavor mdx  | 2    | one of: github, comment       |
       | render a.json --max-bytes 5 | 2    | 100 or more                   |
-      | render a.json               | 2    | a.json does not exist         |`,
+      | render a.json               | 2    | a.json does not exist         |
+      | render a.json --test-code=1 | 2    | --test-code takes no value    |
+      | render --pages --test-code  | 2    | --pages needs a value         |`,
     async ({ example }) => {
       const { code, stdout, stderr } = await project.cli(example.words.split(' '));
       expect([code, stdout + stderr]).toEqual([

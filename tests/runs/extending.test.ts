@@ -224,14 +224,23 @@ describe('The example project', () => {
     expect(stdout).toMatch(/^passed +ISBNs +####\.$/m);
   });
 
-  it('compiles under strict TypeScript, as does an exporter with looser types', async () => {
+  it('compiles under strict TypeScript, as does an exporter with looser or stricter types', async () => {
     const project = copyOfExample();
     project.write({
       'loose.ts': `import * as docs from 'vitest-living-docs/reporter';
         export class Loose implements docs.IPostReporter {
           execute({ features }: docs.ExecutionResults, options?: any): void { console.log(features, options.anything) }
         }
-        new docs.LiveDocSpecReporter({ postReporters: [new Loose()], 'any-output': 'x', custom: 1 });
+        interface Own { channel: string }
+        export class Typed implements docs.IPostReporter<Own> {
+          execute(_: docs.ExecutionResults, options: docs.PostReporterOptions & Own): void { options.channel.trim() }
+        }
+        const literal: docs.IPostReporter<Own> = {
+          execute(_, options) { options?.channel.trim() },
+          // @ts-expect-error
+          files: (options) => [options.channel.toFixed()],
+        };
+        new docs.LiveDocSpecReporter({ postReporters: [new Loose(), new Typed(), literal], 'any-output': 'x', custom: 1 });
         // @ts-expect-error
         new docs.LiveDocSpecReporter({ theme: 'neon' });`,
     });

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { MarkdownPagesReporter } from '../../postreporters';
+import { FORMATS } from '../../postreporters/formats';
 import { renderAnnotations } from '../../postreporters/github/render-annotations';
 import { PROJECTS } from '../golden/projects.js';
 import { Folder } from '../support/folder';
@@ -18,7 +19,24 @@ function pagesOf(results, testCode) {
     .join('\n');
 }
 
-const FORMATS = {
+/** The texts of these formats are named in `GOLDEN`, or are the recorded run itself. */
+const CHECKED_BY_NAME = ['json-output', 'md-output', 'html-output'];
+
+/** Every other built-in format that is one file has a golden file of that file's name. */
+const FILES = FORMATS.filter(({ option }) => option && !CHECKED_BY_NAME.includes(option)).map(
+  ({ Reporter }) => {
+    const name = path.basename(new Reporter().files({})[0]);
+    const textOf = async (results) => {
+      const folder = new Folder();
+      await new Reporter().execute(results, { root: folder.dir, outputDir: '.' });
+      return folder.read(name);
+    };
+    return [name, textOf];
+  },
+);
+
+const GOLDEN = {
+  ...Object.fromEntries(FILES),
   'console.txt': (results, { console: options }) => replay(results, options),
   'console-list.txt': (results, { console: options }) =>
     replay(results, { ...options, detailLevel: 'list' }),
@@ -38,9 +56,9 @@ const FORMATS = {
 };
 
 describe.each(Object.keys(PROJECTS))('The recorded run "%s"', (name) => {
-  it.each(Object.keys(FORMATS))('gives its golden %s', async (format) => {
+  it.each(Object.keys(GOLDEN))('gives its golden %s', async (format) => {
     const results = recorded(name);
-    const text = await FORMATS[format](results, PROJECTS[name]);
+    const text = await GOLDEN[format](results, PROJECTS[name]);
     const file = path.join(RUNS, name, format);
     if (process.env.UPDATE_GOLDEN) writeFileSync(file, text);
     expect(existsSync(file), `${file} is missing. Write it with UPDATE_GOLDEN=1.`).toBe(true);
@@ -51,7 +69,7 @@ describe.each(Object.keys(PROJECTS))('The recorded run "%s"', (name) => {
 it('has no golden file that nothing checks', () => {
   const expected = Object.keys(PROJECTS).flatMap((name) => [
     name,
-    ...['results.json', ...Object.keys(FORMATS)].map((file) => path.join(name, file)),
+    ...['results.json', ...Object.keys(GOLDEN)].map((file) => path.join(name, file)),
   ]);
   expect(readdirSync(RUNS, { recursive: true }).sort()).toEqual(expected.sort());
 });

@@ -2,9 +2,9 @@ import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { mergeResults } from '../../model/compare/merge';
 import { HtmlReporter, JsonReporter } from '../../postreporters';
+import { REPORT, withFailure } from '../../postreporters/built-in-report';
 import { readBaseline } from '../../postreporters/json/baseline';
 import { renderMarkdown } from '../../postreporters/markdown/render-markdown';
-import { VERDICT, withFailure } from '../../postreporters/verdict-holder';
 import { LiveDocReporter, MarkdownPagesReporter, MarkdownReporter } from '../../reporter';
 import { describeMissingInternals } from '../../reporter/vitest/internals';
 import { checkVersion } from '../../reporter/vitest/versions';
@@ -80,7 +80,7 @@ describe('A failure after a report was written', () => {
     const [reporter, results] = [REPORTERS[name](), runOf('passed')];
     const file = written(reporter, results);
     for (const failure of FAILURES) {
-      reporter[VERDICT].addFailure(failure);
+      reporter[REPORT].addFailure(failure);
       expect(file.read()).toBe(written(REPORTERS[name](), withFailure(results, failure)).read());
     }
   });
@@ -95,7 +95,7 @@ describe('A failure after a report was written', () => {
       file.write(edit(file.read()));
       results.run.title = 'changed';
       results.features[0].scenarios.length = 0;
-      reporter[VERDICT].addFailure('Why.');
+      reporter[REPORT].addFailure('Why.');
       expect(file.read()).toBe(wanted);
     },
   );
@@ -104,7 +104,7 @@ describe('A failure after a report was written', () => {
     const reporter = new MarkdownReporter();
     const file = written(reporter, runOf('passed'));
     file.write('All good');
-    expect(() => reporter[VERDICT].addFailure('Why.')).toThrow(/Cannot correct .*report.md/);
+    expect(() => reporter[REPORT].addFailure('Why.')).toThrow(/Cannot correct .*report.md/);
     expect(file.read()).toBe('All good');
   });
 });

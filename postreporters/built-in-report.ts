@@ -5,10 +5,12 @@ import type { IPostReporter, PostReporterOptions } from './contract.js';
 export type Options = Partial<PostReporterOptions> | undefined;
 
 /**
- * The side of a built-in report that keeps its verdict true outside `execute`, which runs only once.
- * Every method is synchronous, as it may be called while the process exits.
+ * The report that a built-in post-reporter writes. `execute` runs only once for a run, so the reporter uses this
+ * to keep the verdict true before and after. Every method is synchronous, as it may be called while the process exits.
  */
-export interface VerdictHolder {
+export interface BuiltInReport {
+  /** Writes the report of a run that has ended. The post-reporter's `execute` calls this. */
+  write(results: ExecutionResults, options: Options): void;
   /** Replaces the last run's report, so that a killed process does not leave it standing. */
   runStarted(results: ExecutionResults, options: Options): void;
   /** Reports a run that will not reach its end. */
@@ -17,17 +19,13 @@ export interface VerdictHolder {
   addFailure(failure: string): void;
 }
 
-export const VERDICT = Symbol('verdict');
+/** The key of a post-reporter's `BuiltInReport`. Users extend those classes, and any name could collide with one of theirs. */
+export const REPORT = Symbol('report');
 
-export function verdictHolderOf(postReporter: IPostReporter): VerdictHolder | undefined {
-  return (postReporter as { [VERDICT]?: VerdictHolder })[VERDICT];
-}
-
-/** A subclass with its own `execute` may write elsewhere or not at all, and a stand-in would then stay. */
-export function hasOwnExecute(postReporter: IPostReporter): boolean {
-  let owner: object | null = postReporter;
-  while (owner && !Object.hasOwn(owner, 'execute')) owner = Object.getPrototypeOf(owner);
-  return owner === postReporter || Object.getPrototypeOf(owner) !== Object.prototype;
+export function reportOf(
+  postReporter: IPostReporter & { [REPORT]?: BuiltInReport },
+): BuiltInReport | undefined {
+  return postReporter[REPORT];
 }
 
 export function withFailure(results: ExecutionResults, failure: string): ExecutionResults {
