@@ -5,6 +5,7 @@ import { shellQuote } from '../helpers/commands.js';
 import { once } from '../helpers/memo.js';
 import { plural, showControls } from '../helpers/text.js';
 import { readResults } from '../postreporters/json/read-results.js';
+import { FirstMarkup } from '../postreporters/pages/first-markup.js';
 import { MANIFEST_NAME, readManifest } from '../postreporters/pages/manifest.js';
 import { planPages } from '../postreporters/pages/plan-pages.js';
 import { findUpdates, type PageUpdate } from '../postreporters/pages/write-pages.js';
@@ -35,7 +36,7 @@ function run({ files: [file = ''], values: { pages } }: Arguments, output: Outpu
   const plan = planPages(results, manifest, target);
   const differing = findUpdates(pages, plan);
   // An upgrade must not fail the check, so a page may also have the text that earlier releases wrote.
-  const legacy = once(() => planPages(results, manifest, { ...target, isLegacy: true }).files);
+  const legacy = once(() => planPages(results, manifest, { ...target, markup: FirstMarkup }).files);
   const updates = differing.filter(
     ({ page, current }) => current === undefined || current !== legacy().get(page),
   );

@@ -9,6 +9,10 @@ import type {
   Step,
 } from '../model/types.js';
 import { disarmCommands } from '../system/disarm-commands.js';
+import { viewChapters } from '../views/chapters.js';
+import { LiveView } from '../views/live.js';
+import { viewOfRun } from '../views/options.js';
+import { viewIndex, viewReport } from '../views/report.js';
 import { Detail } from './console/detail.js';
 import { formatEnding } from './console/format-ending.js';
 import { SpecPrinter } from './console/spec-printer.js';
@@ -19,6 +23,7 @@ import type { LiveDocOptions } from './options.js';
 /** Prints the suite as a specification, through the hooks, so that a subclass can change any part. */
 export class LiveDocSpec extends LiveDocReporter {
   readonly #detail: Detail;
+  readonly #view: LiveView;
   readonly #printer: SpecPrinter;
   readonly #status: StatusPrinter;
   /** Under `hideSkippedTests`, the headings of the open sections wait for something to stand below them. */
@@ -28,7 +33,8 @@ export class LiveDocSpec extends LiveDocReporter {
     super(options);
     const parts = this[PARTS];
     this.#detail = new Detail(options);
-    this.#printer = new SpecPrinter(parts.terminal, this.#detail, parts.hooks.around);
+    this.#view = new LiveView(parts.hooks.around, this.#detail);
+    this.#printer = new SpecPrinter(parts.terminal, this.#detail, this.#view);
     this.#status = new StatusPrinter(parts.terminal, this.#detail);
     if (!this.#detail.has('silent')) parts.listener = this.#status;
   }
@@ -45,56 +51,82 @@ export class LiveDocSpec extends LiveDocReporter {
     const tabled = results.features.filter(
       (feature) => hooks.hasSeen(feature) || feature.status === 'failed',
     );
-    for (const text of formatEnding(results, tabled, this.#status.measures, this.#detail, terminal))
+    const options = viewOfRun(results);
+    const report = {
+      ...viewReport(results, options),
+      index: viewIndex(viewChapters(tabled, options), options),
+    };
+    for (const text of formatEnding(report, this.#status.measures, this.#detail, terminal))
       this.#print(text);
   }
 
   protected override featureStart(feature: Feature): void {
-    this.#open(feature, this.#printer.featureStart(feature));
+    this.#open(feature, this.#printer.featureStart(this.#view.feature(feature)));
   }
 
   protected override featureEnd(feature: Feature): void {
-    if (!this.#close(feature, this.#printer.sectionEnd(feature))) this.#printer.featureHidden();
+    const text = this.#printer.sectionEnd(this.#view.node(feature));
+    if (!this.#close(feature, text)) this.#printer.featureHidden();
   }
 
   protected override groupStart(group: Group): void {
-    this.#open(group, this.#printer.groupStart(group));
+    this.#open(group, this.#printer.groupStart(this.#view.node(group)));
   }
 
   protected override groupEnd(group: Group): void {
-    this.#close(group, this.#printer.sectionEnd(group));
+    this.#close(group, this.#printer.sectionEnd(this.#view.node(group)));
   }
 
   protected override backgroundStart(background: Background): void {
-    this.#print(this.#printer.backgroundStart(background));
+    this.#print(this.#printer.backgroundStart(this.#view.node(background)));
   }
 
   protected override scenarioStart(scenario: Scenario): void {
-    this.#print(this.#printer.scenarioStart(scenario));
+    if (this.#detail.showsFeatures)
+      this.#print(this.#printer.scenarioStart(this.#view.scenario(scenario)));
   }
 
   protected override scenarioEnd(scenario: Scenario): void {
-    this.#print(this.#printer.scenarioEnd(scenario));
+    this.#endScenario(scenario);
   }
 
   protected override scenarioOutlineStart(outline: ScenarioOutline): void {
-    this.#open(outline, this.#printer.outlineStart(outline));
+    if (this.#detail.showsFeatures)
+      this.#open(outline, this.#printer.outlineStart(this.#view.template(outline)));
   }
 
   protected override scenarioOutlineEnd(outline: ScenarioOutline): void {
-    this.#close(outline, this.#printer.outlineEnd(outline));
+    if (this.#detail.showsFeatures)
+      this.#close(outline, this.#printer.outlineEnd(this.#view.outline(outline)));
   }
 
   protected override scenarioExampleStart(example: ScenarioExample): void {
-    this.#print(this.#printer.exampleStart(example));
+    const { showsFeatures, showsSteps } = this.#detail;
+    if (showsFeatures && !this.#isInTable)
+      this.#print(this.#printer.scenarioStart(this.#view.example(example, showsSteps)));
   }
 
   protected override scenarioExampleEnd(example: ScenarioExample): void {
-    this.#print(this.#printer.exampleEnd(example));
+    if (!this.#isInTable) this.#endScenario(example);
   }
 
   protected override stepEnd(step: Step): void {
-    this.#print(this.#printer.stepEnd(step));
+    const view = this.#detail.showsSteps && !this.#isInTable && this.#view.step(step);
+    if (view) this.#print(this.#printer.step(...view));
+  }
+
+  /** True inside an outline whose rows are printed as one table at its end. */
+  get #isInTable(): boolean {
+    return this.#detail.showsSteps && this.#view.isInTemplate;
+  }
+
+  #endScenario(scenario: Scenario): void {
+    const node = this.#view.node(scenario);
+    this.#print(
+      this.#detail.showsFeatures
+        ? this.#printer.scenarioEnd(node)
+        : this.#printer.unlistedScenario(node, this.#view.pathOf(scenario)),
+    );
   }
 
   #open(section: object, heading: string): void {

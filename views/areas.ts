@@ -9,7 +9,7 @@ import { describeCounts } from './run.js';
 import { type Branch, viewBranches } from './tree.js';
 
 export interface AreaView {
-  folder: Folder;
+  path: string;
   name: string;
   /** The first sentence of the folder's README, or else empty. */
   summary: string;
@@ -55,7 +55,7 @@ export function viewMap(
     const files = new Set(featuresBelow(folder).map(({ filename }) => filename));
     const all = children[index] ?? [];
     return {
-      folder,
+      path: folder.path,
       name: folder.path.slice(above.length, -1) || (folders.length > 1 ? 'Top level' : 'Features'),
       summary: summaryOf(folder, above),
       size: `${plural(scenarioCount(statistics), 'scenario')} in ${plural(files.size, 'file')}`,

@@ -8,10 +8,11 @@ import type {
   LineChange,
   MovedChange,
   RewordedChange,
+  Status,
 } from '../model/types.js';
-import { labelProject, withProject } from './feature.js';
+import { labelProject, withProject } from './labels.js';
 import type { ViewOptions } from './options.js';
-import { joinPath, PATH_SEPARATOR, viewTitle } from './title.js';
+import { joinPath, viewTitle } from './title.js';
 
 /** The kinds are in the order that a reviewer wants them. `counted` follows a number. */
 const KINDS = [
@@ -35,6 +36,14 @@ function changesOfKind(changes: Changes, kind: ChangeSection['kind']): AnyChange
   );
 }
 
+export interface ChangesView {
+  title: string;
+  /** The count of each kind, as a sentence. */
+  summary: string;
+  /** The kinds that have any change. */
+  sections: ChangeSection[];
+}
+
 export interface ChangeSection {
   kind: (typeof KINDS)[number]['kind'];
   title: string;
@@ -44,9 +53,13 @@ export interface ChangeSection {
 }
 
 export interface ChangeView {
-  change: Change;
-  /** The path and the title, with the project where that is named. */
-  name: string;
+  id: string;
+  status: Status;
+  /** The path and the title. `nameOfChange` makes one text of these three fields. */
+  names: string[];
+  project?: string;
+  /** How many tests the change stands for. */
+  count: number;
   /** The file, unless the name says it already. */
   file?: string;
   /** Where a moved scenario was. */
@@ -57,8 +70,6 @@ export interface ChangeView {
   /** The changed lines, as the text of a diff. Empty if only the title changed. */
   edits: string;
 }
-
-export const CHANGES_TITLE = 'What changed';
 
 export function describeChanges(changes: Changes): string {
   const { unchanged, notCompared, codeNotCompared } = changes;
@@ -75,38 +86,39 @@ export function describeChanges(changes: Changes): string {
   return rest + gaps;
 }
 
-/** The kinds that have any change, with at most `most` changes of each listed. */
-export function viewChanges(
-  changes: Changes,
-  options: ViewOptions,
-  most = Number.POSITIVE_INFINITY,
-  separator = PATH_SEPARATOR,
-): ChangeSection[] {
-  return KINDS.flatMap(({ kind, title }) => {
+export function viewChanges(changes: Changes, options: ViewOptions): ChangesView {
+  const sections = KINDS.flatMap(({ kind, title }) => {
     // An edit to one declaration changes every test that it makes, and is listed once.
-    const all = [
-      ...groupBy(changesOfKind(changes, kind), (change) =>
-        change.assertionsAfter === undefined
-          ? change
-          : JSON.stringify([change.filename, change.project, change.path, editedLines(change)]),
-      ).values(),
-    ];
-    const listed = all
-      .slice(0, most)
-      .map(([change, ...others]) =>
-        viewChange(change as AnyChange, others.length, options, separator),
-      );
-    const more = all.slice(most).flat().length;
-    return all.length > 0 ? { kind, title, changes: listed, more } : [];
+    const alike = groupBy(changesOfKind(changes, kind), (change) =>
+      change.assertionsAfter === undefined
+        ? change
+        : JSON.stringify([change.filename, change.project, change.path, editedLines(change)]),
+    );
+    const listed = [...alike.values()].map((all) =>
+      viewChange(all[0] as AnyChange, all.length, options),
+    );
+    return listed.length > 0 ? { kind, title, changes: listed, more: 0 } : [];
   });
+  return { title: 'What changed', summary: describeChanges(changes), sections };
 }
 
-function viewChange(
-  change: AnyChange,
-  others: number,
-  options: ViewOptions,
-  separator: string,
-): ChangeView {
+/** Lists at most `most` changes of each kind, and counts the others. */
+export function limitChanges(view: ChangesView, most: number): ChangesView {
+  const sections = (most > 0 ? view.sections : []).map(({ changes, more, ...section }) => ({
+    ...section,
+    changes: changes.slice(0, most),
+    more: changes.slice(most).reduce((sum, { count }) => sum + count, more),
+  }));
+  return { ...view, sections };
+}
+
+export function nameOfChange({ names, project, count }: ChangeView, separator?: string): string {
+  return (
+    withProject(joinPath(names, separator), project) + (count > 1 ? ` and ${count - 1} more` : '')
+  );
+}
+
+function viewChange(change: AnyChange, count: number, options: ViewOptions): ChangeView {
   const {
     path,
     title,
@@ -121,14 +133,15 @@ function viewChange(
   const names = [...path, title].map(
     (name) => viewTitle({ keyword: '', title: name }, options).text,
   );
-  const project = labelProject(change, options);
   return {
-    change,
-    name:
-      withProject(joinPath(names, separator), project) + (others > 0 ? ` and ${others} more` : ''),
+    id: change.id,
+    status: change.status,
+    names,
+    project: labelProject(change, options),
+    count,
     file: (path[0] ?? title) === filename ? undefined : filename,
     from: from && {
-      path: joinPath(from.path, separator),
+      path: joinPath(from.path),
       file: from.filename,
       isSameFile: from.filename === filename,
     },

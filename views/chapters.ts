@@ -7,7 +7,7 @@ import { hash } from '../model/id.js';
 import { allSections } from '../model/queries.js';
 import { summarize } from '../model/statistics.js';
 import type { Feature, Group } from '../model/types.js';
-import { stemOf, subjectOf } from './feature.js';
+import { stemOf, subjectOf } from './labels.js';
 import type { ViewOptions } from './options.js';
 
 /** A feature that a chapter shows as one of its groups. It keeps its id, so that links to it still work. */

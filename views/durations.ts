@@ -1,11 +1,12 @@
+import { joinFilled } from '../helpers/text.js';
 import { allScenarios } from '../model/queries.js';
-import type { Feature, Scenario, Section } from '../model/types.js';
-import { nameInFeature } from './feature.js';
+import type { Feature, Section } from '../model/types.js';
+import { nameInFeature } from './labels.js';
 import type { ViewOptions } from './options.js';
 import { describeDuration } from './run.js';
 
 export interface SlowScenario {
-  node: Scenario;
+  id: string;
   name: string;
   duration: string;
 }
@@ -26,6 +27,17 @@ export function describeStepTime(milliseconds: number): string {
   return milliseconds >= SHORTEST_SLOW ? describeDuration(milliseconds) : '';
 }
 
+export function describeCost(
+  duration: number,
+  heap: number | undefined,
+  { slowTestThreshold = Number.POSITIVE_INFINITY }: ViewOptions,
+): string {
+  const isSlow = duration > slowTestThreshold;
+  if (!isSlow && heap === undefined) return '';
+  const megabytes = heap !== undefined && `${Math.floor(heap / 2 ** 20)} MB heap`;
+  return joinFilled([isSlow && describeDuration(duration), megabytes], ', ');
+}
+
 export function viewSlowest(features: readonly Feature[], options: ViewOptions): SlowScenario[] {
   const timed = features.flatMap((feature) =>
     allScenarios(feature)
@@ -36,7 +48,7 @@ export function viewSlowest(features: readonly Feature[], options: ViewOptions):
     .sort((a, b) => b.node.statistics.duration - a.node.statistics.duration)
     .slice(0, SLOWEST_LISTED)
     .map(({ feature, node }) => ({
-      node,
+      id: node.id,
       name: nameInFeature(feature, node, options),
       duration: describeTime([node]),
     }));

@@ -1,6 +1,6 @@
 import { getOrMake } from '../helpers/memo.js';
 import { joinFilled } from '../helpers/text.js';
-import type { ErrorInfo, Section } from '../model/types.js';
+import type { ErrorInfo, Log } from '../model/types.js';
 
 export interface CountedError {
   error: ErrorInfo;
@@ -9,6 +9,7 @@ export interface CountedError {
 
 /** Lists equal errors once, with their count, as a retry repeats them. */
 export function countErrors(errors: readonly ErrorInfo[]): CountedError[] {
+  if (errors.length === 0) return [];
   const counted = new Map<string, CountedError>();
   for (const error of errors)
     getOrMake(counted, JSON.stringify(error), () => ({ error, times: 0 })).times++;
@@ -33,6 +34,6 @@ export function sideOfDiffLine(line: string): 'expected' | 'received' | undefine
 }
 
 /** A node's console output as one text. */
-export function describeOutput({ logs }: Pick<Section, 'logs'>): string {
+export function describeOutput(logs: readonly Log[]): string {
   return joinFilled(logs.map(({ text }) => text)).trimEnd();
 }

@@ -1,74 +1,196 @@
-import { baseName } from '../helpers/paths.js';
-import { isFileFeature } from '../model/files.js';
-import { walkFeature } from '../model/queries.js';
-import type { Feature, Scenario } from '../model/types.js';
-import type { ViewOptions } from './options.js';
-import { describePath, joinPath, nameOf, type TitleView, viewTitle } from './title.js';
+// The finished view of a feature: a tree of plain data, in the order and the nesting that a document shows.
 
-export interface FeatureLabel {
-  /** For the feature's own heading. */
-  title: TitleView;
-  /** For a list or a table of features. It has no keyword. */
-  name: string;
-  /** The file, unless the name says it already. */
-  file?: string;
-  project?: string;
+import { groupBy } from '../helpers/lists.js';
+import { isFileFeature } from '../model/files.js';
+import { type DocumentNode, documentOrder } from '../model/queries.js';
+import { snippetOf } from '../model/snippets.js';
+import { summarize } from '../model/statistics.js';
+import type { Feature, Group, Scenario } from '../model/types.js';
+import { isSuiteOfChapter } from './chapters.js';
+import { type CodeView, isPlainTest, showsCodeOf, viewCode, viewSetUp } from './code.js';
+import { type FeatureLabel, fileOfProse, labelFeature } from './labels.js';
+import { type Anchor, type NodeView, viewNode } from './node.js';
+import type { ViewOptions } from './options.js';
+import { type OutlineView, viewOutline } from './outline.js';
+import {
+  type BackgroundView,
+  type ScenarioView,
+  viewBackground,
+  viewScenario,
+} from './scenario.js';
+import { type Cell, type CodePlace, type TableEntry, type TestEntry, viewTests } from './tests.js';
+
+/** What is known of a feature before it has results. */
+export interface FeatureHead extends FeatureLabel {
+  node: NodeView;
 }
 
-/**
- * Tests outside any suite have no title, so their feature is named after its file.
- * `file` is the path as this place writes it: below a folder's heading, the file's own name is enough.
- */
-export function labelFeature(
-  feature: Feature,
-  options: ViewOptions,
-  file = baseName(feature.filename),
-): FeatureLabel {
-  const project = labelProject(feature, options);
-  if (!isFileFeature(feature))
-    return { title: viewTitle(feature, options), name: nameOf(feature, options), file, project };
-  const name = options.showsOutline ? subjectOf(feature.filename) : file;
+export interface FeatureView extends FeatureHead, ContentsView {
+  anchor: Anchor;
+  /** The file that the descriptions are written in, and that their relative links start from. */
+  proseFile: string;
+}
+
+/** A feature or a group, with what is inside it. */
+export interface ContentsView {
+  node: NodeView;
+  background?: BackgroundView;
+  setUp?: CodeView;
+  /** The cells that every test inside has, as when `describe.each` made the suite. */
+  sharedCells: Cell[];
+  entries: Entry[];
+}
+
+export interface GroupView extends ContentsView {
+  kind: 'group';
+  /** The group is a top-level suite, which a chapter shows under its file. */
+  isSuite: boolean;
+  /** Set for a suite that a list of failures may link to. */
+  anchor?: Anchor;
+  /** The ids of later groups from the same loop and with the same title. Their tests are among `entries`. */
+  repeats: string[];
+}
+
+export type Entry = GroupView | TestEntry | TableEntry | ScenarioView | OutlineView;
+
+type GroupNode = DocumentNode & { kind: 'group' };
+
+interface Reading {
+  feature: Feature;
+  options: ViewOptions;
+  /** The ids of the snippets that are shown already. */
+  shown: Set<string>;
+}
+
+export function viewFeature(feature: Feature, options: ViewOptions): FeatureView {
+  const reading: Reading = { feature, options, shown: new Set() };
   return {
-    title: { keyword: '', text: name, description: feature.description },
-    name,
-    file: name === file ? undefined : file,
-    project,
+    ...viewSection(feature, documentOrder(feature), [], false, reading),
+    ...viewFeatureHead(feature, options),
+    anchor: { id: feature.id, title: feature.title },
+    proseFile: fileOfProse(feature),
   };
 }
 
-/** A scenario's name for a list outside the document: its feature's name, then the titles down to its own. */
-export function nameInFeature(feature: Feature, node: Scenario, options: ViewOptions): string {
-  const parents = [...walkFeature(feature)].find((each) => each.node === node)?.parents ?? [];
-  return joinPath([labelFeature(feature, options).name, describePath([...parents, node], options)]);
+export function viewFeatureHead(feature: Feature, options: ViewOptions): FeatureHead {
+  const [label, node] = [labelFeature(feature, options), viewNode(feature, options)];
+  if (isFileFeature(feature) && options.showsOutline) node.title.text = label.name;
+  return { ...label, node };
 }
 
-/** The file that a feature's descriptions are written in, and that their relative links start from. */
-export function fileOfProse({ location, filename }: Feature): string {
-  return location?.file ?? filename;
+function viewSection(
+  section: Feature | Group,
+  nodes: readonly DocumentNode[],
+  above: readonly Cell[],
+  isGenerated: boolean,
+  reading: Reading,
+): ContentsView {
+  const { feature, options, shown } = reading;
+  const setUp = viewSetUp(feature, section, shown, options);
+  const sharedCells =
+    options.code === 'all'
+      ? cellsSharedIn(nodes, isGenerated).filter(([column, text]) => !hasCell(above, column, text))
+      : [];
+  const known = [...above, ...sharedCells];
+  const lines = groupBy(nodes, ({ kind, node }) => kind === 'group' && node.location?.line);
+  const entries = [...groupBy(nodes, (node) => foldKeyOf(node, options)).values()].flatMap(
+    (alike): Entry[] => {
+      const [first] = alike as [DocumentNode];
+      if (first.kind === 'outline') return [viewOutline(first.node, options)];
+      if (first.kind === 'scenario')
+        return isPlainTest(first.node)
+          ? viewDeclaration(
+              alike.map(({ node }) => node as Scenario),
+              known,
+              reading,
+            )
+          : [viewScenario(first.node, options)];
+      const { location } = first.node;
+      const hasTwin = location !== undefined && (lines.get(location.line)?.length ?? 0) > 1;
+      return [viewGroup(alike as GroupNode[], known, hasTwin, reading)];
+    },
+  );
+  const background = section.background && viewBackground(section.background, options);
+  return { node: viewNode(section, options), background, setUp, sharedCells, entries };
 }
 
-const TEST_SUFFIX = /(?:[._-](?:test|spec)s?(?:-\w+)?)?\.\w+$/;
-const SAYS_NOTHING = /^(?:index|main|_*(?:test|spec)s?_*|src|\.*)$/;
-
-/** Files that differ only in their test suffix have the same stem. */
-export function stemOf(filename: string): string {
-  return filename.replace(TEST_SUFFIX, '');
+/** Shows groups that read alike as one, with the sum of their results. */
+function viewGroup(
+  alike: readonly GroupNode[],
+  known: readonly Cell[],
+  isGenerated: boolean,
+  reading: Reading,
+): GroupView {
+  const groups = alike.map(({ node }) => node);
+  const sum = { ...(groups[0] as Group) };
+  if (groups.length > 1) summarize(sum, groups);
+  const children = alike.flatMap((group) => group.children);
+  const isSuite = isSuiteOfChapter(sum);
+  return {
+    kind: 'group',
+    ...viewSection(sum, children, known, isGenerated, reading),
+    isSuite,
+    anchor: isSuite && reading.options.showsResults ? { id: sum.id, title: sum.title } : undefined,
+    repeats: groups.slice(1).map(({ id }) => id),
+  };
 }
 
-/** What a test file is about: its name without the test suffix, or else the nearest folder with a telling name. */
-export function subjectOf(filename: string): string {
-  const names = stemOf(filename).split('/');
-  return names.findLast((name) => !SAYS_NOTHING.test(name)) ?? (names.at(-1) || filename);
+/** Siblings with the same key are shown together. A node that stands alone is its own key. */
+function foldKeyOf(entry: DocumentNode, options: ViewOptions): unknown {
+  if (!options.showsOutline || entry.kind === 'outline') return entry;
+  if (entry.kind === 'scenario') {
+    const { node } = entry;
+    if (!isPlainTest(node) || node.description) return entry;
+    return showsCodeOf(node, options) ? `code ${node.snippetId}` : `test ${node.title}`;
+  }
+  const { keyword, title, location, errors, logs, background } = entry.node;
+  const hasOwnResult = options.showsResults && errors.length + logs.length > 0;
+  const isFoldable =
+    !keyword && location && !background && !hasOwnResult && !isSuiteOfChapter(entry.node);
+  return isFoldable ? `group ${location.line} ${title}` : entry;
 }
 
-export function labelProject(
-  { project }: { project?: string },
-  { namesProjects }: ViewOptions,
-): string | undefined {
-  return namesProjects ? project : undefined;
+function viewDeclaration(
+  tests: Scenario[],
+  known: readonly Cell[],
+  { feature, options, shown }: Reading,
+): Entry[] {
+  const [first] = tests as [Scenario];
+  const snippet = showsCodeOf(first, options) ? snippetOf(feature, first.snippetId) : undefined;
+  if (!snippet) return viewTests(tests, [], {}, options);
+  const setupIds = [...new Set(tests.flatMap((test) => test.setupIds ?? []))];
+  const place: CodePlace = {
+    setUp: viewSetUp(feature, { setupIds }, shown, options),
+    codeId: snippet.text === '' ? undefined : snippet.id,
+    ...(shown.has(snippet.id) ? { isCodeAbove: snippet.text !== '' } : { code: viewCode(snippet) }),
+  };
+  shown.add(snippet.id);
+  const cells = tests
+    .flatMap(({ data = {} }) => Object.entries(data))
+    .filter(([column, text]) => !hasCell(known, column, text));
+  return viewTests(tests, [...new Set(cells.map(([column]) => column))], place, options);
 }
 
-/** A name with its project, for a place that has no other room for the project. */
-export function withProject(name: string, project: string | undefined): string {
-  return project ? `${name} [${project}]` : name;
+function hasCell(cells: readonly Cell[], column: string, text: string): boolean {
+  return cells.some((cell) => cell[0] === column && cell[1] === text);
+}
+
+/** The cells of a lone table stay in that table, unless its suite is itself one of several from a table. */
+function cellsSharedIn(nodes: readonly DocumentNode[], isGenerated: boolean): Cell[] {
+  const testsIn = (node: DocumentNode): Scenario[] =>
+    node.kind === 'group'
+      ? node.children.flatMap(testsIn)
+      : node.kind === 'scenario'
+        ? [node.node]
+        : node.node.examples;
+  const tests = nodes.flatMap(testsIn);
+  const [first] = tests;
+  if (
+    !first?.data ||
+    (!isGenerated && tests.every(({ snippetId }) => snippetId === first.snippetId))
+  )
+    return [];
+  return Object.entries(first.data).filter(([column, text]) =>
+    tests.every(({ data }) => data?.[column] === text),
+  );
 }

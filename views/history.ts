@@ -5,7 +5,7 @@ import { countOtherFailures } from '../model/cases.js';
 import { GAP, letterOf } from '../model/history/letters.js';
 import { allScenarios } from '../model/queries.js';
 import type { ExecutionResults, Feature, PastRun, Scenario, Section } from '../model/types.js';
-import { nameInFeature } from './feature.js';
+import { nameInFeature } from './labels.js';
 import type { ViewOptions } from './options.js';
 import { describeStart } from './run.js';
 
@@ -116,9 +116,10 @@ export function viewTrend(results: ExecutionResults): TrendBar[] {
 }
 
 export interface UnstableScenario {
-  node: Scenario;
+  id: string;
   name: string;
   words: string;
+  strip?: StripView;
 }
 
 /** The scenarios that went back and forth, or needed a retry. One that broke once and stayed broken is stable. */
@@ -145,7 +146,8 @@ export function viewLeastStable(
         retries > 0 && describeCount('passed on retry in', 'r', results),
       ];
       return {
-        node,
+        id: node.id,
+        strip: viewStrip(node, options),
         name: nameInFeature(feature, node, options),
         words: facts.filter(Boolean).join('; '),
       };

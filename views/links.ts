@@ -3,12 +3,15 @@ import { withoutSign } from '../helpers/text.js';
 import { encodeSegment, isWebUrl } from '../helpers/urls.js';
 import type { Location, RunInfo } from '../model/types.js';
 
+/** What a report's links to the source and to tickets are made from. */
+export type Links = Pick<RunInfo, 'root' | 'sourceUrl' | 'tagLinks'>;
+
 /**
  * A link to a file of the run, at the commit under test. There is no link when the commit's URL is
  * not known.
  */
 export function sourceLink(
-  { sourceUrl, root }: Pick<RunInfo, 'sourceUrl' | 'root'>,
+  { sourceUrl, root }: Links,
   { file, line }: Pick<Location, 'file'> & { line?: number },
 ): string | undefined {
   if (!isWebUrl(sourceUrl)) return undefined;
@@ -21,10 +24,7 @@ export function sourceLink(
 }
 
 /** The URL of a picture's own bytes. Only GitHub's and GitLab's form of it is known. */
-export function pictureLink(
-  run: Pick<RunInfo, 'sourceUrl' | 'root'>,
-  picture: Pick<Location, 'file'>,
-): string | undefined {
+export function pictureLink(run: Links, picture: Pick<Location, 'file'>): string | undefined {
   const sourceUrl = run.sourceUrl?.replace(/^(.*?(?:\/[^/]+){3})\/blob\//, '$1/raw/');
   return sourceUrl === run.sourceUrl ? undefined : sourceLink({ ...run, sourceUrl }, picture);
 }
@@ -48,7 +48,7 @@ export function readRelativeLink(href: string, from: string): LinkedFile | undef
 export function readProjectLink(
   href: string,
   from: string,
-  { root }: Pick<RunInfo, 'root'>,
+  { root }: Links,
 ): LinkedFile | undefined {
   if (!/^\/[^/]/.test(href)) return readRelativeLink(href, from);
   const linked = readRelativeLink(href.slice(1), '');
@@ -81,7 +81,7 @@ export function describeMissingPicture(text: string, href: string): string {
 }
 
 /** The ticket that a tag names, by the longest prefix in `tagLinks` that fits. */
-export function ticketLink(tag: string, tagLinks: RunInfo['tagLinks'] = {}): string | undefined {
+export function ticketLink(tag: string, tagLinks: Links['tagLinks'] = {}): string | undefined {
   const [match] = Object.entries(tagLinks)
     .map(([key, template]) => ({ prefix: withoutSign(key), template }))
     .filter(

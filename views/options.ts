@@ -17,8 +17,8 @@ export interface ViewOptions {
   code: 'all' | 'none' | ReadonlySet<string>;
   /** The runs that each node's `history` is of. Left out where no history is shown. */
   pastRuns?: readonly PastRun[];
-  /** Gives a committed page the text that earlier releases wrote, which `check` still accepts. */
-  isLegacy?: boolean;
+  /** A test that takes more milliseconds than this is shown with its time. Only the console sets it. */
+  slowTestThreshold?: number;
 }
 
 /** The options for committed pages. A page always names its project, so that its text does not depend on which other projects ran. */
@@ -45,17 +45,14 @@ export function viewOfProjects(projects: readonly (string | undefined)[]): ViewO
 }
 
 /** The options for a report of a whole run. The projects of removed scenarios count too, as the run may no longer have them. */
-export function viewOfRun({ features, run }: ExecutionResults, changes = run.changes): ViewOptions {
-  const projects = [...features, ...(changes?.removed ?? [])].map(({ project }) => project);
+export function viewOfRun({ features, run }: ExecutionResults): ViewOptions {
+  const projects = [...features, ...(run.changes?.removed ?? [])].map(({ project }) => project);
   return { ...viewOfProjects(projects), pastRuns: run.history };
 }
 
 /** The options for a job summary or a comment, whose readers want only the code of failed and changed tests. */
-export function viewOfReview(
-  results: ExecutionResults,
-  changes = results.run.changes,
-): ViewOptions {
-  const { added = [], reworded = [], codeChanged = [] } = changes ?? {};
+export function viewOfReview(results: ExecutionResults): ViewOptions {
+  const { added = [], reworded = [], codeChanged = [] } = results.run.changes ?? {};
   const changed = [...added, ...reworded, ...codeChanged].map(({ id }) => id);
-  return { ...viewOfRun(results, changes), code: new Set(changed) };
+  return { ...viewOfRun(results), code: new Set(changed) };
 }

@@ -1,4 +1,4 @@
-import { firstLine, plural, shorten } from '../helpers/text.js';
+import { firstLine, shorten } from '../helpers/text.js';
 import { isFileFeature } from '../model/files.js';
 import {
   decidingError,
@@ -10,9 +10,13 @@ import {
 import { isFailed } from '../model/statistics.js';
 import type { ErrorInfo, ExecutionResults, Scenario } from '../model/types.js';
 import { type CountedError, countErrors, describeError } from './error.js';
-import { labelProject, withProject } from './feature.js';
 import { describePast } from './history.js';
+import { fileOfProse, labelProject, withProject } from './labels.js';
+import { type Anchor, type NodeView, type Pointer, pointerTo, viewNode } from './node.js';
+import type { NoteView } from './notes.js';
 import type { ViewOptions } from './options.js';
+import { type ScenarioView, viewAllNotes, viewScenario } from './scenario.js';
+import { NO_STATE } from './state.js';
 import { joinStep, viewStep } from './step.js';
 import { onOneLine } from './tests.js';
 import { joinPath, nameOf } from './title.js';
@@ -36,13 +40,26 @@ export interface ProblemView {
   headline: ErrorView;
   /** The headline, as one short line. */
   gist: string;
+  /** What the first place adds. Left out for an error of the run itself. */
+  scene?: Scene;
 }
 
-export interface PlaceView extends Place {
+export interface Scene {
+  node: NodeView;
+  /** A scenario's steps, with their results and notes. */
+  story?: ScenarioView;
+  /** The notes that belong with the errors. Those of a flaky scenario are from the attempts that failed. */
+  notes: NoteView[];
+  filename: string;
+  proseFile: string;
+  /** The feature, unless it passed and so may be left out of a report. */
+  feature?: Anchor;
+}
+
+/** Its `name` is the `names` as one text, with the project where that is named. */
+export interface PlaceView extends Pointer {
   /** The names from the feature down. */
   names: string[];
-  /** The names as one text, with the project where that is named. */
-  name: string;
   /** The file, unless the first name says it already. */
   file?: string;
   project?: string;
@@ -83,19 +100,34 @@ export function viewProblems(results: ExecutionResults, options: ViewOptions): P
 
 function viewProblem(problem: Omit<Problem, 'kind'>, options: ViewOptions): ProblemView {
   const places = problem.places.map((place) => viewPlace(place, options));
-  const [first] = places;
+  const [first] = problem.places;
   const withStep = (counted: CountedError): ErrorView => {
     const step = stepOfError(first?.scenario, counted.error);
     return { ...counted, step: step && joinStep(viewStep(step, options)) };
   };
   const error = headlineOf(problem);
   return {
-    name: first?.name ?? error.origin ?? 'The run',
+    name: places[0]?.name ?? error.origin ?? 'The run',
     places,
     errors: countErrors(problem.errors).map(withStep),
     row: places.length === 1 && options.code !== 'none' ? describeRow(first?.scenario?.data) : '',
     headline: withStep({ error, times: 1 }),
     gist: shorten(firstLine(describeError(error)), LONGEST_GIST),
+    scene: first && viewScene(first, options),
+  };
+}
+
+function viewScene({ feature, node, scenario }: Place, options: ViewOptions): Scene {
+  const { id, title, filename, status } = feature;
+  const notes = scenario ? viewAllNotes(scenario, options) : [];
+  const ofFailures = notes.filter(({ attachment }) => attachment?.attempt);
+  return {
+    node: viewNode(node, options),
+    story: scenario && viewScenario(scenario, { ...options, showsErrorsInPlace: true }, NO_STATE),
+    notes: scenario?.flaky && ofFailures.length > 0 ? ofFailures : notes,
+    filename,
+    proseFile: fileOfProse(feature),
+    feature: status === 'passed' ? undefined : { id, title },
   };
 }
 
@@ -114,9 +146,8 @@ function viewPlace(place: Place, options: ViewOptions): PlaceView {
   );
   const [file, project] = [isFile ? undefined : feature.filename, labelProject(feature, options)];
   return {
-    ...place,
+    ...pointerTo(place.node, withProject(joinPath(names), project)),
     names,
-    name: withProject(joinPath(names), project),
     file,
     project,
     past: describePast(place.node, options),
@@ -135,8 +166,4 @@ function headlineOf({ places: [place], errors }: Omit<Problem, 'kind'>): ErrorIn
   const candidates = failed ? errors.filter((error) => stepOf(error) === failed) : errors;
   const retries = scenario?.retries ?? (failed ?? steps.at(-1))?.retries;
   return decidingError(candidates, retries) ?? { message: '' };
-}
-
-export function describeOtherPlaces(others: readonly PlaceView[]): string {
-  return `The same happened in ${plural(others.length, 'more place')}`;
 }

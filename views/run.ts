@@ -1,6 +1,6 @@
 // The words that every report uses for a run as a whole.
 
-import { plural } from '../helpers/text.js';
+import { joinFilled, plural } from '../helpers/text.js';
 import { fileKeyOf } from '../model/files.js';
 import { allScenarios } from '../model/queries.js';
 import { isFailed, scenarioCount } from '../model/statistics.js';
@@ -9,7 +9,6 @@ import type {
   Feature,
   PartialCause,
   RunInfo,
-  SnapshotCounts,
   Statistics,
   Status,
 } from '../model/types.js';
@@ -35,28 +34,6 @@ export function describeCounts({ scenarios }: Statistics): { status: Status; tex
       const flaky = status === 'passed' && scenarios.flaky > 0 ? ` (${scenarios.flaky} flaky)` : '';
       return { status, text: `${scenarios[status]} ${status}${flaky}` };
     });
-}
-
-/** A row's counts of passed, failed and pending scenarios. Zero is blank, to keep a table calm. */
-export function describeCountCells({ scenarios, failedCount }: Statistics): Record<Status, string> {
-  const cell = (count: number): string => (count > 0 ? String(count) : '');
-  return {
-    passed: cell(scenarios.passed),
-    failed: cell(scenarios.failed) || (failedCount > 0 ? 'error' : ''),
-    pending: cell(scenarios.pending),
-  };
-}
-
-export function describeSize({ statistics, features }: ExecutionResults): string {
-  return `${plural(scenarioCount(statistics), 'scenario')} in ${plural(features.length, 'feature')}`;
-}
-
-/** The errors that the counts of scenarios do not show: those of hooks, imports and the run. */
-export function describeOtherErrors({ features, errors }: ExecutionResults): string | undefined {
-  const count = features
-    .flatMap((feature) => [feature, ...feature.groups, ...feature.scenarioOutlines])
-    .reduce((sum, section) => sum + section.errors.length, errors.length);
-  return count > 0 ? `${plural(count, 'error')} outside any scenario` : undefined;
 }
 
 /** How much of the suite the counts leave out. */
@@ -97,45 +74,43 @@ function describeNeverRan(features: readonly Feature[]): string[] {
   return [`Written down but never run: ${plural(places.length, 'scenario')}, in ${named}.`];
 }
 
-export function describeSnapshots(snapshots: SnapshotCounts): string {
-  return Object.entries(snapshots)
-    .filter(([, count]) => count > 0)
-    .map(([word, count]) => `${count} ${word}`)
-    .join(', ');
-}
-
-export function describeSeed({ seed }: Pick<RunInfo, 'seed'>): string {
-  return seed === undefined ? '' : `shuffled with --sequence.seed=${seed}`;
-}
-
-export function describeMasked({ masked }: Pick<RunInfo, 'masked'>): string {
-  return masked ? `${plural(masked, 'secret')} hidden` : '';
-}
-
-/** Such as `2 of 40 files failed`. Empty when none did. */
-export function describeFailedFiles(features: readonly Feature[]): string {
-  const count = (some: readonly Feature[]): number => new Set(some.map(fileKeyOf)).size;
-  const failed = count(features.filter(isFailed));
-  return failed > 0 ? `${failed} of ${plural(count(features), 'file')} failed` : '';
-}
-
 export function describeStart({ startedAt }: Pick<RunInfo, 'startedAt'>): string {
   return new Date(startedAt).toJSON()?.replace(/T(\d\d:\d\d).*/, ' $1 UTC') ?? startedAt;
 }
 
-/** The size, time and date of a run. */
-export function describeFacts(results: ExecutionResults): string {
-  const { run, features } = results;
-  const snapshots = run.snapshots && `snapshots: ${describeSnapshots(run.snapshots)}`;
-  const facts = [
-    features.length > 0 && describeSize(results),
-    snapshots,
-    describeDuration(run.duration),
-    describeStart(run),
-    describeSeed(run),
-    describeMasked(run),
-  ];
-  return facts.filter(Boolean).join(' · ');
+/** Short phrases about a run. Each is empty when there is nothing to say. */
+export type Facts = Record<
+  'size' | 'failedFiles' | 'snapshots' | 'duration' | 'start' | 'seed' | 'masked' | 'leaks',
+  string
+>;
+
+/** `featureCount` is of the features as a report shows them, where the suites of one file may be one. */
+export function viewFacts(
+  { run, statistics, features }: ExecutionResults,
+  featureCount: number,
+): Facts {
+  const countFiles = (some: readonly Feature[]): number => new Set(some.map(fileKeyOf)).size;
+  const failed = countFiles(features.filter(isFailed));
+  const size = `${plural(scenarioCount(statistics), 'scenario')} in ${plural(featureCount, 'feature')}`;
+  const snapshots = Object.entries(run.snapshots ?? {}).filter(([, count]) => count > 0);
+  return {
+    size: featureCount > 0 ? size : '',
+    failedFiles: failed > 0 ? `${failed} of ${plural(countFiles(features), 'file')} failed` : '',
+    snapshots: snapshots.map(([word, count]) => `${count} ${word}`).join(', '),
+    duration: describeDuration(run.duration),
+    start: describeStart(run),
+    seed: run.seed === undefined ? '' : `shuffled with --sequence.seed=${run.seed}`,
+    masked: run.masked ? `${plural(run.masked, 'secret')} hidden` : '',
+    leaks: run.leaks ? plural(run.leaks.length, 'async leak') : '',
+  };
+}
+
+/** The facts as a document gives them, on one line. */
+export function joinFacts({ size, snapshots, duration, start, seed, masked }: Facts): string {
+  return joinFilled(
+    [size, snapshots && `snapshots: ${snapshots}`, duration, start, seed, masked],
+    ' · ',
+  );
 }
 
 export function describeDuration(milliseconds: number): string {

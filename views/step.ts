@@ -1,6 +1,8 @@
 import { gapAfter } from '../model/names.js';
 import { asWritten } from '../model/queries.js';
-import type { Span, Step } from '../model/types.js';
+import type { ErrorInfo, Span, Step } from '../model/types.js';
+import { describeCost, describeStepTime } from './durations.js';
+import { type CountedError, countErrors } from './error.js';
 import { type NoteView, viewNotes } from './notes.js';
 import type { ViewOptions } from './options.js';
 import { NO_STATE, type StateView, viewState } from './state.js';
@@ -15,8 +17,12 @@ export interface StepView {
   /** The values to highlight in `text`. */
   spans: readonly Span[];
   tags?: readonly string[];
-  /** In milliseconds. */
-  duration: number;
+  /** Empty unless the step is slow. */
+  time: string;
+  /** As for a node. */
+  cost: string;
+  /** Empty unless the report shows errors in place. */
+  errors: readonly CountedError[];
   /** Left out for a step that is one line of text, as most are, so that formats can skip the rest. */
   body?: StepBody;
 }
@@ -31,8 +37,13 @@ export interface StepBody {
 const ENDS_IN_UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]$/u;
 
 /** `above` is the state of the step's scenario or background. */
-export function viewStep(step: Step, options: ViewOptions, above?: StateView): StepView {
-  return createView(step, viewState(step, options, above), options);
+export function viewStep(
+  step: Step,
+  options: ViewOptions,
+  above?: StateView,
+  errors?: readonly ErrorInfo[],
+): StepView {
+  return createView(step, viewState(step, options, above), options, errors);
 }
 
 /** A step of an outline's template has no result of its own. */
@@ -54,7 +65,12 @@ export function gapOf({ keyword }: Step, { showsResults }: ViewOptions): StepVie
   return mayBeUnspaced && ENDS_IN_UNSPACED_SCRIPT.test(keyword) ? '' : gapAfter(keyword);
 }
 
-function createView(ran: Step, state: StateView, options: ViewOptions): StepView {
+function createView(
+  ran: Step,
+  state: StateView,
+  options: ViewOptions,
+  errors: readonly ErrorInfo[] = [],
+): StepView {
   const step = options.showsResults ? ran : asWritten(ran);
   return {
     state,
@@ -63,7 +79,9 @@ function createView(ran: Step, state: StateView, options: ViewOptions): StepView
     text: step.displayTitle,
     spans: step.valueSpans,
     tags: step.tags,
-    duration: state.role ? step.duration : 0,
+    time: state.role ? describeStepTime(step.duration) : '',
+    cost: describeCost(step.duration, step.heap, options),
+    errors: countErrors(errors),
     body: viewBody(step, options),
   };
 }
@@ -74,7 +92,7 @@ function viewBody(step: Step, options: ViewOptions): StepBody | undefined {
   if (!description && table.length + notes.length === 0 && text === undefined) return undefined;
   return {
     description,
-    table: table.length > 0 ? viewTable(table, options) : undefined,
+    table: table.length > 0 ? viewTable(table) : undefined,
     docString: text === undefined ? text : { text, mediaType },
     notes,
   };

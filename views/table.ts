@@ -1,7 +1,5 @@
 // Gherkin does not say whether a data table has a header, so the cells must give a reason for one.
 
-import type { ViewOptions } from './options.js';
-
 export interface TableView {
   /** Left out where the first row may be data, as in `| name | Ann |`. */
   header?: readonly string[];
@@ -21,11 +19,9 @@ const COLUMN_WORDS = new Set(
   version weight year`.split(/\s+/),
 );
 
-export function viewTable(cells: readonly (readonly string[])[], options: ViewOptions): TableView {
+export function viewTable(cells: readonly (readonly string[])[]): TableView {
   const [first, ...rows] = cells;
-  return first && (options.isLegacy || isHeader(first, rows))
-    ? { header: first, rows }
-    : { rows: cells };
+  return first && isHeader(first, rows) ? { header: first, rows } : { rows: cells };
 }
 
 function isHeader(first: readonly string[], rows: TableView['rows']): boolean {

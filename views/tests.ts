@@ -4,17 +4,22 @@ import { groupBy } from '../helpers/lists.js';
 import { stringValue } from '../helpers/string-literal.js';
 import type { Scenario } from '../model/types.js';
 import type { CodeView } from './code.js';
-import { viewNotes } from './notes.js';
+import { describeTime } from './durations.js';
+import type { NodeView } from './node.js';
 import type { ViewOptions } from './options.js';
-import { type StateView, viewState } from './state.js';
+import { type ScenarioView, viewScenario } from './scenario.js';
+import { type TitleView, viewTitle } from './title.js';
 
 export type Cell = [column: string, text: string];
 
 /** One line of a report. It stands for several tests when they read alike and ended alike. */
 export interface TestLine {
-  test: Scenario;
-  repeats: Scenario[];
-  state: StateView;
+  /** The first of the tests, with the time of them all. */
+  test: ScenarioView;
+  /** The test's whole title, for a line of a table. */
+  name: string;
+  /** The ids of the other tests. */
+  repeats: string[];
   /** One for each column of the table that the line is in. */
   cells: string[];
 }
@@ -28,7 +33,7 @@ export interface TestEntry extends TestLine, CodePlace {
 export interface TableEntry extends CodePlace {
   kind: 'table';
   /** The title that all the tests share. Without one, the table is known by its `size`. */
-  title?: string;
+  title?: TitleView;
   /** Such as `4 cases`. Empty for one test. */
   size: string;
   /** Empty when the rows are not known, so that the lines have their titles alone. */
@@ -44,6 +49,8 @@ export interface CodePlace {
   code?: CodeView;
   /** The code is not repeated here, as an earlier test from the same declaration shows it. */
   isCodeAbove?: boolean;
+  /** Is the same for all the tests that have one code, wherever that is shown. */
+  codeId?: string;
 }
 
 export const CODE_ABOVE = 'same code as above';
@@ -52,12 +59,9 @@ export function describeRepeats({ repeats }: Pick<TestLine, 'repeats'>, sign = '
   return repeats.length > 0 ? `${sign} ${repeats.length + 1}` : '';
 }
 
-/** A failure, a note or some output would be lost in a count, so a test with any of those is never folded. */
-export function canFold(test: Scenario, options: ViewOptions): boolean {
-  return (
-    !options.showsResults ||
-    test.errors.length + test.logs.length + viewNotes(test, options).length === 0
-  );
+/** A failure, a note, some output or a slow run would be lost in a count, so a test with any of those is never folded. */
+export function canFold({ errors, logs, notes, cost }: NodeView): boolean {
+  return errors.length + logs.length + notes.length + cost.length === 0;
 }
 
 /** `tests` share a declaration, or else a title. `columns` are the columns of their rows to show. */
@@ -73,7 +77,7 @@ export function viewTests(
     return lines.map((line, index) => ({
       kind: 'test',
       ...line,
-      ...(index === 0 ? place : { isCodeAbove: Boolean(place.code || place.isCodeAbove) }),
+      ...(index === 0 ? place : { isCodeAbove: place.codeId !== undefined, codeId: place.codeId }),
     }));
   const [title] = titles.size === 1 ? titles : [];
   const showsTitles = title === undefined && !lines.every(isTitledByCells);
@@ -81,7 +85,7 @@ export function viewTests(
     {
       kind: 'table',
       ...place,
-      title,
+      title: title === undefined ? title : viewTitle({ keyword: '', title }, options),
       size: tests.length > 1 ? `${tests.length} cases` : '',
       columns,
       showsTitles,
@@ -99,25 +103,27 @@ export function foldRepeats(
     const cells = columns.map((column) =>
       test.data && Object.hasOwn(test.data, column) ? (test.data[column] ?? '') : '',
     );
-    return { test, repeats: [], state: viewState(test, options), cells };
+    return { test: viewScenario(test, options), name: test.title, repeats: [], cells };
   });
   if (lines.length === 1) return lines;
-  const alike = groupBy(lines, (line) =>
-    canFold(line.test, options)
-      ? JSON.stringify([line.test.title, line.test.tags, line.state, line.cells])
-      : line,
+  const alike = groupBy(lines.entries(), ([index, { test, name, cells }]) =>
+    canFold(test.node) ? JSON.stringify([name, test.node.tags, test.node.state, cells]) : index,
   );
-  return [...alike.values()].map(([first, ...rest]) => ({
-    ...(first as TestLine),
-    repeats: rest.map(({ test }) => test),
-  }));
+  return [...alike.values()].map((entries) => {
+    const [[, line], ...others] = entries as [[number, TestLine]];
+    if (others.length === 0) return line;
+    const all = entries.map(([index]) => tests[index] as Scenario);
+    line.repeats = all.slice(1).map(({ id }) => id);
+    Object.assign(line.test.node, { time: describeTime(all), strip: undefined });
+    return line;
+  });
 }
 
 const WORD = /[\p{L}\p{N}]+/gu;
 
 /** True when a title only repeats its row, as one that is built from the cells does. */
-function isTitledByCells({ test, cells }: TestLine): boolean {
-  const title = test.title.replaceAll('[object Object]', '');
+function isTitledByCells({ name, cells }: TestLine): boolean {
+  const title = name.replaceAll('[object Object]', '');
   const row = cells.map((cell) => `${cell} ${stringValue(cell) ?? ''}`).join(' ');
   const known = new Set(row.match(WORD));
   return row.includes(title) || (title.match(WORD)?.every((word) => known.has(word)) ?? false);

@@ -47,12 +47,9 @@ export function nameOf(node: Heading, options: ViewOptions): string {
 const CODE_SPAN = /(?<!`)(`{1,3})([^`\n›](?:[^\n›]{0,300}?[^`\n›])??)\1(?!`)/g;
 
 /** A title or a path without its backticks, and the spans that they marked as code. */
-export function viewName(
-  name: string,
-  { showsOutline }: ViewOptions,
-): { text: string; spans: Span[] } {
+export function splitCode(name: string): { text: string; spans: Span[] } {
   const spans: Span[] = [];
-  if (!showsOutline || !name.includes('`')) return { text: name, spans };
+  if (!name.includes('`')) return { text: name, spans };
   let removed = 0;
   const text = name.replace(CODE_SPAN, (_, ticks: string, code: string, index: number) => {
     spans.push([index - removed, index - removed + code.length]);
@@ -67,7 +64,7 @@ export function joinTitle({ keyword, text }: TitleView): string {
   return describeHeading({ keyword, title: text });
 }
 
-export const PATH_SEPARATOR = '›';
+const PATH_SEPARATOR = '›';
 
 export function joinPath(names: readonly string[], separator = PATH_SEPARATOR): string {
   return names.join(` ${separator} `);

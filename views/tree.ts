@@ -4,33 +4,25 @@ import { type DocumentNode, documentOrder } from '../model/queries.js';
 import { scenarioCount, statusOf } from '../model/statistics.js';
 import type { Feature, Section, Status } from '../model/types.js';
 import { isSuiteOfChapter } from './chapters.js';
-import { labelFeature } from './feature.js';
 import { endOfChain, type Folder, statisticsOfFolder } from './folders.js';
+import { labelFeature } from './labels.js';
 import type { ViewOptions } from './options.js';
 import { nameOf } from './title.js';
 
-export interface FolderBranch {
-  kind: 'folder';
-  folder: Folder;
-  /** The path from the branch above, which has several names where folders are merged. */
-  name: string;
-  status: Status;
-  scenarios: number;
-}
+/** A place in a document: a node by its id, or a folder by its path. */
+export type Target = { id: string } | { path: string };
 
-export interface SectionBranch {
-  kind: 'section';
-  node: Section;
+export interface Branch {
+  target: Target;
+  /** A folder's has several names where folders are merged. */
   name: string;
   /** The folders that hold nothing but this feature, with a slash at the end. */
   folders: string;
   status: Status;
   scenarios: number;
-  /** Rules and a file's top-level suites. A plain suite's nested groups would swamp the tree. */
-  parts: SectionBranch[];
+  /** What a folder holds, or a feature's Rules and top-level suites. A plain suite's nested groups would swamp the tree. */
+  parts: Branch[];
 }
-
-export type Branch = FolderBranch | SectionBranch;
 
 /** What is directly in a folder. A folder that holds only one child is merged with it. */
 export function viewBranches({ path, features, folders }: Folder, options: ViewOptions): Branch[] {
@@ -38,20 +30,21 @@ export function viewBranches({ path, features, folders }: Folder, options: ViewO
     const name = folder.path.slice(path.length);
     const [only] = folder.features;
     if (only && folder.features.length + folder.folders.size === 1)
-      return { ...viewFeature(only, options), folders: name };
+      return { ...viewBranch(only, options), folders: name };
     const statistics = statisticsOfFolder(folder);
     return {
-      kind: 'folder',
-      folder,
+      target: { path: folder.path },
       name: name.slice(0, -1),
+      folders: '',
       status: statusOf(statistics),
       scenarios: scenarioCount(statistics),
+      parts: viewBranches(folder, options),
     };
   });
-  return [...features.map((feature) => viewFeature(feature, options)), ...inner];
+  return [...features.map((feature) => viewBranch(feature, options)), ...inner];
 }
 
-function viewFeature(feature: Feature, options: ViewOptions): SectionBranch {
+function viewBranch(feature: Feature, options: ViewOptions): Branch {
   const { name, project } = labelFeature(feature, options);
   const entries = feature.groups.length > 0 ? documentOrder(feature) : [];
   return viewSection(feature, project ? `${name} (${project})` : name, entries, options);
@@ -62,12 +55,12 @@ function viewSection(
   name: string,
   entries: readonly DocumentNode[],
   options: ViewOptions,
-): SectionBranch {
+): Branch {
   const parts = entries.flatMap((entry) =>
     entry.kind === 'group' && (entry.node.keyword || isSuiteOfChapter(entry.node))
       ? viewSection(entry.node, nameOf(entry.node, options), entry.children, options)
       : [],
   );
   const scenarios = scenarioCount(node.statistics);
-  return { kind: 'section', node, name, folders: '', status: node.status, scenarios, parts };
+  return { target: { id: node.id }, name, folders: '', status: node.status, scenarios, parts };
 }

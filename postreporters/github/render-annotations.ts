@@ -72,9 +72,9 @@ function renderFailures(results: ExecutionResults): string[] {
   const failures = viewProblems(results, viewOfRun(results)).find(({ kind }) => kind === 'failure');
   return (failures?.problems ?? [])
     .slice(0, MOST_ANNOTATIONS)
-    .map(({ name, places: [place, ...others], headline: { error, step } }) => {
-      const location = error.location ?? place?.node.location;
-      const file = location?.file ?? place?.feature.filename;
+    .map(({ name, places: [, ...others], headline: { error, step }, scene }) => {
+      const location = error.location ?? scene?.node.location;
+      const file = location?.file ?? scene?.filename;
       const properties = {
         file: file && joinPaths(results.run.root, file),
         line: location?.line,

@@ -1,13 +1,12 @@
 import { showControls } from '../../helpers/text.js';
 import { hash } from '../../model/id.js';
-import type { Section } from '../../model/types.js';
 import { themes } from '../../themes/built-in.js';
 import { hasRightToLeft, isRightToLeft } from '../../views/direction.js';
 import { sideOfDiffLine } from '../../views/error.js';
-import { viewStrip } from '../../views/history.js';
-import type { ViewOptions } from '../../views/options.js';
+import type { StripView } from '../../views/history.js';
 import type { Role, StateView } from '../../views/state.js';
 import type { TableView } from '../../views/table.js';
+import type { Target } from '../../views/tree.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
@@ -42,12 +41,8 @@ export function link(html: string, url: string | undefined): string {
   return url === undefined ? html : `<a href="${escapeHtml(url)}">${html}</a>`;
 }
 
-export function anchorOf({ id }: { id: string }): string {
-  return `s-${id.replace(/[^\w-]/g, '_')}`;
-}
-
-export function anchorOfFolder({ path }: { path: string }): string {
-  return `f-${hash(path)}`;
+export function anchorOf(target: Target): string {
+  return 'id' in target ? `s-${target.id.replace(/[^\w-]/g, '_')}` : `f-${hash(target.path)}`;
 }
 
 /** The `dir` attribute of an element that holds `text`. Empty when the direction is that of its parent. */
@@ -62,8 +57,8 @@ export function directed(html: string, text: string): string {
 }
 
 /** A scenario's earlier results. Its characters are for a host that blocks styles, which otherwise draw them as bars. */
-export function strip(node: Section, view: ViewOptions): string {
-  const { spells, words } = viewStrip(node, view) ?? {};
+export function strip(view: StripView | undefined): string {
+  const { spells, words } = view ?? {};
   const bars = spells?.map(
     ({ letter, length }) =>
       `<span class="${letter === '-' ? 'gap' : letter}">${(letter === 'p' ? '.' : letter).repeat(length)}</span>`,

@@ -5,8 +5,8 @@ import { withIntroduction } from '../prose/introduction.js';
 import { ReportFile } from '../report-file.js';
 import { HighlightCache } from './highlight-cache.js';
 import { announce } from './live-file.js';
-import { GENERATOR, verdictPieces } from './render-page.js';
-import { writeHtml } from './write-html.js';
+import { GENERATOR } from './render-page.js';
+import { verdictPieces, writeHtml } from './write-html.js';
 
 /** Writes one self-contained page to `html-output`, or else to `index.html` in `outputDir`. */
 export class HtmlReporter implements IPostReporter {

@@ -1,14 +1,12 @@
-import type { RunInfo } from '../../model/types.js';
-import type { ViewOptions } from '../../views/options.js';
+import type { LinkedFile, Links } from '../../views/links.js';
 import type { MediaStore } from '../media/media-store.js';
-import type { LinkedFiles } from './linked-files.js';
 
 /** What every part of one HTML page is written with. */
 export interface Page {
-  run: RunInfo;
-  view: ViewOptions;
+  links: Links;
   media: MediaStore;
-  links: LinkedFiles;
+  /** Where a description's link to a file leads. Nothing for a file that does not exist. */
+  urlOf(linked: LinkedFile): string | undefined;
   highlight(code: string, language: string): string;
   /** The file whose descriptions are being written, from Vitest's root. */
   file: string;

@@ -1,17 +1,12 @@
 import type { Token } from 'marked';
 import { shorten } from '../../helpers/text.js';
 import { findFile } from '../../system/user-files.js';
+import type { Readme } from '../../views/site.js';
 import { readIntroduction } from '../prose/introduction.js';
 import { readDocument } from '../prose/read-description.js';
 
 const NAMES = ['README.md', 'readme.md', 'Readme.md'];
 const LONGEST_SUMMARY = 240;
-
-export interface Readme {
-  file: string;
-  /** Left out when the file cannot be read. */
-  text?: string;
-}
 
 export function readReadme(root: string, folder: string): Readme | undefined {
   const file = NAMES.map((name) => folder + name).find((name) => findFile(root, name));

@@ -1,25 +1,21 @@
 // The controls are hidden until the script shows them, as they do nothing without it.
 
-import { gather } from '../../helpers/lists.js';
 import { joinFilled } from '../../helpers/text.js';
-import { allSections } from '../../model/queries.js';
-import type { ExecutionResults } from '../../model/types.js';
-import { labelProject } from '../../views/feature.js';
-import type { ViewOptions } from '../../views/options.js';
-import { viewVerdict } from '../../views/verdict.js';
+import type { SiteView } from '../../views/site.js';
+import type { VerdictView } from '../../views/verdict.js';
 import { escapeHtml, mark } from './elements.js';
 
 /** The bar is always in view, so the verdict is too. */
-export function renderVerdictMark(results: ExecutionResults): string {
-  return `<a class="home" href="#front">${mark(viewVerdict(results).role)}`;
+export function renderVerdictMark({ role }: VerdictView): string {
+  return `<a class="home" href="#front">${mark(role)}`;
 }
 
-export function renderTopBar(results: ExecutionResults): string {
+export function renderTopBar({ title, verdict }: SiteView): string {
   const button = (id: string, text: string, more = ''): string =>
     `<button id="${id}" type="button"${more} hidden>${text}</button>`;
   return joinFilled([
     '<header class="top"><a class="skip" href="#main">Skip to the content</a>',
-    `${renderVerdictMark(results)}<span>${escapeHtml(results.run.title)}</span></a>`,
+    `${renderVerdictMark(verdict)}<span>${escapeHtml(title)}</span></a>`,
     '<nav id="trail" aria-label="Breadcrumb" hidden></nav>',
     '<div class="search" role="search" hidden><p id="matches" role="status"></p>',
     '<input type="search" name="q" aria-label="Search" aria-keyshortcuts="/" placeholder="Search" autocomplete="off"></div>',
@@ -30,28 +26,14 @@ export function renderTopBar(results: ExecutionResults): string {
   ]);
 }
 
-export function renderFilters(
-  { features, statistics }: ExecutionResults,
-  view: ViewOptions,
-): string {
-  const tags = features.flatMap((feature) => {
-    const tables = feature.scenarioOutlines.flatMap((outline) => outline.tables);
-    return gather([...tables, ...allSections(feature)], (node) => node.tags);
-  });
-  const statuses = [
-    'passed',
-    'failed',
-    'pending',
-    ...(statistics.scenarios.flaky ? ['flaky'] : []),
-  ];
+export function renderFilters({ statuses, tags, projects }: SiteView['filters']): string {
   const allTags =
     '<label class="mode"><input type="checkbox" name="tags" value="all"><span>Must have every chosen tag</span></label>';
-  const projects = features.flatMap((feature) => labelProject(feature, view) ?? []);
   return joinFilled([
     '<form id="filters" autocomplete="off" hidden>',
     `<fieldset class="statuses" aria-label="Status">${renderChoices('status', statuses)}</fieldset>`,
-    renderList('Tags', renderChoices('tag', tags.sort(), '@'), allTags),
-    renderList('Projects', renderChoices('project', projects.sort())),
+    renderList('Tags', renderChoices('tag', tags, '@'), allTags),
+    renderList('Projects', renderChoices('project', projects)),
     '<div class="actions"><button id="expand" type="button" aria-pressed="false">Expand all</button>',
     '<button id="collapse" type="button" aria-pressed="false">Collapse all</button>',
     '<button id="clear" type="button" hidden>Clear filters</button></div></form>',
@@ -67,7 +49,7 @@ function renderList(title: string, choices: string, mode = ''): string {
 
 /** The script writes each choice's count into its `small`. */
 function renderChoices(name: string, values: readonly string[], sign = ''): string {
-  const choices = [...new Set(values)]
+  const choices = values
     .map(escapeHtml)
     .map(
       (value) =>

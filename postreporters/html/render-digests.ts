@@ -1,15 +1,11 @@
 // The lists of the front page that point into the document: problems, changes and requirements.
 
 import { joinFilled, plural } from '../../helpers/text.js';
-import type { Changes, ExecutionResults, Section } from '../../model/types.js';
 import { type CauseView, viewCauses } from '../../views/causes.js';
-import type { ChangeView } from '../../views/changes.js';
-import { CHANGES_TITLE, describeChanges, viewChanges } from '../../views/changes.js';
+import { type ChangesView, type ChangeView, nameOfChange } from '../../views/changes.js';
+import type { Pointer } from '../../views/node.js';
 import type { ProblemSection } from '../../views/problem.js';
-import { viewProblems } from '../../views/problem.js';
-import { describeUnseenScenarios, listRequirements } from '../../views/requirements.js';
-import { roleOf } from '../../views/state.js';
-import { describePath } from '../../views/title.js';
+import type { RequirementsView } from '../../views/requirements.js';
 import { anchorOf, diffBlock, escapeHtml, folded, link, mark, table } from './elements.js';
 import type { Page } from './page.js';
 import { renderName, renderPast } from './render-heading.js';
@@ -33,25 +29,16 @@ function shortList(items: readonly string[], most: number, noun: string): string
   return `${listOf(items.slice(0, most))}<div class="holder">${rest}</div>`;
 }
 
-/** A line that links to `node`. It is shown while its target is. */
-function pointerTo(node: Section, name: string, page: Page, note = ''): string {
+/** A line that links to a node. It is shown while its target is. */
+function renderPointer({ id, name, role, isScenario }: Pointer, note = ''): string {
+  const anchor = anchorOf({ id });
   // A section stays visible while any of its scenarios matches, so `data-for` names the element with the section's own errors.
-  const target = anchorOf(node) + ('flaky' in node ? '' : '-own');
-  return `<li data-for="${target}">${mark(roleOf(node))}${link(renderName(name, page), `#${anchorOf(node)}`)}${note}</li>`;
+  return `<li data-for="${anchor}${isScenario ? '' : '-own'}">${mark(role)}${link(renderName(name), `#${anchor}`)}${note}</li>`;
 }
 
-/** `others` has the problems that did not fail the run. */
-export function renderProblems(
-  results: ExecutionResults,
-  page: Page,
-): { failures: string; others: string } {
-  const html = { failures: '', others: '' };
-  for (const { kind, title, problems } of viewProblems(results, page.view)) {
-    const causes = viewCauses(problems).map((cause) => renderCause(cause, kind, page));
-    const list = shortList(causes, MOST_CAUSES_UNFOLDED, 'cause');
-    html[kind === 'failure' ? 'failures' : 'others'] += digest(title, list);
-  }
-  return html;
+export function renderProblems({ kind, title, problems }: ProblemSection, page: Page): string {
+  const causes = viewCauses(problems).map((cause) => renderCause(cause, kind, page));
+  return digest(title, shortList(causes, MOST_CAUSES_UNFOLDED, 'cause'));
 }
 
 function renderCause(
@@ -63,34 +50,30 @@ function renderCause(
   if (places.length === 0) {
     // An error of the run has no place further down the page, so it is shown here in full.
     const status = isFailure ? 'failed' : 'pending';
-    const error = renderErrors([first.headline.error], page, !isFailure);
+    const error = renderErrors([first.headline], page, !isFailure);
     return `<li data-status="${status}">${mark(status)}<span class="words">${escapeHtml(first.name)}</span>${error}</li>`;
   }
-  const pointers = places.map(({ node, name, file }) =>
-    pointerTo(
-      node,
-      name,
-      page,
-      renderPast(node, page) + (file ? ` <small>${escapeHtml(file)}</small>` : ''),
+  const pointers = places.map((place) =>
+    renderPointer(
+      place,
+      renderPast(place.past) + (place.file ? ` <small>${escapeHtml(place.file)}</small>` : ''),
     ),
   );
   const count = places.length > 1 ? ` <small>in ${places.length} places</small>` : '';
   return `<li class="reason holder${isFailure ? '' : ' earlier'}"><p><code>${escapeHtml(gist)}</code>${count}</p>${shortList(pointers, MOST_PLACES_UNFOLDED, 'place')}</li>`;
 }
 
-export function renderChanges(changes: Changes, page: Page): string {
-  const sections = viewChanges(changes, page.view).map(({ kind, title, changes: listed }) => {
-    const items = listOf(listed.map((change) => renderChange(change, kind === 'removed', page)));
+export function renderChanges({ title, summary, sections }: ChangesView): string {
+  const lists = sections.map(({ kind, title, changes }) => {
+    const items = listOf(changes.map((change) => renderChange(change, kind === 'removed')));
     return `<div class="holder"><h3>${title}</h3>${items}</div>`;
   });
-  return digest(CHANGES_TITLE, `<p>${describeChanges(changes)}</p>${joinFilled(sections)}`);
+  return digest(title, `<p>${summary}</p>${joinFilled(lists)}`);
 }
 
-function renderChange(
-  { change, name, from, previousTitle, assertions, edits }: ChangeView,
-  isGone: boolean,
-  page: Page,
-): string {
+function renderChange(change: ChangeView, isGone: boolean): string {
+  const { from, previousTitle, assertions, edits } = change;
+  const name = nameOfChange(change);
   if (isGone)
     return `<li data-status="removed"><span class="words">${escapeHtml(name)}</span></li>`;
   const note = joinFilled(
@@ -101,20 +84,15 @@ function renderChange(
     ],
     ', ',
   );
-  return `<li data-for="${anchorOf(change)}">${link(renderName(name, page), `#${anchorOf(change)}`)}${note && ` <small>${escapeHtml(note)}</small>`}${edits && diffBlock(edits, 'expected')}</li>`;
+  return `<li data-for="${anchorOf(change)}">${link(renderName(name), `#${anchorOf(change)}`)}${note && ` <small>${escapeHtml(note)}</small>`}${edits && diffBlock(edits, 'expected')}</li>`;
 }
 
-export function renderRequirements(results: ExecutionResults, page: Page): string {
-  const rows = listRequirements(results).map(({ tag, status, scenarios }) => {
-    const pointers = listOf(
-      scenarios.map(({ scenario, path }) =>
-        pointerTo(scenario, describePath(path, page.view), page),
-      ),
-    );
+export function renderRequirements({ tickets, caveat }: RequirementsView, page: Page): string {
+  const rows = tickets.map(({ tag, status, scenarios }) => {
+    const pointers = listOf(scenarios.map((scenario) => renderPointer(scenario)));
     return `<tr class="holder"><td>${renderTags([tag], page)}</td><td class="result">${mark(status)}${status}</td><td>${pointers}</td></tr>`;
   });
   if (rows.length === 0) return '';
-  const caveat = describeUnseenScenarios(results);
   const grid = table(
     `<tr><th>Ticket</th><th>Status</th><th>Scenarios</th></tr>${joinFilled(rows)}`,
   );

@@ -1,58 +1,45 @@
 // The front page: what the product is, whether it works, and where to read on.
 
 import { joinFilled } from '../../helpers/text.js';
-import type { ExecutionResults } from '../../model/types.js';
-import { type AreaView, type MapView, viewMap } from '../../views/areas.js';
-import { viewSlowest } from '../../views/durations.js';
-import { type Folder, featuresBelow } from '../../views/folders.js';
-import { describeWarnings } from '../../views/run.js';
-import { viewVerdict } from '../../views/verdict.js';
-import { anchorOf, anchorOfFolder, direction, escapeHtml, link, mark } from './elements.js';
+import type { AreaView, MapView } from '../../views/areas.js';
+import type { SlowScenario } from '../../views/durations.js';
+import type { SiteView } from '../../views/site.js';
+import { anchorOf, direction, escapeHtml, link, mark } from './elements.js';
 import type { Page } from './page.js';
 import { renderChanges, renderProblems, renderRequirements } from './render-digests.js';
 import { renderName } from './render-heading.js';
 import { renderHistory } from './render-history.js';
 import { renderIntroduction } from './render-prose.js';
-import { anchorOfBranch } from './render-tree.js';
 import { renderBar, renderCaveats, renderVerdictSection } from './render-verdict.js';
 
 /** The script fills this in during a search. */
 const BEST_MATCHES = '<section id="best" hidden><h2>Titles that match</h2><ul></ul></section>';
 
-export interface FrontSources {
-  tree: Folder;
-  /** The first sentence of a folder's README, or else empty. */
-  summarise(folder: string): string;
-}
-
-export function* renderFront(
-  results: ExecutionResults,
-  { tree, summarise }: FrontSources,
-  page: Page,
-): Generator<string> {
-  const { title, introduction, changes } = results.run;
+export function* renderFront(site: SiteView, page: Page): Generator<string> {
+  const { title, introduction, problems, changes } = site;
   const opening = introduction
-    ? `<div class="introduction unfiltered">${renderIntroduction(introduction, page)}</div>`
+    ? `<div class="introduction unfiltered">${renderIntroduction(introduction, title, page)}</div>`
     : '';
-  const isFailed = viewVerdict(results).role === 'failed';
-  const { failures, others } = renderProblems(results, page);
+  const isFailed = site.verdict.role === 'failed';
+  const digests = problems.map((section) => renderProblems(section, page));
+  const failures = problems[0]?.kind === 'failure' ? digests.splice(0, 1) : [];
   yield `<div id="front"><h1>${escapeHtml(title)}</h1>`;
   if (!isFailed) yield opening;
-  yield renderVerdictSection(results, page.view);
+  yield renderVerdictSection(site);
   yield BEST_MATCHES;
-  yield failures;
-  yield renderCaveats(describeWarnings(results.run));
+  yield* failures;
+  yield renderCaveats(site.warnings);
   if (isFailed) yield opening;
-  if (changes) yield renderChanges(changes, page);
-  yield renderMap(viewMap(tree, summarise, page.view), page);
-  yield renderHistory(results, featuresBelow(tree), page);
-  yield others;
-  yield renderRequirements(results, page);
-  yield `${renderSlowest(tree, page)}</div>`;
+  if (changes) yield renderChanges(changes);
+  yield renderMap(site.map);
+  yield renderHistory(site);
+  yield* digests;
+  yield renderRequirements(site.requirements, page);
+  yield `${renderSlowest(site.slowest)}</div>`;
 }
 
-function renderMap({ summary, areas }: MapView, page: Page): string {
-  const cards = joinFilled(areas.map((area) => renderArea(area, page)));
+function renderMap({ summary, areas }: MapView): string {
+  const cards = joinFilled(areas.map(renderArea));
   const lead = summary && `<p>${escapeHtml(summary)}</p>`;
   return (
     cards && `<section class="map unfiltered"><h2>Areas</h2>${lead}<ul>${cards}</ul></section>`
@@ -62,12 +49,12 @@ function renderMap({ summary, areas }: MapView, page: Page): string {
 /** An area with more topics than this takes the page's whole width. */
 const MOST_TOPICS_IN_NARROW = 14;
 
-function renderArea(area: AreaView, page: Page): string {
-  const { folder, name, summary, size, status, result, topics, others } = area;
-  const target = `#${anchorOfFolder(folder)}`;
+function renderArea(area: AreaView): string {
+  const { path, name, summary, size, status, result, topics, others } = area;
+  const target = `#${anchorOf({ path })}`;
   const links = topics.map((topic) => {
     const sign = topic.status === 'failed' ? mark('failed') : '';
-    return `<li class="${topic.kind === 'folder' ? 'many' : 'one'}">${link(sign + renderName(topic.name, page), `#${anchorOfBranch(topic)}`)}</li>`;
+    return `<li class="${'path' in topic.target ? 'many' : 'one'}">${link(sign + renderName(topic.name), `#${anchorOf(topic.target)}`)}</li>`;
   });
   return joinFilled([
     `<li class="area${topics.length > MOST_TOPICS_IN_NARROW ? ' wide' : ''}"><h3>${link(escapeHtml(name), target)}</h3>`,
@@ -77,10 +64,10 @@ function renderArea(area: AreaView, page: Page): string {
   ]);
 }
 
-function renderSlowest(tree: Folder, page: Page): string {
-  const rows = viewSlowest(featuresBelow(tree), page.view).map(
-    ({ node, name, duration }) =>
-      `<li><small>${duration}</small> ${link(renderName(name, page), `#${anchorOf(node)}`)}</li>`,
+function renderSlowest(slowest: readonly SlowScenario[]): string {
+  const rows = slowest.map(
+    ({ id, name, duration }) =>
+      `<li><small>${duration}</small> ${link(renderName(name), `#${anchorOf({ id })}`)}</li>`,
   );
   return rows.length > 0
     ? `<section class="slowest unfiltered"><h2>Slowest scenarios</h2><ol>${joinFilled(rows)}</ol></section>`

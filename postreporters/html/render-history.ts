@@ -1,8 +1,7 @@
 import { joinFilled } from '../../helpers/text.js';
-import type { ExecutionResults, Feature } from '../../model/types.js';
-import { type TrendBar, viewLeastStable, viewTrend } from '../../views/history.js';
+import type { TrendBar } from '../../views/history.js';
+import type { SiteView } from '../../views/site.js';
 import { anchorOf, escapeHtml, link, strip } from './elements.js';
-import type { Page } from './page.js';
 import { renderName } from './render-heading.js';
 
 const HEIGHT = 100;
@@ -11,16 +10,11 @@ const THINNEST = 4;
 /** A few runs get narrow bars, as many would. */
 const FEWEST_SLOTS = 12;
 
-export function renderHistory(
-  results: ExecutionResults,
-  features: readonly Feature[],
-  page: Page,
-): string {
-  const bars = viewTrend(results);
+export function renderHistory({ trend: bars, leastStable }: SiteView): string {
   if (bars.length === 0) return '';
-  const unstable = viewLeastStable(features, page.view).map(
-    ({ node, name, words }) =>
-      `<li>${strip(node, page.view)}<span>${link(renderName(name, page), `#${anchorOf(node)}`)}<br><small>${words}</small></span></li>`,
+  const unstable = leastStable.map(
+    (scenario) =>
+      `<li>${strip(scenario.strip)}<span>${link(renderName(scenario.name), `#${anchorOf(scenario)}`)}<br><small>${scenario.words}</small></span></li>`,
   );
   return joinFilled([
     `<section class="history unfiltered"><h2>Test results of the last ${bars.length} runs</h2>${renderTrend(bars)}`,

@@ -1,25 +1,22 @@
 import { createHash } from 'node:crypto';
 import SCRIPT from 'virtual:page-script';
 import { joinFilled } from '../../helpers/text.js';
-import type { ExecutionResults } from '../../model/types.js';
-import type { Folder } from '../../views/folders.js';
 import { relativeLink } from '../../views/links.js';
-import { viewVerdict } from '../../views/verdict.js';
-import { anchorOfFolder, escapeHtml } from './elements.js';
-import { revisionOf } from './live-file.js';
+import type { FolderView, Readme, SiteView } from '../../views/site.js';
+import type { VerdictView } from '../../views/verdict.js';
+import { anchorOf, escapeHtml } from './elements.js';
 import type { Page } from './page.js';
-import type { Readme } from './readmes.js';
 import { renderFilters, renderTopBar, renderVerdictMark } from './render-controls.js';
 import { renderFeature } from './render-feature.js';
-import { type FrontSources, renderFront } from './render-front.js';
+import { renderFront } from './render-front.js';
 import { renderReadme } from './render-prose.js';
 import { renderTree } from './render-tree.js';
 import { renderVerdict } from './render-verdict.js';
 import { STYLES } from './styles.js';
 
-export interface PageSources extends FrontSources {
-  /** The README to show under a folder's heading. */
-  readmeOf(folder: string): Readme | undefined;
+/** What an open page needs to follow the runs of watch mode. */
+export interface Edition {
+  revision: string;
   /** The name of the file that announces new runs. Only a page of watch mode has one. */
   liveName?: string;
 }
@@ -30,12 +27,20 @@ const MOST_TO_LAY_OUT = 2000;
 export const GENERATOR = '<meta name="generator" content="vitest-living-docs">';
 
 /** The pieces of a page that `run.failure` can change. */
-export function verdictPieces(results: ExecutionResults): string[] {
-  return [renderTitle(results), renderVerdictMark(results), renderVerdict(results)];
+export function renderVerdictPieces(
+  title: string,
+  verdict: VerdictView,
+  revision: string,
+): string[] {
+  return [
+    renderTitle(title, verdict, revision),
+    renderVerdictMark(verdict),
+    renderVerdict(verdict),
+  ];
 }
 
-function renderTitle(results: ExecutionResults): string {
-  return `<meta name="revision" content="${revisionOf(results)}"><title>${escapeHtml(results.run.title)}: ${viewVerdict(results).words}</title>`;
+function renderTitle(title: string, { words }: VerdictView, revision: string): string {
+  return `<meta name="revision" content="${revision}"><title>${escapeHtml(title)}: ${words}</title>`;
 }
 
 /** `strict-dynamic` lets the page's own script load the live file. */
@@ -47,49 +52,38 @@ function renderPolicy(isLive: boolean): string {
 }
 
 export function* renderPage(
-  results: ExecutionResults,
+  site: SiteView,
   page: Page,
-  sources: PageSources,
+  { revision, liveName }: Edition,
 ): Generator<string> {
-  const { tree, liveName } = sources;
-  const isLarge = results.statistics.totalCount > MOST_TO_LAY_OUT;
+  const isLarge = site.size > MOST_TO_LAY_OUT;
   const live = liveName ? `<meta name="live" content="${relativeLink(liveName)}">` : '';
   yield `<!doctype html>
 <html lang="en"><head><meta charset="utf-8">${renderPolicy(live !== '')}
 <meta name="viewport" content="width=device-width, initial-scale=1">${GENERATOR}${live}
-${renderTitle(results)}<link rel="icon" href="data:,"><style>${STYLES}</style><script>${SCRIPT}</script></head>
-<body>${renderTopBar(results)}
-<div class="layout"><aside id="side" aria-label="Filters and contents">${renderFilters(results, page.view)}${renderTree(tree, page.view)}</aside><main id="main"${isLarge ? ' class="large"' : ''}>`;
-  yield* renderFront(results, sources, page);
-  yield* renderFolder(tree, '', page, sources);
+${renderTitle(site.title, site.verdict, revision)}<link rel="icon" href="data:,"><style>${STYLES}</style><script>${SCRIPT}</script></head>
+<body>${renderTopBar(site)}
+<div class="layout"><aside id="side" aria-label="Filters and contents">${renderFilters(site.filters)}${renderTree(site.tree)}</aside><main id="main"${isLarge ? ' class="large"' : ''}>`;
+  yield* renderFront(site, page);
+  yield* renderFolder(site.folder, page);
   yield '</main></div></body></html>\n';
 }
 
-/** `above` is the path of the nearest folder that has a heading. */
-function* renderFolder(
-  folder: Folder,
-  above: string,
-  page: Page,
-  sources: PageSources,
-): Generator<string> {
-  const { path, features, folders } = folder;
-  const readme = sources.readmeOf(path);
-  const hasHeading = features.length > 0 || readme || (folders.size > 1 && path !== '');
-  if (hasHeading) {
-    const id = anchorOfFolder(folder);
-    const name = escapeHtml(path.slice(above.length, -1)) || 'Features';
+function* renderFolder(folder: FolderView, page: Page): Generator<string> {
+  const { path, heading, readme } = folder;
+  if (heading) {
+    const id = anchorOf({ path });
     yield joinFilled([
       `<section class="folder holder" id="${id}"><div class="head"><h2 class="title"><span>`,
-      above && `<span class="above">${escapeHtml(above)}</span>`,
-      `<a href="#${id}">${name}</a></span></h2>`,
+      heading.above && `<span class="above">${escapeHtml(heading.above)}</span>`,
+      `<a href="#${id}">${escapeHtml(heading.name)}</a></span></h2>`,
       readme && renderFolderText(readme, page),
       '</div>',
     ]);
   }
-  for (const feature of features) yield* renderFeature(feature, page);
-  for (const inner of folders.values())
-    yield* renderFolder(inner, hasHeading ? path : above, page, sources);
-  if (hasHeading) yield '</section>';
+  for (const feature of folder.features()) yield* renderFeature(feature, page);
+  for (const inner of folder.folders) yield* renderFolder(inner, page);
+  if (heading) yield '</section>';
 }
 
 function renderFolderText({ file, text }: Readme, page: Page): string {

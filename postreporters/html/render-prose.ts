@@ -42,7 +42,7 @@ const renderer: RendererObject = {
   checkbox: ({ checked }) => (checked ? '☑ ' : '☐ '),
   code: ({ text, lang = '' }) => typedBlock(text, lang.split(/\s/)[0] ?? ''),
   image({ href, text, raw }) {
-    const linked = readProjectLink(href, context.page.file, context.page.run);
+    const linked = readProjectLink(href, context.page.file, context.page.links);
     // Loading a picture from the web would be a request, so it becomes a link.
     if (!linked) return linkOrText(escapeHtml(text || href), href, raw);
     return (
@@ -67,7 +67,7 @@ const renderer: RendererObject = {
   paragraph({ text, tokens }) {
     const found = readTrailingTable(text);
     return found
-      ? toHtml(readTokens(found.before, true)) + dataTable(viewTable(found.rows, context.page.view))
+      ? toHtml(readTokens(found.before, true)) + dataTable(viewTable(found.rows))
       : `<p${direction(text)}>${this.parser.parseInline(tokens)}</p>\n`;
   },
   list(token) {
@@ -79,8 +79,8 @@ const renderer: RendererObject = {
 function linkOrText(html: string, href: string, raw: string): string {
   if (context.isInLink) return html;
   if (/^(?:https?:\/\/|mailto:)/i.test(href)) return link(html, href.replaceAll('&amp;', '&'));
-  const linked = readProjectLink(href, context.page.file, context.page.run);
-  const url = linked && context.page.links.urlOf(linked);
+  const linked = readProjectLink(href, context.page.file, context.page.links);
+  const url = linked && context.page.urlOf(linked);
   if (url) return link(html, url);
   if (!href.startsWith('#')) return escapeHtml(raw);
   const id = anchorOfHeading(href.slice(1));
@@ -117,9 +117,13 @@ export function renderReadme({ file, text }: Introduction, page: Page): string {
 }
 
 /** A long introduction is folded, so that the verdict and the map stay near the top. */
-export function renderIntroduction({ file, text }: Introduction, page: Page): string {
+export function renderIntroduction(
+  { file, text }: Introduction,
+  title: string,
+  page: Page,
+): string {
   const write = (markdown: string): string => {
-    const tokens = readDocument(markdown, page.run.title).filter((token) => !isRowOfBadges(token));
+    const tokens = readDocument(markdown, title).filter((token) => !isRowOfBadges(token));
     context.anchors = anchorHeadings(tokens);
     const cut = findFold(tokens);
     const rest = toHtml(tokens.slice(cut));

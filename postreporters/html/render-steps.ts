@@ -2,20 +2,19 @@ import { describeRerun } from '../../helpers/commands.js';
 import { joinFilled } from '../../helpers/text.js';
 import { describeLocation } from '../../model/names.js';
 import { showSpans } from '../../model/spans.js';
-import { isFailed } from '../../model/statistics.js';
-import type { ErrorInfo, Location, Scenario, Section } from '../../model/types.js';
+import type { ErrorInfo, Location } from '../../model/types.js';
 import { isRightToLeft } from '../../views/direction.js';
-import { describeStepTime } from '../../views/durations.js';
 import {
   CAUSE_PREFIX,
-  countErrors,
+  type CountedError,
   describeError,
   describeOutput,
   describeTrace,
 } from '../../views/error.js';
 import { sourceLink, ticketLink } from '../../views/links.js';
+import type { NodeView } from '../../views/node.js';
 import type { NoteView } from '../../views/notes.js';
-import { viewScenario } from '../../views/scenario.js';
+import type { ScenarioView } from '../../views/scenario.js';
 import type { StepBody, StepView } from '../../views/step.js';
 import {
   dataTable,
@@ -36,11 +35,11 @@ import type { Page } from './page.js';
 import { renderAttachment } from './render-media.js';
 import { renderProse } from './render-prose.js';
 
-export function renderTags(tags: readonly string[] | undefined, { run }: Page): string {
+export function renderTags(tags: readonly string[] | undefined, { links }: Page): string {
   if (!tags?.length) return '';
   return joinFilled(
     tags.map((tag) => {
-      const url = ticketLink(tag, run.tagLinks);
+      const url = ticketLink(tag, links.tagLinks);
       const text = escapeHtml(`@${tag}`);
       return url
         ? ` <a class="tag" href="${escapeHtml(url)}">${text}</a>`
@@ -49,18 +48,22 @@ export function renderTags(tags: readonly string[] | undefined, { run }: Page): 
   );
 }
 
-export function renderSource(place: Location | { file: string }, { run }: Page): string {
+export function renderSource(place: Location | { file: string }, { links }: Page): string {
   return link(
     escapeHtml('line' in place ? describeLocation(place) : place.file),
-    sourceLink(run, place),
+    sourceLink(links, place),
   );
 }
 
 /** `areEarlier` marks errors that did not fail the run, as when a retry passed. */
-export function renderErrors(errors: readonly ErrorInfo[], page: Page, areEarlier = false): string {
+export function renderErrors(
+  errors: readonly CountedError[],
+  page: Page,
+  areEarlier = false,
+): string {
   if (errors.length === 0) return '';
   return joinFilled(
-    countErrors(errors).map(({ error, times }) => {
+    errors.map(({ error, times }) => {
       const label = joinFilled(
         [areEarlier && !error.origin && 'In an earlier attempt', times > 1 && `${times} times`],
         ', ',
@@ -92,24 +95,24 @@ function renderNotes(notes: readonly NoteView[], page: Page): string {
   );
 }
 
-/** `errors` has the HTML of each step's errors. */
 export function renderSteps(
   steps: readonly StepView[],
   page: Page,
-  errors: readonly string[] = [],
+  areErrorsEarlier = false,
 ): string {
   const isReversed = isRightToLeft(steps[0]?.keyword || (steps[0]?.text ?? ''));
   let items = '';
-  for (const [index, step] of steps.entries()) {
+  for (const step of steps) {
     const { state, keyword, gap, body } = step;
-    const line = `${showSpans(step.text, step.spans, renderPart)}${renderTags(step.tags, page)}${stateNote(state)}${time(describeStepTime(step.duration))}`;
+    const line = `${showSpans(step.text, step.spans, renderPart)}${renderTags(step.tags, page)}${stateNote(state)}${time(step.time)}`;
     // A right-to-left keyword starts a right-to-left sentence, however many Latin words follow.
     const dir = isReversed && keyword ? '' : direction(step.text, isReversed);
     const lead =
       keyword && !gap
         ? `<b class="joined">${escapeHtml(keyword)}</b>`
         : `<b>${escapeHtml(keyword)}</b> `;
-    const below = body ? renderBody(body, errors[index], page) : (errors[index] ?? '');
+    const errors = renderErrors(step.errors, page, areErrorsEarlier);
+    const below = body ? renderBody(body, errors, page) : errors;
     items += `<li>${mark(state.role) || '<span></span>'}${lead}<p${dir}>${line}</p>${below && `<div>${below}</div>`}</li>`;
   }
   return items && `<ol class="steps"${isReversed ? ' dir="rtl"' : ''}>${items}</ol>`;
@@ -121,7 +124,7 @@ function renderPart(text: string, isValue: boolean): string {
 
 function renderBody(
   { description, table, docString, notes }: StepBody,
-  errors: string | undefined,
+  errors: string,
   page: Page,
 ): string {
   return joinFilled([
@@ -134,21 +137,20 @@ function renderBody(
 }
 
 /** All that is below a scenario's title: its steps, errors, notes and output. */
-export function renderRun(scenario: Scenario, page: Page): string {
-  const { steps, errorsOfSteps, otherErrors, notes } = viewScenario(scenario, page.view);
-  const toHtml = (errors: readonly ErrorInfo[]): string =>
-    renderErrors(errors, page, !isFailed(scenario));
+export function renderRun(scenario: ScenarioView, page: Page): string {
+  const { node, repeatedSteps, steps, otherErrors } = scenario;
+  const areEarlier = node.status !== 'failed';
   return (
-    renderSteps(steps, page, errorsOfSteps.map(toHtml)) +
-    toHtml(otherErrors) +
-    renderNotes(notes, page) +
-    renderFolds(scenario)
+    renderSteps([...repeatedSteps, ...steps], page, areEarlier) +
+    renderErrors(otherErrors, page, areEarlier) +
+    renderNotes(node.notes, page) +
+    renderFolds(node)
   );
 }
 
-export function renderFolds({ logs, rerun }: Section): string {
+export function renderFolds({ logs, rerun }: NodeView): string {
   return joinFilled([
-    logs.length > 0 && folded('Console output', pre(describeOutput({ logs }))),
+    logs.length > 0 && folded('Console output', pre(describeOutput(logs))),
     rerun && `<div class="rerun"><small>Run it again</small>${pre(describeRerun(rerun))}</div>`,
   ]);
 }

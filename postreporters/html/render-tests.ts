@@ -1,14 +1,11 @@
 // Plain tests with their code.
 
 import { joinFilled } from '../../helpers/text.js';
-import type { Scenario } from '../../model/types.js';
 import type { CodeView } from '../../views/code.js';
 import { SET_UP_LABEL } from '../../views/code.js';
-import type { ContentsView } from '../../views/contents.js';
-import { describeTime } from '../../views/durations.js';
+import type { ContentsView } from '../../views/feature.js';
 import type { CodePlace, TableEntry, TestLine } from '../../views/tests.js';
 import { CODE_ABOVE, describeRepeats } from '../../views/tests.js';
-import { viewTitle } from '../../views/title.js';
 import {
   anchorOf,
   cells,
@@ -58,45 +55,46 @@ function renderNotes(line: TestLine, { isCodeAbove }: CodePlace = {}): string {
 }
 
 function identifyLine({ test, repeats }: TestLine): string {
-  return identifyScenario(test) + (repeats.length > 0 ? ` data-times="${repeats.length + 1}"` : '');
+  return (
+    identifyScenario(test.node) + (repeats.length > 0 ? ` data-times="${repeats.length + 1}"` : '')
+  );
 }
 
 /** Lets a search find a test whose code stands under an earlier one. */
-function identifyCode({ code, isCodeAbove }: CodePlace, test: Scenario | undefined): string {
-  return code || isCodeAbove ? ` data-code="${escapeHtml(test?.snippetId ?? '')}"` : '';
+function identifyCode({ codeId }: CodePlace): string {
+  return codeId ? ` data-code="${escapeHtml(codeId)}"` : '';
 }
 
 export function renderTest(line: TestLine & CodePlace, page: Page): string {
   const { test } = line;
   const body =
-    renderHeading(test, 0, page, renderNotes(line, line), line.repeats) +
+    renderHeading(test.node, 0, page, renderNotes(line, line)) +
     renderSetUp(line, page) +
     renderCode(line.code, page) +
     renderRun(test, page);
-  return `<div class="line"${identifyLine(line)}${identifyCode(line, test)}>${body}</div>\n`;
+  return `<div class="line"${identifyLine(line)}${identifyCode(line)}>${body}</div>\n`;
 }
 
 export function renderTestTable(entry: TableEntry, page: Page): string {
   const { title, size, columns, lines, code, isCodeAbove } = entry;
-  const name = title === undefined ? undefined : viewTitle({ keyword: '', title }, page.view);
   const note = joinFilled([size, isCodeAbove && `(${CODE_ABOVE})`], ' ');
-  const caption = `<p class="title"><span>${name ? `<span class="words">${renderName(name.text, page)}</span> ` : ''}<small>${note}</small></span></p>`;
-  const head = `<div class="head">${caption}${renderProse(name?.description ?? '', page)}${renderSetUp(entry, page)}${renderCode(code, page)}</div>`;
+  const caption = `<p class="title"><span>${title ? `<span class="words">${renderName(title.text)}</span> ` : ''}<small>${note}</small></span></p>`;
+  const head = `<div class="head">${caption}${renderProse(title?.description ?? '', page)}${renderSetUp(entry, page)}${renderCode(code, page)}</div>`;
   const body =
     columns.length > 0
       ? renderRows(entry, page)
       : joinFilled(lines.map((line) => renderTest(line, page)));
-  return `<div class="cases holder"${identifyCode(entry, lines[0]?.test)}>${head}${body}</div>\n`;
+  return `<div class="cases holder"${identifyCode(entry)}>${head}${body}</div>\n`;
 }
 
 function renderRows({ columns, showsTitles, lines }: TableEntry, page: Page): string {
   const width = columns.length + (showsTitles ? 3 : 2);
   const bodies = lines.map((line) => {
-    const { test, state } = line;
-    const run = renderRun(test, page);
-    const result = `<a href="#${anchorOf(test)}">${mark(state.role)}</a>${stateNote(state)}${renderTags(test.tags, page)}${renderNotes(line)}`;
-    const title = showsTitles ? `<td class="name">${renderName(test.title, page)}</td>` : '';
-    const row = `<td class="result">${result}</td>${title}${joinFilled(line.cells.map((text) => `<td>${text && renderCell(text)}</td>`))}<td class="result">${time(describeTime([test, ...line.repeats]))}${line.repeats.length > 0 ? '' : strip(test, page.view)}</td>`;
+    const { node } = line.test;
+    const run = renderRun(line.test, page);
+    const result = `<a href="#${anchorOf(node)}">${mark(node.state.role)}</a>${stateNote(node.state)}${renderTags(node.tags, page)}${renderNotes(line)}`;
+    const title = showsTitles ? `<td class="name">${renderName(line.name)}</td>` : '';
+    const row = `<td class="result">${result}</td>${title}${joinFilled(line.cells.map((text) => `<td>${text && renderCell(text)}</td>`))}<td class="result">${time(node.time)}${strip(node.strip)}</td>`;
     return `<tbody${identifyLine(line)}><tr>${row}</tr>${run && `<tr><td colspan="${width}">${run}</td></tr>`}</tbody>`;
   });
   const header = `<td></td>${showsTitles ? '<th>Test</th>' : ''}${cells('th', columns)}<td></td>`;

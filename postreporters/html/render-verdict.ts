@@ -1,26 +1,13 @@
 import { joinFilled } from '../../helpers/text.js';
-import type { ExecutionResults, Statistics } from '../../model/types.js';
-import { describeMissingCode } from '../../views/code.js';
-import type { ViewOptions } from '../../views/options.js';
-import {
-  describeCounts,
-  describeFacts,
-  describeGaps,
-  describeOtherErrors,
-} from '../../views/run.js';
-import { viewVerdict } from '../../views/verdict.js';
+import type { Statistics } from '../../model/types.js';
+import type { ReportView } from '../../views/report.js';
+import { joinFacts } from '../../views/run.js';
+import type { VerdictView } from '../../views/verdict.js';
 import { escapeHtml, mark } from './elements.js';
 
-export function renderVerdictSection(results: ExecutionResults, view: ViewOptions): string {
-  const facts = joinFilled(
-    [escapeHtml(describeFacts(results)), describeMissingCode(results, view)],
-    '<br>',
-  );
-  return joinFilled([
-    `<section class="verdict">${renderVerdict(results)}`,
-    renderCaveats(describeGaps(results)),
-    `<p class="meta">${facts}</p></section>`,
-  ]);
+export function renderVerdictSection({ verdict, gaps, facts, missingCode }: ReportView): string {
+  const meta = joinFilled([escapeHtml(joinFacts(facts)), missingCode], '<br>');
+  return `<section class="verdict">${renderVerdict(verdict)}${renderCaveats(gaps)}<p class="meta">${meta}</p></section>`;
 }
 
 export function renderCaveats(caveats: readonly string[]): string {
@@ -28,13 +15,10 @@ export function renderCaveats(caveats: readonly string[]): string {
 }
 
 /** The verdict's line, and below it the causes that are no test's. */
-export function renderVerdict(results: ExecutionResults): string {
-  const { role, words, causes } = viewVerdict(results);
-  const otherErrors = describeOtherErrors(results);
-  const counts = describeCounts(results.statistics).map(({ status, text }) =>
-    status === 'failed' ? `<b class="failed">${text}</b>` : text,
-  );
-  const line = joinFilled([...counts, otherErrors && `<b class="failed">${otherErrors}</b>`], ', ');
+export function renderVerdict({ role, words, causes, counts }: VerdictView): string {
+  const line = counts
+    .map(({ status, text }) => (status === 'failed' ? `<b class="failed">${text}</b>` : text))
+    .join(', ');
   const below = causes.map((cause) => `<p class="caveat cause">${escapeHtml(cause)}</p>`);
   return `<h2 class="${role}">${mark(role)}${words}</h2>${line && ` <p class="counts">${line}</p>`}${below.join('')}`;
 }

@@ -1,16 +1,17 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { ExecutionResults } from '../../model/types.js';
 import { writeFileSafely } from '../../system/write-file.js';
-import { viewChapters } from '../../views/chapters.js';
-import { folderTree } from '../../views/folders.js';
-import { viewOfRun } from '../../views/options.js';
+import { type SiteView, viewSite } from '../../views/site.js';
+import { viewVerdict } from '../../views/verdict.js';
 import { MediaStore } from '../media/media-store.js';
+import { type ReportPlace, targetsOfFile } from '../prose/link-targets.js';
+import { anchorOf } from './elements.js';
 import { highlight as highlightAnew } from './highlight.js';
-import { LinkedFiles } from './linked-files.js';
-import { liveFileOf } from './live-file.js';
+import { liveFileOf, revisionOf } from './live-file.js';
 import type { Page } from './page.js';
 import { firstSentence, readReadme } from './readmes.js';
-import { renderPage } from './render-page.js';
+import { renderPage, renderVerdictPieces } from './render-page.js';
 
 export interface HtmlSettings {
   file: string;
@@ -28,22 +29,35 @@ export function writeHtml(
   results: ExecutionResults,
   { file, root, folderReadmes, isLive, highlight = highlightAnew }: HtmlSettings,
 ): void {
-  const { run } = results;
-  const view = { ...viewOfRun(results), showsErrorsInPlace: true };
-  const tree = folderTree(viewChapters(results.features, view));
-  const media = new MediaStore(root, file);
-  const links = new LinkedFiles(tree, run, { root, folder: path.dirname(file) });
-  const page: Page = { run, view, media, links, highlight, file: '' };
-  const liveFile = isLive ? liveFileOf(file) : undefined;
-  const html = renderPage(results, page, {
-    tree,
-    readmeOf: (folder) => (folderReadmes && folder ? readReadme(root, folder) : undefined),
-    summarise(folder) {
+  const site = viewSite(results, {
+    whole: (folder) => (folderReadmes && folder ? readReadme(root, folder) : undefined),
+    summary(folder) {
       const text = folderReadmes !== false && readReadme(root, folder)?.text;
       return text ? firstSentence(text) : '';
     },
-    liveName: liveFile && path.basename(liveFile),
   });
+  const media = new MediaStore(root, file);
+  const urlOf = urlsFrom(site, { root, folder: path.dirname(file) });
+  const page: Page = { links: site.links, media, urlOf, highlight, file: '' };
+  const liveFile = isLive ? liveFileOf(file) : undefined;
+  const liveName = liveFile && path.basename(liveFile);
+  const html = renderPage(site, page, { revision: revisionOf(results), liveName });
   writeFileSafely(file, html);
   media.removeUnused();
+}
+
+export function verdictPieces(results: ExecutionResults): string[] {
+  return renderVerdictPieces(results.run.title, viewVerdict(results), revisionOf(results));
+}
+
+/** A file or a folder of the suite leads to its place in the page, and any other to the disk or the host. */
+function urlsFrom({ targets, links }: SiteView, place: ReportPlace): Page['urlOf'] {
+  const findTarget = targetsOfFile(links, place);
+  return (linked) => {
+    const target = targets.get(linked.file);
+    if (target) return `#${anchorOf(target)}`;
+    const isReachable =
+      links.sourceUrl !== undefined || existsSync(path.resolve(place.root, linked.file));
+    return isReachable ? findTarget(linked, false) : undefined;
+  };
 }

@@ -1,18 +1,16 @@
 import { hash } from '../../model/id.js';
 import { SIGNATURE } from '../../model/signature.js';
 import type { Changes, ExecutionResults } from '../../model/types.js';
-import { viewChapters } from '../../views/chapters.js';
+import { type ChangesView, limitChanges, viewChanges } from '../../views/changes.js';
 import { viewOfReview, viewOfRun } from '../../views/options.js';
-import { viewProblems } from '../../views/problem.js';
-import { listRequirements } from '../../views/requirements.js';
-import { describeWarnings } from '../../views/run.js';
+import { viewReport } from '../../views/report.js';
+import { viewVerdict } from '../../views/verdict.js';
 import { type ReportPlace, targetsOfFile, targetsOnHost } from '../prose/link-targets.js';
-import { fitReport, largestThatFits, lastResort, within } from './budget/fit-budget.js';
+import { fitReport, largestThatFits, lastResort, within } from './fit-budget.js';
 import { toChunks } from './markup/blocks.js';
 import { Markup } from './markup/markup.js';
 import { renderChanges } from './sections/render-changes.js';
 import {
-  type Report,
   renderCaveats,
   renderOpening,
   renderReport,
@@ -54,22 +52,16 @@ export function renderMarkdown(
   const anchorPrefix = { github: '', comment: `r${unique}-`, summary: `user-content-r${unique}-` }[
     flavor
   ];
-  const view = flavor === 'github' ? viewOfRun(results) : viewOfReview(results);
+  const options = flavor === 'github' ? viewOfRun(results) : viewOfReview(results);
   const findTarget =
     flavor === 'github' ? targetsOfFile(run, { root, folder }) : targetsOnHost(run);
-  const report: Report = {
-    results,
-    chapters: viewChapters(results.features, view),
-    problems: viewProblems(results, view),
-    requirements: listRequirements(results),
-    md: new Markup({ flavor, run, anchorPrefix, view, findTarget }),
-  };
+  const md = new Markup({ flavor, links: run, anchorPrefix, findTarget });
   const budget = budgetOf({ flavor, maxBytes });
   const ending =
     flavor === 'summary' || budget < SMALLEST_SIGNED ? '' : `\n<!-- ${SIGNATURE} -->\n`;
   const body = Number.isFinite(budget)
-    ? fitReport(report, budget - ending.length)
-    : toChunks(renderReport(report, { keeps: 'all' }));
+    ? fitReport((level) => viewReport(results, options, level), md, budget - ending.length)
+    : toChunks(renderReport(viewReport(results, options), md));
   return followedBy(body, ending);
 }
 
@@ -82,8 +74,7 @@ export function renderVerdictAlone(
   results: ExecutionResults,
   { flavor = 'github' }: MarkdownOptions,
 ): string {
-  const md = new Markup({ flavor, run: results.run, view: viewOfRun(results) });
-  return renderVerdictWithCauses(results, md);
+  return renderVerdictWithCauses(viewVerdict(results), new Markup({ flavor, links: results.run }));
 }
 
 function* followedBy(chunks: Iterable<string>, ending: string): Generator<string> {
@@ -97,20 +88,20 @@ export function renderDiffComment(
   changes: Changes,
   maxBytes = Number.POSITIVE_INFINITY,
 ): string[] {
-  const md = new Markup({ flavor: 'comment', run: head.run, view: viewOfReview(head, changes) });
+  const options = viewOfReview({ ...head, run: { ...head.run, changes } });
+  const report = viewReport(head, options);
+  const md = new Markup({ flavor: 'comment', links: head.run });
   const budget = Math.min(maxBytes, HOST_LIMITS.comment);
-  const listing = (most: number, markup: Markup, notice = ''): string[] | undefined =>
-    within(budget, [
-      renderOpening(head, markup),
-      renderCaveats(describeWarnings(head.run), markup),
-      notice,
-      renderChanges(changes, most, markup),
-    ]);
+  const opening = [renderOpening(report, md), renderCaveats(report.warnings, md)];
+  const listing = (view: ChangesView, notice = ''): string[] | undefined =>
+    within(budget, [...opening, notice, renderChanges(view, md)]);
+  const whole = listing(viewChanges(changes, options));
+  if (whole) return whole;
+  const withoutCode = viewChanges(changes, { ...options, code: 'none' });
   const notice = changes.codeChanged ? '> ✂️ The changed code is left out to fit.' : '';
+  // Each change takes at least a byte, so the budget also bounds their number.
   return (
-    listing(Number.POSITIVE_INFINITY, md) ??
-    // Each change takes at least a byte, so the budget also bounds their number.
-    largestThatFits(budget, (most) => listing(most, md.withoutCode(), notice)) ??
-    lastResort(head, budget)
+    largestThatFits(budget, (most) => listing(limitChanges(withoutCode, most), notice)) ??
+    lastResort(report.verdict, budget)
   );
 }

@@ -6,15 +6,11 @@ import { comparePlaces, compareText } from '../../model/queries.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
 import { InputError } from '../../system/read-text.js';
 import { viewChapters } from '../../views/chapters.js';
+import { viewFeature } from '../../views/feature.js';
 import { viewOfPages } from '../../views/options.js';
+import { describePage } from './describe-page.js';
 import { MANIFEST_NAME, type Manifest, type PageEntry } from './manifest.js';
-import {
-  describePage,
-  INDEX_NAMES,
-  type PageContext,
-  renderIndex,
-  renderPage,
-} from './render-pages.js';
+import { INDEX_NAMES, type PageContext, renderIndex, renderPage } from './render-pages.js';
 
 export interface PagePlan {
   /** The text of each file, by its path in the folder. */
@@ -37,7 +33,8 @@ export function planPages(
   const features = complete
     .flatMap((file) => file.features)
     .flatMap((feature) => withoutDrafts(feature, excludeTags));
-  const pages = viewChapters(features, viewOfPages(testCode)).map((feature) => ({
+  const options = viewOfPages(testCode);
+  const pages = viewChapters(features, options).map((feature) => ({
     feature,
     entry: describePage(feature, settings),
   }));
@@ -63,7 +60,10 @@ export function planPages(
     pages: entries,
   };
   const files = new Map(
-    pages.map(({ feature, entry }) => [entry.path, renderPage(feature, entry, context)]),
+    pages.map(({ feature, entry }) => [
+      entry.path,
+      renderPage(viewFeature(feature, options), entry, context),
+    ]),
   );
   files.set(index, renderIndex(entries, context));
   files.set(MANIFEST_NAME, `${JSON.stringify(manifest, null, 2)}\n`);

@@ -2,9 +2,14 @@
 
 import path from 'node:path';
 import { toForwardSlashes } from '../../helpers/paths.js';
-import type { RunInfo } from '../../model/types.js';
 import { findFile } from '../../system/user-files.js';
-import { type LinkedFile, pictureLink, relativeLink, sourceLink } from '../../views/links.js';
+import {
+  type LinkedFile,
+  type Links,
+  pictureLink,
+  relativeLink,
+  sourceLink,
+} from '../../views/links.js';
 
 /** Gives the URL of a file that a description names, or nothing when a reader cannot reach it. */
 export type FindTarget = (linked: LinkedFile, isPicture: boolean) => string | undefined;
@@ -25,14 +30,14 @@ export function targetsOfPage({ root, folder }: ReportPlace): FindTarget {
 }
 
 /** For a comment or a job summary, which have no files beside them. */
-export function targetsOnHost(run: RunInfo): FindTarget {
+export function targetsOnHost(run: Links): FindTarget {
   return (linked, isPicture) => {
     const url = isPicture ? pictureLink(run, linked) : sourceLink(run, linked);
     return url && url + (url.includes('#') ? '' : linked.suffix);
   };
 }
 
-export function targetsOfFile(run: RunInfo, place: ReportPlace): FindTarget {
+export function targetsOfFile(run: Links, place: ReportPlace): FindTarget {
   const [onDisk, onHost] = [targetsOfPage(place), targetsOnHost(run)];
   return (linked, isPicture) =>
     isPicture

@@ -1,14 +1,8 @@
 import path from 'node:path';
 import { baseName } from '../../helpers/paths.js';
-import { joinFilled } from '../../helpers/text.js';
-import type { State } from '../../model/statistics.js';
-import type { Feature, Scenario, Step } from '../../model/types.js';
-import type { FeatureLabel } from '../../views/feature.js';
-import { labelFeature } from '../../views/feature.js';
 import { withoutFolders } from '../../views/folders.js';
-import type { ViewOptions } from '../../views/options.js';
-import { viewOfProjects } from '../../views/options.js';
-import { describeDuration } from '../../views/run.js';
+import type { NodeView } from '../../views/node.js';
+import { type ViewOptions, viewOfProjects } from '../../views/options.js';
 import type { Banner, Progress } from '../live/run-listener.js';
 import { type DetailFlag, readDetailLevel } from './detail-level.js';
 
@@ -55,7 +49,8 @@ export class Detail {
   }
 
   startRun(projects: readonly (string | undefined)[]): void {
-    this.view = viewOfProjects(projects);
+    const { slowTestThreshold } = this.settings;
+    this.view = { ...viewOfProjects(projects), slowTestThreshold };
     this.#autoChoice = undefined;
   }
 
@@ -66,31 +61,16 @@ export class Detail {
   }
 
   /** Under `hideSkippedTests`. What is to do, or was stopped, stays in sight. */
-  hides({ status, pendingReason = 'skipped' }: State): boolean {
-    const isSkipped = pendingReason === 'skipped' || pendingReason === 'filtered';
-    return this.settings.hidesSkipped && status === 'pending' && isSkipped;
-  }
-
-  /** The time of a slow test, and its heap under `logHeapUsage`. Empty for most. */
-  describeCost(node: Scenario | Step): string {
-    const duration = 'statistics' in node ? node.statistics.duration : node.duration;
-    const isSlow = duration > this.settings.slowTestThreshold;
-    if (!isSlow && node.heap === undefined) return '';
-    const heap = node.heap !== undefined && `${Math.floor(node.heap / 2 ** 20)} MB heap`;
-    return joinFilled([isSlow && describeDuration(duration), heap], ', ');
+  hides({ isSkipped }: NodeView): boolean {
+    return this.settings.hidesSkipped && isSkipped;
   }
 
   /** Below a folder heading, the file's own name is enough. */
-  labelOf(
-    feature: Feature,
-    view = this.view,
-    isBelowItsFolder = this.has('headers'),
-  ): FeatureLabel {
-    const file = withoutFolders(feature.filename, this.#hiddenPrefix);
-    return labelFeature(feature, view, isBelowItsFolder ? baseName(file) : file);
+  shortenFile(filename: string, isBelowItsFolder: boolean): string {
+    return isBelowItsFolder ? baseName(filename) : withoutFolders(filename, this.#hiddenPrefix);
   }
 
-  folderOf({ filename }: Feature): string {
+  folderOf(filename: string): string {
     return `${path.posix.dirname(withoutFolders(filename, this.#hiddenPrefix))}/`;
   }
 }

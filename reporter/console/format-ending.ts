@@ -1,11 +1,8 @@
 // The order of what follows the document. The last screen holds the failures and a short summary.
 import { plural } from '../../helpers/text.js';
-import type { ExecutionResults, Feature } from '../../model/types.js';
-import { viewChapters } from '../../views/chapters.js';
-import { withProject } from '../../views/feature.js';
-import { viewOfRun } from '../../views/options.js';
-import { type ProblemView, viewProblems } from '../../views/problem.js';
-import { describeWarnings } from '../../views/run.js';
+import { withProject } from '../../views/labels.js';
+import type { ProblemView } from '../../views/problem.js';
+import type { ReportView } from '../../views/report.js';
 import { joinPath } from '../../views/title.js';
 import type { Measures } from '../live/run-listener.js';
 import type { Detail } from './detail.js';
@@ -22,41 +19,36 @@ const LONGEST_RECAP = 8;
 /** More lines of failures than this do not fit on a small screen with the summary. */
 const SCREENFUL = 18;
 
-/** `tabled` has the features for the summary's table. */
 export function* formatEnding(
-  results: ExecutionResults,
-  tabled: readonly Feature[],
+  report: ReportView,
   measures: Measures | undefined,
   detail: Detail,
   style: TerminalStyle,
 ): Generator<string> {
-  const view = viewOfRun(results);
+  const { index, changes, warnings, problems: sections } = report;
   const isMinimal = detail.has('minimal');
-  if (detail.has('summary'))
-    yield formatFeatureTable(viewChapters(tabled, view), detail, view, style);
-  if (results.run.changes && !isMinimal) yield formatChanges(results.run.changes, view, style);
+  if (detail.has('summary')) yield formatFeatureTable(index, detail, style);
+  if (changes && !isMinimal) yield formatChanges(changes, style);
   if (measures) yield formatImports(measures, style);
-  const warnings = describeWarnings(results.run);
   const hasManyWarnings = warnings.length > MOST_WARNINGS_BELOW;
   if (hasManyWarnings) {
     yield `\n${rule(style.paint.title('Warnings'), style)}\n`;
     for (const warning of warnings) yield hang('- ', style.paint.flaky(printable(warning)), style);
   }
-  const sections = viewProblems(results, view);
   const failures = sections.filter(({ kind }) => kind === 'failure');
-  yield* formatProblems(sections.slice(failures.length), view, style);
+  yield* formatProblems(sections.slice(failures.length), style);
   let lines = 0;
-  for (const text of formatProblems(failures, view, style)) {
+  for (const text of formatProblems(failures, style)) {
     lines += text.split('\n').length - 1;
     yield text;
   }
   if (lines > SCREENFUL && failures[0] && !isMinimal)
     yield formatRecap(failures[0].problems, style);
-  yield `\n${formatVerdict(results, style)}`;
+  yield `\n${formatVerdict(report.verdict, style)}`;
   const below = hasManyWarnings
     ? [`${plural(warnings.length, 'warning')}, listed above.`]
     : warnings;
-  yield formatFacts(results, isMinimal ? undefined : measures, below, style);
+  yield formatFacts(report, isMinimal ? undefined : measures, below, style);
 }
 
 /** The failures again, on one line each, as their start has left the screen. */

@@ -3,9 +3,8 @@
 import { joinFilled } from '../../helpers/text.js';
 import { showSpans } from '../../model/spans.js';
 import type { Log } from '../../model/types.js';
-import type { ExamplesView } from '../../views/examples.js';
-import type { FeatureLabel } from '../../views/feature.js';
 import type { NoteView } from '../../views/notes.js';
+import type { ExamplesView } from '../../views/outline.js';
 import type { Role, StateView } from '../../views/state.js';
 import type { StepBody, StepView } from '../../views/step.js';
 import type { TableView } from '../../views/table.js';
@@ -42,7 +41,7 @@ export function formatTitle(
 
 /** Where a feature is, to follow its name. */
 export function formatSource(
-  { file, project }: Pick<FeatureLabel, 'file' | 'project'>,
+  { file, project }: { file?: string; project?: string },
   { paint }: TerminalStyle,
 ): string {
   const source = joinFilled([file, project && `[${project}]`], ' ');
@@ -175,12 +174,12 @@ export function formatExamples(
 
 function formatRows({ header, rows }: ExamplesView, margin: string, style: TerminalStyle): string {
   if (header.length === 0) return '';
-  const notes = rows.map(({ testTitle, example, state }) =>
-    (printable(testTitle) + formatTags(example.tags, style) + formatState(state, style)).trim(),
+  const notes = rows.map(({ testTitle, example: { node } }) =>
+    (printable(testTitle) + formatTags(node.tags, style) + formatState(node.state, style)).trim(),
   );
   const hasNotes = notes.some(Boolean);
-  const body = rows.map(({ cells, state }, index) => [
-    formatMark(state.role, style).trimEnd(),
+  const body = rows.map(({ cells, example }, index) => [
+    formatMark(example.node.state.role, style).trimEnd(),
     ...cells.map(printable),
     ...(hasNotes ? [notes[index] ?? ''] : []),
   ]);

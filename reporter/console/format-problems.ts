@@ -3,9 +3,7 @@ import { capitalise, joinFilled } from '../../helpers/text.js';
 import { describeLocation } from '../../model/names.js';
 import type { ErrorInfo } from '../../model/types.js';
 import { CAUSE_PREFIX, describeError, sideOfDiffLine } from '../../views/error.js';
-import type { ViewOptions } from '../../views/options.js';
 import type { PlaceView, ProblemSection, ProblemView } from '../../views/problem.js';
-import { viewNotesOfFailure } from '../../views/scenario.js';
 import { joinPath } from '../../views/title.js';
 import { formatCodeFrame } from './format-code-frame.js';
 import { formatMark, formatNotes, formatSource } from './format-nodes.js';
@@ -17,7 +15,6 @@ const MARGIN = '  ';
 /** Failures come last, nearest to the verdict and to the prompt. */
 export function* formatProblems(
   sections: readonly ProblemSection[],
-  view: ViewOptions,
   style: TerminalStyle,
 ): Generator<string> {
   for (const { title, role, problems } of sections.toReversed()) {
@@ -25,18 +22,17 @@ export function* formatProblems(
     for (const [index, problem] of problems.entries()) {
       const number =
         problems.length > 1 ? style.paint.muted(`[${index + 1}/${problems.length}] `) : '';
-      yield `\n${formatProblem(problem, formatMark(role, style) + number, view, style)}`;
+      yield `\n${formatProblem(problem, formatMark(role, style) + number, style)}`;
     }
   }
 }
 
 function formatProblem(
-  { name, places, errors, row }: ProblemView,
+  { name, places, errors, row, scene }: ProblemView,
   mark: string,
-  view: ViewOptions,
   style: TerminalStyle,
 ): string {
-  const { scenario, node } = places[0] ?? {};
+  const { node, notes = [] } = scene ?? {};
   const titles = node
     ? places.map((place) => formatPlace(place, style))
     : [style.paint.title(printable(name))];
@@ -53,7 +49,7 @@ function formatProblem(
       titles.map((title) => hang(mark, title, style)).join(''),
       row && hang(MARGIN, printable(`with ${row}`), style),
       ...bodies,
-      scenario && formatNotes(viewNotesOfFailure(scenario, view), MARGIN, style),
+      formatNotes(notes, MARGIN, style),
       node?.rerun &&
         hang(MARGIN, style.paint.muted(invitation), style) + formatRerun(node.rerun, style),
     ],

@@ -1,9 +1,8 @@
 import { groupBy } from '../../helpers/lists.js';
 import { capitalise } from '../../helpers/text.js';
-import type { Feature } from '../../model/types.js';
-import { withProject } from '../../views/feature.js';
-import type { ViewOptions } from '../../views/options.js';
-import { describeCountCells, describeDuration } from '../../views/run.js';
+import { withProject } from '../../views/labels.js';
+import type { IndexRow } from '../../views/report.js';
+import { describeDuration } from '../../views/run.js';
 import type { Measures } from '../live/run-listener.js';
 import type { Detail } from './detail.js';
 import { formatMark } from './format-nodes.js';
@@ -12,16 +11,17 @@ import { printable, rule } from './layout.js';
 import type { TerminalStyle } from './terminal-style.js';
 
 export function formatFeatureTable(
-  features: readonly Feature[],
+  features: readonly IndexRow[],
   detail: Detail,
-  view: ViewOptions,
   style: TerminalStyle,
 ): string {
   if (features.length === 0) return '';
   const { paint, symbols } = style;
   const hasFolders =
-    detail.has('headers') && features.some((feature) => detail.folderOf(feature) !== './');
-  const byFolder = groupBy(features, (feature) => (hasFolders ? detail.folderOf(feature) : ''));
+    detail.has('headers') && features.some(({ filename }) => detail.folderOf(filename) !== './');
+  const byFolder = groupBy(features, ({ filename }) =>
+    hasFolders ? detail.folderOf(filename) : '',
+  );
   const isNarrow = style.columns < 80;
   const counts = ['passed', 'failed', 'pending'] as const;
   const header = [
@@ -32,16 +32,12 @@ export function formatFeatureTable(
   ];
   const rows = [...byFolder].flatMap(([folder, members]) => [
     ...(folder ? [['', paint.muted(printable(folder))]] : []),
-    ...members.map((feature) => {
-      const cells = describeCountCells(feature.statistics);
-      const { name, project } = detail.labelOf(feature, view);
-      return [
-        formatMark(feature.status, style).trimEnd(),
-        printable(withProject(name, project)),
-        ...counts.map((status) => paint[status](cells[status])),
-        paint.muted(describeDuration(feature.statistics.duration)),
-      ];
-    }),
+    ...members.map((feature) => [
+      formatMark(feature.status, style).trimEnd(),
+      printable(withProject(feature.name, feature.project)),
+      ...counts.map((status) => paint[status](feature.counts[status])),
+      paint.muted(feature.duration),
+    ]),
   ]);
   return `\n${rule(paint.title('Summary'), style)}\n${formatTable([header, ...rows], HeaderType.Top, '', style)}`;
 }

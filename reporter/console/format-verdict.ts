@@ -1,32 +1,20 @@
-import { capitalise, joinFilled, plural } from '../../helpers/text.js';
-import type { ExecutionResults } from '../../model/types.js';
-import {
-  describeCounts,
-  describeDuration,
-  describeFailedFiles,
-  describeGaps,
-  describeMasked,
-  describeOtherErrors,
-  describeSeed,
-  describeSize,
-  describeSnapshots,
-} from '../../views/run.js';
-import { viewVerdict } from '../../views/verdict.js';
+import { capitalise, joinFilled } from '../../helpers/text.js';
+import type { ReportView } from '../../views/report.js';
+import { describeDuration } from '../../views/run.js';
+import type { VerdictView } from '../../views/verdict.js';
 import type { Measures } from '../live/run-listener.js';
 import { formatMark } from './format-nodes.js';
 import { hang, printable } from './layout.js';
 import type { TerminalStyle } from './terminal-style.js';
 
 /** The verdict with its counts, and any cause that is not a test. */
-export function formatVerdict(results: ExecutionResults, style: TerminalStyle): string {
+export function formatVerdict(
+  { role, words, causes, counts }: VerdictView,
+  style: TerminalStyle,
+): string {
   const { paint } = style;
-  const { role, words, causes } = viewVerdict(results);
-  const otherErrors = describeOtherErrors(results);
-  const counts = [
-    ...describeCounts(results.statistics).map((count) => paint[count.status](count.text)),
-    ...(otherErrors ? [paint.failed(otherErrors)] : []),
-  ];
-  const verdict = joinFilled([paint[role](paint.title(words)), counts.join(', ')], ': ');
+  const painted = counts.map(({ status, text }) => paint[status](text));
+  const verdict = joinFilled([paint[role](paint.title(words)), painted.join(', ')], ': ');
   return (
     hang(formatMark(role, style), verdict, style) +
     indented(
@@ -38,27 +26,21 @@ export function formatVerdict(results: ExecutionResults, style: TerminalStyle): 
 
 /** The lines below the verdict. */
 export function formatFacts(
-  results: ExecutionResults,
+  { facts, gaps }: ReportView,
   measures: Measures | undefined,
   warnings: readonly string[],
   style: TerminalStyle,
 ): string {
-  const { run, features } = results;
+  const { size, failedFiles, duration, masked, seed, snapshots, leaks } = facts;
   const { paint, symbols } = style;
-  const facts = [
-    features.length > 0 && describeSize(results),
-    describeFailedFiles(features),
-    describeDuration(run.duration),
-    describeMasked(run),
-  ];
   return indented(
     [
-      joinFilled(facts, ` ${symbols.separator} `),
+      joinFilled([size, failedFiles, duration, masked], ` ${symbols.separator} `),
       ...(measures ? describeMeasures(measures).map(paint.muted) : []),
-      capitalise(describeSeed(run)),
-      run.snapshots ? `Snapshots: ${describeSnapshots(run.snapshots)}` : '',
-      run.leaks ? paint.flaky(plural(run.leaks.length, 'async leak')) : '',
-      ...[...describeGaps(results), ...warnings].map((caveat) => paint.flaky(printable(caveat))),
+      capitalise(seed),
+      snapshots && `Snapshots: ${snapshots}`,
+      leaks && paint.flaky(leaks),
+      ...[...gaps, ...warnings].map((caveat) => paint.flaky(printable(caveat))),
     ],
     style,
   );

@@ -4,6 +4,7 @@ import { isFailed } from '../../model/statistics.js';
 import type { ExecutionResults, Log } from '../../model/types.js';
 import { disarmCommands } from '../../system/disarm-commands.js';
 import { joinPath } from '../../views/title.js';
+import { viewVerdict } from '../../views/verdict.js';
 import type { Banner, Measures, Progress, RunListener, WatchEvent } from '../live/run-listener.js';
 import type { Detail } from './detail.js';
 import { formatLogs } from './format-nodes.js';
@@ -76,7 +77,7 @@ export class StatusPrinter implements RunListener {
   }
 
   verdictChanged(results: ExecutionResults): void {
-    this.#write(`\n${formatVerdict(results, this.#terminal)}`);
+    this.#write(`\n${formatVerdict(viewVerdict(results), this.#terminal)}`);
   }
 
   testsEnded(): void {

@@ -8,7 +8,6 @@ import { firstSentence } from '../../postreporters/html/readmes';
 import { downloadName, harmlessName, identifyMedia } from '../../postreporters/media/media-types';
 import { isRightToLeft } from '../../views/direction';
 import { findMeantBreaks } from '../../views/line-breaks';
-import { viewOfPages } from '../../views/options';
 import { viewTable } from '../../views/table';
 import { Folder } from '../support/folder';
 import { RENDERERS, renderPage, textsOf } from '../support/markdown';
@@ -83,7 +82,7 @@ describe('A data table', () => {
     'email / ann@a.example',
     ', small, large / tea, 2, 3',
   ])('has a header in "%s"', (text) => {
-    expect(viewTable(cellsOf(text), viewOfPages()).header).toEqual(cellsOf(text)[0]);
+    expect(viewTable(cellsOf(text)).header).toEqual(cellsOf(text)[0]);
   });
 
   it.each([
@@ -97,7 +96,7 @@ describe('A data table', () => {
     '1, 2, 3 / 4, 5, 6',
     'x, o, x / o, x, o',
   ])('has none in "%s"', (text) => {
-    expect(viewTable(cellsOf(text), viewOfPages())).toEqual({ rows: cellsOf(text) });
+    expect(viewTable(cellsOf(text))).toEqual({ rows: cellsOf(text) });
   });
 
   it('without a header has all its rows as data in the Markdown and the console', () => {

@@ -197,7 +197,7 @@ describe('The history of a scenario', () => {
       wavers: 'pfp-fp',
     });
     const listed = viewLeastStable(features, { pastRuns: run.history });
-    expect(listed.map(({ node, words }) => [node.title, words])).toEqual([
+    expect(listed.map(({ name, words }) => [name.replace('F › ', ''), words])).toEqual([
       ['wavers', 'failed 2 of the last 5 runs; changed between runs 4 times'],
       ['retried', 'passed on retry in 1 of the last 6 runs'],
     ]);

@@ -8,7 +8,7 @@ import { mergeResults } from '../../model/compare/merge';
 import { snippetOf, withoutTestCode } from '../../model/snippets';
 import { highlight } from '../../postreporters/html/highlight';
 import { describeChanges } from '../../views/changes';
-import { subjectOf } from '../../views/feature';
+import { subjectOf } from '../../views/labels';
 import { RENDERERS, renderPage, textsOf } from '../support/markdown';
 import { awkwardText, check, feature, resultsOf, scenario } from '../support/models';
 import { replay } from '../support/replay';

@@ -31,7 +31,11 @@ describe('The verdict of a process that fails', () => {
     ['passed', UNFINISHED, 'Did not finish', 'It was killed.'],
     ['failed', UNFINISHED, 'Failed', UNFINISHED.failure],
   ])('after a %s test, with %j, reads "%s"', (state, run, words, cause) => {
-    expect(viewVerdict(runOf(state, run))).toEqual({ role: 'failed', words, causes: [cause] });
+    expect(viewVerdict(runOf(state, run))).toMatchObject({
+      role: 'failed',
+      words,
+      causes: [cause],
+    });
   });
 
   it('shows its cause as text', async () => {

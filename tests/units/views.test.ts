@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { allSections } from '../../model/queries';
 import { renderAnnotations } from '../../postreporters/github/render-annotations';
 import { withoutFolders } from '../../views/folders';
 import { viewOfRun } from '../../views/options';
 import { viewProblems } from '../../views/problem';
+import { viewReport } from '../../views/report';
+import { PROJECTS } from '../golden/projects.js';
 import { RENDERERS, renderPage, textsOf } from '../support/markdown';
 import { feature, resultsOf, scenario, step } from '../support/models';
 import { replay } from '../support/replay';
@@ -66,12 +69,14 @@ it.each([
 
 describe("A project's name", () => {
   const reportsOf = async (projects) => {
-    const failing = () => [scenario({ status: 'failed', errors: [{ message: 'No' }] })];
     const results = resultsOf(
-      projects.map((project) => feature({ project, scenarios: failing() })),
+      projects.map((project, index) => {
+        const failing = scenario({ status: 'failed', errors: [{ message: `No ${index}` }] });
+        return feature({ project, title: `F${index}`, scenarios: [failing] });
+      }),
     );
     const { innerHTML } = await htmlOf(results);
-    return [replay(results), markdownOf(results), innerHTML, renderAnnotations(results).join()];
+    return [replay(results), markdownOf(results), innerHTML, renderAnnotations(results).join('\n')];
   };
 
   it('is in no report when there is one project', async () => {
@@ -79,13 +84,55 @@ describe("A project's name", () => {
   });
 
   it.each([[['kiosk', 'web']], [['kiosk', undefined]]])(
-    'is in every document when the projects are %j',
+    'is beside each feature and each failure when the projects are %j',
     async (projects) => {
-      for (const report of (await reportsOf(projects)).slice(0, 3))
-        expect(report).toMatch(/x › x.*\[kiosk/);
+      const reports = await reportsOf(projects);
+      const [console, markdown, html] = reports;
+      for (const [index, project] of projects.entries()) {
+        const nameIn = (text, pattern) => new RegExp(pattern, 'm').exec(text)[1];
+        const ofFailures = reports.map((report) =>
+          nameIn(report, `F${index} › x(?:  a.test.ts)?(?: \\\\?\\[(\\w+))?`),
+        );
+        const ofFeatures = [
+          nameIn(console, `^F${index}  a.test.ts(?: \\[(\\w+))?`),
+          nameIn(markdown, `^## ❌ F${index}\n\n\`a.test.ts\`(?: · project \`(\\w+))?`),
+          nameIn(html, `F${index}</a></span></h3><p class="meta">.*?</span>(?: · project (\\w+))?`),
+        ];
+        expect([...ofFailures, ...ofFeatures]).toEqual(Array(7).fill(project));
+      }
     },
   );
 });
+
+it('counts the features that the outline shows, where the suites of one file are one', async () => {
+  const suites = ['data-first', 'data-last'].map((title) =>
+    feature({ title, scenarios: [scenario()] }),
+  );
+  const results = resultsOf([
+    ...suites,
+    feature({ filename: 'b.test.ts', title: 'B', scenarios: [scenario()] }),
+  ]);
+  const page = await htmlOf(results);
+  expect(page.querySelectorAll('.feature')).toHaveLength(2);
+  for (const report of [replay(results), markdownOf(results), page.textContent])
+    expect(report).toContain('3 scenarios in 2 features');
+});
+
+it.each(Object.keys(PROJECTS))(
+  'makes the view of each feature of "%s" plain data, with no node of the model',
+  (name) => {
+    const results = recorded(name);
+    const nodes = new Set(
+      results.features.flatMap(allSections).flatMap((node) => [node, ...(node.steps ?? [])]),
+    );
+    const views = [...viewReport(results, viewOfRun(results)).features()];
+    const copy = JSON.parse(
+      JSON.stringify(views, (_, value) => (nodes.has(value) ? 'a node' : value)),
+    );
+    expect(views).not.toEqual([]);
+    expect(copy).toEqual(views);
+  },
+);
 
 it('lists the tests that one hook failed as one problem in the HTML overview', async () => {
   const page = await htmlOf(recorded('failed-hooks'));

@@ -2,7 +2,7 @@
 import { renameSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { siteOf } from '../../authoring/engine/call-site';
-import { describePage } from '../../postreporters/pages/render-pages';
+import { describePage } from '../../postreporters/pages/describe-page';
 import { FeatureFiles } from '../../reporter/dialects/libraries/sources/feature-files';
 import { readFrames } from '../../reporter/vitest/errors/read-frames';
 import { hideRoot, relativeTo } from '../../reporter/vitest/paths';

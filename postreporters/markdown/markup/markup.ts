@@ -1,21 +1,16 @@
+import type { Token } from 'marked';
 import { hash } from '../../../model/id.js';
 import { describeLocation } from '../../../model/names.js';
-import type {
-  Feature,
-  Introduction,
-  Location,
-  RunInfo,
-  Section,
-  Span,
-} from '../../../model/types.js';
-import { fileOfProse } from '../../../views/feature.js';
-import { sourceLink, ticketLink } from '../../../views/links.js';
-import type { ViewOptions } from '../../../views/options.js';
+import type { Introduction, Location, Span } from '../../../model/types.js';
+import { hasRightToLeft, isRightToLeft } from '../../../views/direction.js';
+import { type Links, readRelativeLink, sourceLink, ticketLink } from '../../../views/links.js';
+import type { Anchor } from '../../../views/node.js';
 import type { Role, StateView } from '../../../views/state.js';
-import type { TitleView } from '../../../views/title.js';
-import { joinTitle, viewName } from '../../../views/title.js';
+import type { TableView } from '../../../views/table.js';
+import { joinTitle, splitCode, type TitleView } from '../../../views/title.js';
 import type { FindTarget } from '../../prose/link-targets.js';
-import { fence } from './blocks.js';
+import { readTokens } from '../../prose/read-description.js';
+import { fence, table } from './blocks.js';
 import {
   type Flavor,
   inlineCode,
@@ -24,33 +19,39 @@ import {
   linkTarget,
   preformatted,
 } from './inline.js';
-import { type Prose, renderDescription, renderDocument } from './render-description.js';
-import { directed } from './users-text.js';
+import { renderDescription, renderDocument } from './render-description.js';
 
 export const MARKS = { passed: '✅', failed: '❌', pending: '⚪', flaky: '⚠️' };
 const QUIET_MARKS = { ...MARKS, passed: '✓', pending: '○' };
 
 export interface MarkupSettings {
   flavor: Flavor;
-  run: Pick<RunInfo, 'root' | 'sourceUrl' | 'tagLinks'>;
+  links: Links;
   /** The start of every anchor, for a page that several reports may share. */
   anchorPrefix?: string;
-  view: ViewOptions;
+  /** Without this, a relative link stays as it is written. */
   findTarget?: FindTarget;
-  /** The file whose descriptions are being written. */
+  /** The file whose descriptions are being written, from Vitest's root. */
   file?: string;
+  /** Backticks in a title stay text, as they do on pages without test code. */
+  hasPlainNames?: boolean;
 }
 
 /** The small pieces of Markdown that depend on where it will be read. */
 export class Markup {
   readonly flavor: Flavor;
-  readonly view: ViewOptions;
+  readonly file: string;
   readonly #settings: MarkupSettings;
 
   constructor(settings: MarkupSettings) {
     this.flavor = settings.flavor;
-    this.view = settings.view;
+    this.file = settings.file ?? '';
     this.#settings = settings;
+  }
+
+  /** The markup for the descriptions in one file, whose links start from its folder. */
+  within(file: string): Markup {
+    return new (this.constructor as typeof Markup)({ ...this.#settings, file });
   }
 
   text(text: string): string {
@@ -62,21 +63,56 @@ export class Markup {
     return inlineValues(text, spans, this.flavor);
   }
 
+  /** Marks right-to-left `text` that holds Latin words, whose parts would otherwise change places. */
+  directed(markdown: string, text: string): string {
+    return isRightToLeft(text) && /[a-z]/i.test(text)
+      ? `<span dir="rtl">${markdown}</span>`
+      : markdown;
+  }
+
+  /** A host joins a run of spaces everywhere but in code. */
+  cell(text: string): string {
+    return this.directed(/ {2}|\t/.test(text) ? inlineCode(text) : this.text(text), text);
+  }
+
+  /** Markdown has no table without a header, so such a table gets an empty one. */
+  dataTable({ header, rows }: TableView): string {
+    const first = header ?? rows[0]?.map(() => '') ?? [];
+    return table([first, ...rows].map((row) => row.map((text) => this.cell(text))));
+  }
+
   description(markdown: string): string {
-    return markdown && renderDescription(markdown, this.#proseIn(this.#settings.file ?? ''));
+    return renderDescription(markdown, this);
   }
 
   introduction({ file, text }: Introduction, title: string): string {
-    return renderDocument(text, title, this.#proseIn(file));
+    return renderDocument(text, title, this.within(file));
   }
 
-  #proseIn(file: string): Prose {
-    return { flavor: this.flavor, view: this.view, findTarget: this.#settings.findTarget, file };
+  /** False for prose with no markup that still needs some: for a line break, or for its direction. */
+  keepsAsWritten(prose: string): boolean {
+    return !/.\n./.test(prose) && !hasRightToLeft(prose);
   }
 
-  /** The markup for the descriptions of one feature, whose links start from its folder. */
-  within(feature: Feature): Markup {
-    return new Markup({ ...this.#settings, file: fileOfProse(feature) });
+  readDescription(text: string): Token[] {
+    return readTokens(text, true);
+  }
+
+  /** In a comment or a job summary, a line end would be a second break. */
+  get lineBreak(): string {
+    return this.flavor === 'comment' || this.flavor === 'summary' ? '<br />' : '<br />\n';
+  }
+
+  /** A description's own fence, which a host may draw as a diagram. */
+  codeBlock(text: string, language?: string): string {
+    return preformatted(text, this.flavor) ?? fence(text, language, true);
+  }
+
+  /** Where a description's link leads from here. Nothing when a reader cannot reach its file. */
+  urlOf(href: string, isPicture: boolean): string | undefined {
+    const linked = readRelativeLink(href, this.file);
+    const { findTarget } = this.#settings;
+    return linked && findTarget ? findTarget(linked, isPicture) : href;
   }
 
   fence(text: string, language?: string): string {
@@ -99,21 +135,19 @@ export class Markup {
 
   /** A title or a path, with the words in backticks set as code. */
   name(name: string): string {
-    const { text, spans } = viewName(name, this.view);
-    return directed(this.withValues(text, spans), text, this);
-  }
-
-  withoutCode(): Markup {
-    return new Markup({ ...this.#settings, view: { ...this.view, code: 'none' } });
+    const { text, spans } = this.#settings.hasPlainNames
+      ? { text: name, spans: [] }
+      : splitCode(name);
+    return this.directed(this.withValues(text, spans), text);
   }
 
   sourceUrl(place: Location | { file: string }): string | undefined {
-    return sourceLink(this.#settings.run, place);
+    return sourceLink(this.#settings.links, place);
   }
 
   /** Tags link to their tickets, except in a comment, where each link would add a mention to the ticket. */
   tags(tags: readonly string[] = []): string {
-    const links = this.flavor === 'comment' ? undefined : this.#settings.run.tagLinks;
+    const links = this.flavor === 'comment' ? undefined : this.#settings.links.tagLinks;
     return tags.map((tag) => link(inlineCode(`@${tag}`), ticketLink(tag, links))).join(' ');
   }
 
@@ -134,15 +168,15 @@ export class Markup {
   }
 
   hasSourceLinks(): boolean {
-    return this.#settings.run.sourceUrl !== undefined;
+    return this.#settings.links.sourceUrl !== undefined;
   }
 
   /** Anchors are explicit and in ASCII, as hosts disagree on those that they make from headings. */
-  anchorOf(target: Section | 'failures'): string {
+  anchorOf(target: Anchor | 'failures'): string {
     return (this.#settings.anchorPrefix ?? '') + (target === 'failures' ? target : slugOf(target));
   }
 
-  anchor(target: Section | 'failures'): string {
+  anchor(target: Anchor | 'failures'): string {
     return `<a id="${this.anchorOf(target)}"></a>`;
   }
 }
@@ -152,7 +186,7 @@ export function link(markdown: string, url: string | undefined): string {
 }
 
 /** A few words of the title, and enough of a hash to differ from any other feature's. */
-export function slugOf({ title, id }: Pick<Feature, 'title' | 'id'>): string {
+export function slugOf({ title, id }: Anchor): string {
   const words =
     title
       .normalize('NFD')

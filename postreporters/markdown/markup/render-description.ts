@@ -1,27 +1,12 @@
 // A description is Markdown. It is parsed and written again, so it cannot reach outside its place.
 import type { MarkedToken, Token, Tokens } from 'marked';
-
 import { showControls } from '../../../helpers/text.js';
-import { hasRightToLeft } from '../../../views/direction.js';
 import { describeMissingPicture, readRelativeLink } from '../../../views/links.js';
 import { viewTable } from '../../../views/table.js';
-import type { FindTarget } from '../../prose/link-targets.js';
-import {
-  levelOf,
-  readDocument,
-  readTokens,
-  readTrailingTable,
-} from '../../prose/read-description.js';
+import { levelOf, readDocument, readTrailingTable } from '../../prose/read-description.js';
 import { fence, guardLineStart, heading, indent, joinBlocks, quote, table } from './blocks.js';
-import {
-  escapeMarkup,
-  inlineCode,
-  inlineText,
-  linkTarget,
-  preformatted,
-  splitSpecialWords,
-} from './inline.js';
-import { dataTable, directed, type Target } from './users-text.js';
+import { escapeMarkup, inlineCode, linkTarget, splitSpecialWords } from './inline.js';
+import type { Markup } from './markup.js';
 
 /** Lines that start with a letter and hold no markup need no parser. */
 const PLAIN_PROSE = /^\p{L}[\p{L}\p{N} ,.;'"?!()%/-]*$/u;
@@ -29,30 +14,24 @@ const PLAIN_PROSE = /^\p{L}[\p{L}\p{N} ,.;'"?!()%/-]*$/u;
 const SAFE_URL = /^(?:https?:|mailto:|[^:&]*(?:[/?#]|$))/i;
 const PUBLIC_URL = /^(?:https?:\/\/(?!localhost\b)|mailto:)/i;
 
-/** Where a description was written, and where it will be read. */
-export interface Prose extends Target {
-  /** The file that holds the description, from Vitest's root. */
-  file: string;
-  /** Without this, a relative link stays as it is written. */
-  findTarget?: FindTarget;
-  /** True for a whole Markdown file, which keeps its headings. */
+/** A whole Markdown file keeps its headings and its alerts, and a description does not. */
+interface Prose {
+  md: Markup;
   isDocument?: boolean;
 }
 
-export function renderDescription(description: string, prose: Prose): string {
+export function renderDescription(description: string, md: Markup): string {
   if (description === '') return '';
-  const keepsLines = !prose.view.isLegacy;
-  const lines = description.split('\n');
   const isPlain =
-    prose.flavor === 'github' &&
-    lines.every((line) => line === '' || PLAIN_PROSE.test(line)) &&
-    !(keepsLines && (/.\n./.test(description) || hasRightToLeft(description)));
-  return isPlain ? description : render(description, (text) => readTokens(text, keepsLines), prose);
+    md.flavor === 'github' &&
+    description.split('\n').every((line) => line === '' || PLAIN_PROSE.test(line)) &&
+    md.keepsAsWritten(description);
+  return isPlain ? description : render(description, (text) => md.readDescription(text), { md });
 }
 
 /** A Markdown file that opens a page with this `title`. */
-export function renderDocument(markdown: string, title: string, prose: Prose): string {
-  return render(markdown, (text) => readDocument(text, title), { ...prose, isDocument: true });
+export function renderDocument(markdown: string, title: string, md: Markup): string {
+  return render(markdown, (text) => readDocument(text, title), { md, isDocument: true });
 }
 
 function render(markdown: string, read: (text: string) => Token[], prose: Prose): string {
@@ -80,10 +59,7 @@ function renderBlock(token: MarkedToken, prose: Prose): string {
       // A real heading would take the sections after it as its own.
       return emphasise('**', guardLineStarts(renderInline(token.tokens, prose)));
     case 'code':
-      return (
-        preformatted(token.text, prose.flavor) ??
-        fence(token.text, token.lang?.split(/\s/)[0], !prose.view.isLegacy)
-      );
+      return prose.md.codeBlock(token.text, token.lang?.split(/\s/)[0]);
     case 'hr':
       return '***';
     case 'blockquote':
@@ -100,11 +76,11 @@ function renderBlock(token: MarkedToken, prose: Prose): string {
     case 'paragraph':
     case 'text':
       return (
-        renderGherkinTable(token.text, prose) ??
-        directed(guardLineStarts(renderInline(token.tokens ?? [token], prose)), token.text, prose)
+        renderGherkinTable(token.text, prose.md) ??
+        prose.md.directed(guardLineStarts(renderInline(token.tokens ?? [token], prose)), token.text)
       );
     default:
-      return guardLineStarts(inlineText(token.raw.trim(), prose.flavor));
+      return guardLineStarts(prose.md.text(token.raw.trim()));
   }
 }
 
@@ -113,13 +89,10 @@ function keepAlert(markdown: string, { isDocument }: Prose): string {
   return isDocument ? markdown.replace(/^\\\[(![A-Z]+)\\\]$/m, '[$1]') : markdown;
 }
 
-function renderGherkinTable(text: string, prose: Prose): string | undefined {
+function renderGherkinTable(text: string, md: Markup): string | undefined {
   const found = readTrailingTable(text);
   if (!found) return undefined;
-  return joinBlocks([
-    renderDescription(found.before, prose),
-    dataTable(viewTable(found.rows, prose.view), prose),
-  ]);
+  return joinBlocks([md.description(found.before), md.dataTable(viewTable(found.rows))]);
 }
 
 /** A description's list has another bullet than the report's, so that the two kinds of list never merge. */
@@ -154,17 +127,14 @@ function renderSpan(token: MarkedToken, isMaths: boolean, prose: Prose): string 
     case 'codespan':
       return inlineCode(token.text);
     case 'br':
-      // In a comment or a job summary, a line end would be a second break.
-      return prose.view.isLegacy || /^(?:comment|summary)$/.test(prose.flavor)
-        ? '<br />'
-        : '<br />\n';
+      return prose.md.lineBreak;
     case 'checkbox':
       return '';
     case 'link':
     case 'image':
       return renderLink(token, prose);
     case 'escape':
-      if (prose.flavor === 'comment' && /[@#]/.test(token.text)) return inlineCode(token.text);
+      if (prose.md.flavor === 'comment' && /[@#]/.test(token.text)) return inlineCode(token.text);
       return token.text === '<' ? '&lt;' : token.raw;
     default:
       return renderText(token.raw, isMaths, prose);
@@ -174,14 +144,14 @@ function renderSpan(token: MarkedToken, isMaths: boolean, prose: Prose): string 
 /** Raw HTML is shown, not run. Entities are the writer's own Markdown, so they stay. */
 function renderText(raw: string, isMaths: boolean, prose: Prose): string {
   const whole = { text: raw, isValue: false };
-  return (prose.flavor === 'comment' ? splitSpecialWords(whole, prose.flavor) : [whole])
+  return (prose.md.flavor === 'comment' ? splitSpecialWords(whole, prose.md.flavor) : [whole])
     .map(({ text, isValue }) => {
       if (isValue) return inlineCode(text);
       // A bare URL before a tag would swallow a backslash, so `<` is an entity too.
       const pieces = text.replaceAll('<', '&lt;').split(/(&#?\w+;)/);
       return pieces
         .map((piece, index) =>
-          index % 2 === 1 ? piece : escapeMarkup(piece, prose.flavor, isMaths),
+          index % 2 === 1 ? piece : escapeMarkup(piece, prose.md.flavor, isMaths),
         )
         .join('');
     })
@@ -193,18 +163,17 @@ function renderLink(
   prose: Prose,
 ): string {
   // A site's build fails on a relative link, which was written for the test's folder and not for this one.
-  const isSite = prose.flavor === 'mdx' || prose.flavor === 'vitepress';
+  const isSite = prose.md.flavor === 'mdx' || prose.md.flavor === 'vitepress';
   if (!(isSite ? PUBLIC_URL : SAFE_URL).test(href)) return renderText(raw, false, prose);
   const isPicture = type === 'image';
-  const linked = readRelativeLink(href, prose.file);
-  const url = linked && prose.findTarget ? prose.findTarget(linked, isPicture) : href;
+  const url = prose.md.urlOf(href, isPicture);
   if (url !== undefined)
     return `${isPicture ? '!' : ''}[${renderInline(tokens, prose)}](${linkTarget(url)})`;
   const note =
-    isPicture && prose.flavor === 'github'
+    isPicture && prose.md.flavor === 'github'
       ? describeMissingPicture(text, href)
-      : `${text && `${text}: `}see ${linked?.file}`;
-  return `*(${inlineText(note, prose.flavor)})*`;
+      : `${text && `${text}: `}see ${readRelativeLink(href, prose.md.file)?.file}`;
+  return `*(${prose.md.text(note)})*`;
 }
 
 function emphasise(mark: string, markdown: string): string {

@@ -1,30 +1,22 @@
 import { joinFilled } from '../../../helpers/text.js';
-import type { Changes } from '../../../model/types.js';
-import type { ChangeView } from '../../../views/changes.js';
-import { CHANGES_TITLE, describeChanges, viewChanges } from '../../../views/changes.js';
+import { type ChangesView, type ChangeView, nameOfChange } from '../../../views/changes.js';
 import { heading, joinBlocks, list, listItem } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import type { Markup } from '../markup/markup.js';
 
-/** `most` is how many changes of each kind are listed. The others are counted. */
-export function renderChanges(changes: Changes, most: number, md: Markup): string {
-  const sections = (most > 0 ? viewChanges(changes, md.view, most) : []).flatMap(
-    ({ kind, title, changes: listed, more }) => {
-      const items = listed.map((change) => renderChange(change, kind === 'added', md));
-      if (more > 0) items.push(`- *${more} more, left out to fit*`);
-      return [heading(3, title), list(items)];
-    },
-  );
-  return joinBlocks([heading(2, CHANGES_TITLE), describeChanges(changes), ...sections]);
+export function renderChanges({ title, summary, sections }: ChangesView, md: Markup): string {
+  const blocks = sections.flatMap(({ kind, title, changes, more }) => {
+    const items = changes.map((change) => renderChange(change, kind === 'added', md));
+    if (more > 0) items.push(`- *${more} more, left out to fit*`);
+    return [heading(3, title), list(items)];
+  });
+  return joinBlocks([heading(2, title), summary, ...blocks]);
 }
 
-function renderChange(
-  { change, name, file, from, previousTitle, assertions, edits }: ChangeView,
-  showsStatus: boolean,
-  md: Markup,
-): string {
+function renderChange(change: ChangeView, showsStatus: boolean, md: Markup): string {
+  const { status, file, from, previousTitle, assertions, edits } = change;
   const parts = [
-    `${showsStatus ? md.mark(change.status, true) : ''}${md.name(name)}`,
+    `${showsStatus ? md.mark(status, true) : ''}${md.name(nameOfChange(change))}`,
     file && inlineCode(file),
     from && `from ${from.isSameFile ? md.text(from.path) : inlineCode(from.file)}`,
     previousTitle !== undefined && `was “${md.name(previousTitle)}”`,

@@ -1,18 +1,22 @@
 import { describeRerun } from '../../../helpers/commands.js';
 import { cutDiff } from '../../../helpers/cut-diff.js';
-import { capitalise, joinFilled, shorten } from '../../../helpers/text.js';
-import type { ErrorInfo, Scenario, Section } from '../../../model/types.js';
+import { capitalise, joinFilled, plural, shorten } from '../../../helpers/text.js';
+import type { ErrorInfo } from '../../../model/types.js';
 import {
   CAUSE_PREFIX,
   describeError,
   describeOutput,
   describeTrace,
 } from '../../../views/error.js';
-import type { ErrorView, PlaceView, ProblemSection, ProblemView } from '../../../views/problem.js';
-import { describeOtherPlaces, LONGEST_GIST } from '../../../views/problem.js';
-import { viewNotesOfFailure, viewScenario } from '../../../views/scenario.js';
-import { NO_STATE } from '../../../views/state.js';
-import type { Extent } from '../budget/trim.js';
+import type { NodeView } from '../../../views/node.js';
+import type {
+  ErrorView,
+  PlaceView,
+  ProblemSection,
+  ProblemView,
+  Scene,
+} from '../../../views/problem.js';
+import { LONGEST_GIST } from '../../../views/problem.js';
 import { folded, heading, joinBlocks, list } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import { link, type Markup } from '../markup/markup.js';
@@ -20,10 +24,21 @@ import { renderNotes, renderStepsAndNotes } from './render-steps.js';
 
 const LONGEST_BRIEF_TEXT = 1500;
 
+/** How many problems keep each part. By default, all do. */
+export interface Extent {
+  /** Their steps, stack and output. */
+  inFull?: number;
+  /** Their message and diff. */
+  explained?: number;
+  /** At least a line. */
+  listed?: number;
+}
+
 /** The budget counts problems across the sections, so the least important are trimmed first. */
 export function* renderProblems(
   sections: readonly ProblemSection[],
   extent: Extent,
+  hasFeatures: boolean,
   md: Markup,
 ): Generator<string> {
   const all = Number.POSITIVE_INFINITY;
@@ -36,7 +51,7 @@ export function* renderProblems(
     const lines: string[] = [];
     for (const problem of section.problems.slice(0, listed - index)) {
       if (index < explained)
-        yield renderProblem(problem, section, { ...extent, isBrief: index >= inFull }, md);
+        yield renderProblem(problem, section, { hasFeatures, isBrief: index >= inFull }, md);
       else lines.push(`- ${md.mark(section.role)}${renderGist(problem, md)}`);
       index++;
     }
@@ -54,33 +69,24 @@ function renderGist({ name, places, gist }: ProblemView, md: Markup): string {
 }
 
 function renderProblem(
-  { name, places: [place, ...others], errors, headline, row }: ProblemView,
+  { name, places: [place, ...others], errors, headline, row, scene }: ProblemView,
   { kind, role }: ProblemSection,
-  { isBrief, keeps }: Extent & { isBrief: boolean },
+  { hasFeatures, isBrief }: { hasFeatures: boolean; isBrief: boolean },
   md: Markup,
 ): string {
   const mark = md.mark(role);
-  const scenario = place?.scenario;
   const namesSteps =
     isBrief || kind === 'flaky' || new Set(errors.map(({ error }) => error.stepIndex)).size > 1;
   return joinBlocks([
     heading(3, `${mark}${md.name(name)}`),
-    place &&
-      sourceOf(
-        place,
-        headline.error,
-        keeps !== 'problems' && place.feature.status !== 'passed',
-        md,
-      ),
+    scene && sourceOf(scene, headline.error, hasFeatures, md),
     place?.past && `**${md.text(capitalise(place.past))}.**`,
     !isBrief && row && `With ${inlineCode(row)}`,
-    others.length > 0 && `${describeOtherPlaces(others)}${isBrief ? '.' : ':'}`,
+    others.length > 0 &&
+      `The same happened in ${plural(others.length, 'more place')}${isBrief ? '.' : ':'}`,
     !isBrief &&
       list(others.map((other) => `- ${mark}${md.name(other.name)}${renderPast(other, md)}`)),
-    !isBrief &&
-      scenario &&
-      kind === 'failure' &&
-      renderStory(scenario, others.length > 0, md.within(place.feature)),
+    !isBrief && scene && kind === 'failure' && renderStory(scene, others.length > 0, md),
     ...errors.map(({ error, times, step }) => {
       const label = joinFilled(
         [namesSteps && step && `At **${md.text(step)}**`, times > 1 && `${times} times`],
@@ -88,11 +94,8 @@ function renderProblem(
       );
       return joinBlocks([label && `${label}:`, renderError(isBrief ? cutShort(error) : error, md)]);
     }),
-    !isBrief &&
-      scenario &&
-      kind === 'flaky' &&
-      list(renderNotes(viewNotesOfFailure(scenario, md.view), md)),
-    !isBrief && renderDetails(errors, place?.node, md),
+    !isBrief && scene && kind === 'flaky' && list(renderNotes(scene.notes, md)),
+    !isBrief && renderDetails(errors, scene?.node, md),
   ]);
 }
 
@@ -102,25 +105,19 @@ function cutShort({ name, message, diff }: ErrorInfo): ErrorInfo {
 }
 
 function sourceOf(
-  { feature, node }: PlaceView,
+  { node, filename, feature }: Scene,
   error: ErrorInfo,
-  linksFeature: boolean,
+  hasFeatures: boolean,
   md: Markup,
 ): string {
-  const location = [error.location, node.location].find((each) => each?.file === feature.filename);
-  return joinFilled(
-    [
-      md.source(location ?? { file: feature.filename }),
-      linksFeature && link('go to the feature', `#${md.anchorOf(feature)}`),
-    ],
-    ' · ',
-  );
+  const location = [error.location, node.location].find((each) => each?.file === filename);
+  const toFeature = hasFeatures && feature && link('go to the feature', `#${md.anchorOf(feature)}`);
+  return joinFilled([md.source(location ?? { file: filename }), toFeature], ' · ');
 }
 
-function renderStory(scenario: Scenario, followsList: boolean, md: Markup): string {
-  const view = viewScenario(scenario, { ...md.view, showsErrorsInPlace: true }, NO_STATE);
-  const story = renderStepsAndNotes(view, md);
-  return joinBlocks([story && followsList && 'In the first:', story]);
+function renderStory({ story, proseFile }: Scene, followsList: boolean, md: Markup): string {
+  const steps = story && renderStepsAndNotes(story, md.within(proseFile));
+  return joinBlocks([steps && followsList && 'In the first:', steps]);
 }
 
 function renderError(error: ErrorInfo, md: Markup, prefix = ''): string {
@@ -137,11 +134,11 @@ function renderError(error: ErrorInfo, md: Markup, prefix = ''): string {
 /** What only a developer needs is folded away. */
 function renderDetails(
   errors: readonly ErrorView[],
-  node: Section | undefined,
+  node: NodeView | undefined,
   md: Markup,
 ): string {
   const { logs = [], rerun } = node ?? {};
-  const output = describeOutput({ logs });
+  const output = describeOutput(logs);
   const traces = errors.map(({ error }) => traceOf(error)).filter(Boolean);
   const parts = [
     { name: 'stack', markdown: joinBlocks(traces.map((trace) => md.fence(trace, 'text'))) },

@@ -6,7 +6,6 @@ import type { ScenarioView } from '../../../views/scenario.js';
 import { joinStep, type StepView } from '../../../views/step.js';
 import { joinBlocks, list, listItem } from '../markup/blocks.js';
 import type { Markup } from '../markup/markup.js';
-import { dataTable, directed } from '../markup/users-text.js';
 
 export function renderNotes(notes: readonly NoteView[], md: Markup): string[] {
   return notes.map(({ attachment, text }) => `- ${attachment ? '📎' : '💬'} ${md.text(text)}`);
@@ -17,8 +16,13 @@ export function renderSteps(steps: readonly StepView[], md: Markup): string {
 }
 
 /** A scenario's steps and notes, as one list. */
-export function renderStepsAndNotes({ steps, notes }: ScenarioView, md: Markup): string {
-  return list([renderSteps(steps, md), ...renderNotes(notes, md)].filter(Boolean));
+export function renderStepsAndNotes(
+  { repeatedSteps, steps, node }: ScenarioView,
+  md: Markup,
+): string {
+  return list(
+    [renderSteps([...repeatedSteps, ...steps], md), ...renderNotes(node.notes, md)].filter(Boolean),
+  );
 }
 
 function renderStep(step: StepView, md: Markup): string {
@@ -28,7 +32,7 @@ function renderStep(step: StepView, md: Markup): string {
   const { description, table, docString, notes } = body;
   const blocks = joinBlocks([
     md.description(description),
-    table && dataTable(table, md),
+    table && md.dataTable(table),
     docString && md.fence(docString.text, docString.mediaType.replace(/^.*\//, '')),
   ]);
   return listItem(line, blocks, list(renderNotes(notes, md)));
@@ -37,8 +41,8 @@ function renderStep(step: StepView, md: Markup): string {
 function renderSentence(step: StepView, md: Markup): string {
   const [keyword, text] = [renderKeyword(step, md), md.withValues(step.text, step.spans)];
   return isRightToLeft(step.keyword)
-    ? directed(keyword + text, joinStep(step), md)
-    : keyword + directed(text, step.text, md);
+    ? md.directed(keyword + text, joinStep(step))
+    : keyword + md.directed(text, step.text);
 }
 
 /** Bold cannot end between an apostrophe and a letter, so the apostrophe of `Et qu'il` stays outside it. */

@@ -1,18 +1,17 @@
 // Plain tests with their code, as list items.
 
 import { joinFilled } from '../../../helpers/text.js';
-import type { Scenario } from '../../../model/types.js';
-import type { CodeView } from '../../../views/code.js';
-import { SET_UP_LABEL } from '../../../views/code.js';
-import type { ContentsView } from '../../../views/contents.js';
-import { viewNotes } from '../../../views/notes.js';
+import { type CodeView, SET_UP_LABEL } from '../../../views/code.js';
+import type { ContentsView } from '../../../views/feature.js';
+import type { NodeView } from '../../../views/node.js';
 import type { CodePlace, TableEntry, TestLine } from '../../../views/tests.js';
 import { CODE_ABOVE, describeRepeats, onOneLine } from '../../../views/tests.js';
-import { viewTitle } from '../../../views/title.js';
 import { folded, joinBlocks, list, listItem, table } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import { link, type Markup } from '../markup/markup.js';
 import { renderNotes } from './render-steps.js';
+
+type Line = Pick<TestLine, 'test' | 'repeats'>;
 
 export function renderCode(code: CodeView | undefined, md: Markup): string {
   if (!code) return '';
@@ -35,14 +34,15 @@ export function renderSetUp(
 }
 
 /** What follows a test's title: its count, its tags and its state. */
-function renderSuffix(line: TestLine, md: Markup): string {
+function renderSuffix(line: Line, md: Markup): string {
   const repeats = describeRepeats(line);
-  return (repeats && ` ${repeats}`) + md.tagSuffix(line.test.tags) + md.state(line.state);
+  const { tags, state } = line.test.node;
+  return (repeats && ` ${repeats}`) + md.tagSuffix(tags) + md.state(state);
 }
 
 function renderCodeNote(
   { code, isCodeAbove }: CodePlace,
-  { location }: Scenario,
+  { location }: NodeView,
   md: Markup,
 ): string {
   if (isCodeAbove) return ` *(${CODE_ABOVE})*`;
@@ -50,32 +50,31 @@ function renderCodeNote(
   return url ? ` · ${link(`line ${location.line}`, url)}` : '';
 }
 
-export function renderTest(line: TestLine & CodePlace, md: Markup): string {
-  const { test, state } = line;
-  const title = viewTitle(test, md.view);
+export function renderTest(line: Line & CodePlace, md: Markup): string {
+  const { node } = line.test;
+  const { title, state, notes } = node;
   return listItem(
     md.mark(state.role, true) +
       md.title(title) +
       renderSuffix(line, md) +
-      renderCodeNote(line, test, md),
+      renderCodeNote(line, node, md),
     joinBlocks([
       md.description(title.description),
       renderSetUp(line, md),
       renderCode(line.code, md),
     ]),
-    list(renderNotes(viewNotes(test, md.view), md)),
+    list(renderNotes(notes, md)),
   );
 }
 
 export function renderTestTable(entry: TableEntry, md: Markup): string {
   const { title, size, columns, lines } = entry;
-  const name = title === undefined ? undefined : viewTitle({ keyword: '', title }, md.view);
   const caption =
-    joinFilled([name && md.title(name), size && `*${size}*`], ' · ') +
-    renderCodeNote(entry, (lines[0] as TestLine).test, md);
+    joinFilled([title && md.title(title), size && `*${size}*`], ' · ') +
+    renderCodeNote(entry, (lines[0] as TestLine).test.node, md);
   const hasRows = columns.length > 0;
   const blocks = joinBlocks([
-    md.description(name?.description ?? ''),
+    md.description(title?.description ?? ''),
     renderSetUp(entry, md),
     renderCode(entry.code, md),
     hasRows && renderRows(entry, md),
@@ -89,11 +88,11 @@ export function renderTestTable(entry: TableEntry, md: Markup): string {
 
 function renderRows({ columns, showsTitles, lines }: TableEntry, md: Markup): string {
   const results = lines.map((line) =>
-    (md.mark(line.state.role, true).trimEnd() + renderSuffix(line, md)).trim(),
+    (md.mark(line.test.node.state.role, true).trimEnd() + renderSuffix(line, md)).trim(),
   );
   const lead = [
     { name: '', cells: results },
-    { name: 'Test', cells: showsTitles ? lines.map(({ test }) => md.name(test.title)) : [] },
+    { name: 'Test', cells: showsTitles ? lines.map(({ name }) => md.name(name)) : [] },
   ].filter(({ cells }) => cells.some(Boolean));
   return table([
     [...lead.map(({ name }) => name), ...columns.map((column) => md.text(column))],
@@ -104,7 +103,7 @@ function renderRows({ columns, showsTitles, lines }: TableEntry, md: Markup): st
   ]);
 }
 
-function renderRowNotes({ test }: TestLine, md: Markup): string[] {
-  const notes = renderNotes(viewNotes(test, md.view), md);
-  return notes.length > 0 ? [listItem(md.name(test.title), '', list(notes))] : [];
+function renderRowNotes({ test, name }: TestLine, md: Markup): string[] {
+  const notes = renderNotes(test.node.notes, md);
+  return notes.length > 0 ? [listItem(md.name(name), '', list(notes))] : [];
 }

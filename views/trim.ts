@@ -1,7 +1,7 @@
 // What a report gives up to fit a budget, and how it says so.
 
-import { plural } from '../../../helpers/text.js';
-import { pruneFeature } from '../../../model/prune.js';
+import { plural } from '../helpers/text.js';
+import { pruneFeature } from '../model/prune.js';
 import type {
   ExecutionResults,
   Feature,
@@ -9,25 +9,27 @@ import type {
   Scenario,
   ScenarioOutline,
   Section,
-} from '../../../model/types.js';
-import { hasCode } from '../../../views/code.js';
+} from '../model/types.js';
+import { hasCode } from './code.js';
 
 /** Each level keeps less of the documentation than the one before it. Test code goes first. */
 export const LEVELS = ['all', 'steps', 'scenarios', 'features', 'unfinished', 'problems'] as const;
 
-export interface Extent {
-  keeps: (typeof LEVELS)[number];
-  /** How many problems keep their steps, stack and output. By default, all do. */
-  inFull?: number;
-  /** How many problems keep their message and diff. */
-  explained?: number;
-  /** How many problems keep at least a line. */
-  listed?: number;
-}
+export type Level = (typeof LEVELS)[number];
+
+/** How many changes of each kind a level lists. */
+export const CHANGES_LISTED: Record<Level, number> = {
+  all: Number.POSITIVE_INFINITY,
+  steps: Number.POSITIVE_INFINITY,
+  scenarios: 100,
+  features: 100,
+  unfinished: 20,
+  problems: 0,
+};
 
 const hasPassed = ({ status }: Section): boolean => status === 'passed';
 
-export function trimFeatures(features: readonly Feature[], { keeps }: Extent): readonly Feature[] {
+export function trimFeatures(features: readonly Feature[], keeps: Level): readonly Feature[] {
   if (keeps === 'all' || keeps === 'steps') return features;
   if (keeps === 'problems') return [];
   const kept =
@@ -60,27 +62,18 @@ function withoutPassingSteps(feature: Feature): Feature {
 
 export function describeTrim(
   results: ExecutionResults,
-  problemCount: number,
-  extent: Extent,
-): string {
-  const { keeps, inFull = problemCount, explained = problemCount, listed = problemCount } = extent;
-  const { statistics, features } = results;
+  features: readonly Feature[],
+  keeps: Level,
+): string[] {
+  if (keeps === 'all') return [];
+  const { statistics } = results;
   const passing = plural(statistics.scenarios.passed, 'passing scenario');
   const documentation = {
-    all: '',
     steps: '',
     scenarios: `the steps of ${passing}`,
     features: passing,
     unfinished: `${passing}, and ${plural(features.filter(isAllGreen).length, 'passing feature')}`,
     problems: `the documentation of ${plural(features.length, 'feature')}`,
   }[keeps];
-  return [
-    keeps !== 'all' && hasCode(results) && 'the test code',
-    documentation,
-    explained > inFull && `the steps, stacks and output of ${plural(explained - inFull, 'error')}`,
-    listed > explained && `all but a line of ${plural(listed - explained, 'error')}`,
-    problemCount > listed && `${plural(problemCount - listed, 'error')} altogether`,
-  ]
-    .filter(Boolean)
-    .join('; ');
+  return [hasCode(results) ? 'the test code' : '', documentation].filter(Boolean);
 }

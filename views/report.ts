@@ -1,0 +1,104 @@
+import { allSections } from '../model/queries.js';
+import type { ExecutionResults, Feature, Status } from '../model/types.js';
+import { type ChangesView, limitChanges, viewChanges } from './changes.js';
+import { viewChapters } from './chapters.js';
+import { describeMissingCode } from './code.js';
+import { type FeatureView, viewFeature } from './feature.js';
+import { type FeatureLabel, labelFeature } from './labels.js';
+import type { Links } from './links.js';
+import type { Anchor } from './node.js';
+import type { ViewOptions } from './options.js';
+import { type ProblemSection, viewProblems } from './problem.js';
+import { type RequirementsView, viewRequirements } from './requirements.js';
+import { describeDuration, describeGaps, describeWarnings, type Facts, viewFacts } from './run.js';
+import { CHANGES_LISTED, describeTrim, type Level, trimFeatures } from './trim.js';
+import { type VerdictView, viewVerdict } from './verdict.js';
+
+/** All that a report says of a run. */
+export interface ReportView {
+  title: string;
+  links: Links;
+  verdict: VerdictView;
+  facts: Facts;
+  /** How much of the suite the counts leave out. */
+  gaps: string[];
+  warnings: string[];
+  problems: ProblemSection[];
+  changes?: ChangesView;
+  requirements: RequirementsView;
+  index: IndexRow[];
+  /** The view of each feature is made as it is reached, so that a large report can be written in pieces. */
+  features(): Iterable<FeatureView>;
+  /** Says which tests show no code. Empty if none do, or all. */
+  missingCode: string;
+  /** Some test printed something, and has no error to show it beside. */
+  hasOtherOutput: boolean;
+  /** The parts of the documentation that the `level` gave up. */
+  leftOut: string[];
+}
+
+/** A feature's line in a table of all of them. */
+export interface IndexRow extends FeatureLabel {
+  anchor: Anchor;
+  status: Status;
+  /** The number of scenarios in each state. Zero is blank, to keep a table calm. */
+  counts: Record<Status, string>;
+  duration: string;
+}
+
+export function viewReport(
+  results: ExecutionResults,
+  whole: ViewOptions,
+  level: Level = 'all',
+): ReportView {
+  const { run } = results;
+  const options: ViewOptions = level === 'all' ? whole : { ...whole, code: 'none' };
+  const chapters = viewChapters(results.features, options);
+  const shown = trimFeatures(chapters, level);
+  return {
+    title: run.title,
+    links: run,
+    verdict: viewVerdict(results),
+    facts: viewFacts(results, chapters.length),
+    gaps: describeGaps(results),
+    warnings: describeWarnings(run),
+    problems: viewProblems(results, whole),
+    changes: run.changes && limitChanges(viewChanges(run.changes, options), CHANGES_LISTED[level]),
+    requirements: viewRequirements(results, options, level),
+    index: viewIndex(shown, options),
+    features: () => viewFeatures(shown, options),
+    missingCode: describeMissingCode(results, options),
+    hasOtherOutput: shown.some(hasOtherOutput),
+    leftOut: describeTrim(results, chapters, level),
+  };
+}
+
+export function* viewFeatures(
+  chapters: readonly Feature[],
+  options: ViewOptions,
+): Generator<FeatureView> {
+  for (const chapter of chapters) yield viewFeature(chapter, options);
+}
+
+export function viewIndex(chapters: readonly Feature[], options: ViewOptions): IndexRow[] {
+  const cell = (count: number): string => (count > 0 ? String(count) : '');
+  return chapters.map((feature) => {
+    const { id, title, status, statistics } = feature;
+    const { passed, failed, pending } = statistics.scenarios;
+    return {
+      ...labelFeature(feature, options),
+      anchor: { id, title },
+      status,
+      counts: {
+        passed: cell(passed),
+        failed: cell(failed) || (statistics.failedCount > 0 ? 'error' : ''),
+        pending: cell(pending),
+      },
+      duration: describeDuration(statistics.duration),
+    };
+  });
+}
+
+function hasOtherOutput(feature: Feature): boolean {
+  return allSections(feature).some(({ logs, errors }) => logs.length > 0 && errors.length === 0);
+}
