@@ -56,7 +56,8 @@ export function attachCode(
     if (!hasPlainTests(plan)) return;
     const [task] = 'draft' in plan ? plan.draft.tasks : plan.suites;
     const pair = task && pairs.get(task);
-    if (pair) plan.node.location ??= { file: file.filename, line: pair.declaration.line };
+    if (pair && !(pair.hasExactLines && plan.node.location))
+      plan.node.location = { file: file.filename, line: pair.declaration.line };
     if (task) sectionOf.set(task, plan.node);
     if (!('draft' in plan)) plan.children.forEach(visit);
     else if (task && pair) attachToTest(plan, task, pair);

@@ -88,13 +88,15 @@ export interface Row {
 
 export interface SourceFile {
   language: string;
+  /** False if Vitest may give the file's tasks wrong lines, and so select the wrong ones for `file:line`. */
+  hasExactLines: boolean;
   contents: Contents;
   /** The file has a function that declares tests, which any call could reach. */
   hasDeclaringFunctions: boolean;
 }
 
 /** A task's declaration, with what the code around the declaration adds. */
-export interface Pair {
+export interface Pair extends Pick<SourceFile, 'hasExactLines'> {
   declaration: Declaration;
   /** The rows that made the task and the suites around it, as far as they are certain. */
   rows: Row[];

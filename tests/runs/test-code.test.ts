@@ -53,6 +53,53 @@ it("pairs the tests of random suites with their own code, their own row and Vite
   expect(paired.filter(({ data }) => data).length).toBeGreaterThan(50);
 });
 
+describe('A file whose lines Vitest can get wrong', () => {
+  const BREAKS = { ls: '\u2028', ps: '\u2029', cr: '\r', crlf: '\r\n' };
+  const table = (title, rows) =>
+    `test.each\`\nn\n${rows.map((n) => `\${${n}}\n`).join('')}\`('${title} $n', ({ n }) => {\n  expect(n).not.toBe(6);\n});\n`;
+  const FILES = {
+    ...Object.fromEntries(
+      Object.entries(BREAKS).map(([name, text]) => [
+        `${name}.test.js`,
+        `\ufeffconst text = \`a${text}b\`;\nit('green', () => {});\nit('red', () => expect(text).toBe(''));\n\nit('last', () => {});\n`,
+      ]),
+    ),
+    'tables.test.ts': `it('plain', () => {});\n${table('long', [1, 2, 3, 4, 5])}${table('short', [6])}${table('shorter', [7])}`,
+    'vitest.config.js': config({}, SHARED_WORKER),
+  };
+  let ran;
+  beforeAll(async () => {
+    ran = await run(FILES);
+  });
+
+  it('has its lines counted as JavaScript counts them', () => {
+    for (const name of Object.keys(BREAKS)) {
+      const { scenarios } = featureOf(ran, `${name}.test.js`);
+      expect(scenarios.map(({ location }) => location.line)).toEqual([3, 4, 6]);
+    }
+  });
+
+  it('has the same code, rows and lines with includeTaskLocation', async () => {
+    const shown = ({ results }) =>
+      testsOf(results).map(({ title, code, data, location }) => [title, code, data, location.line]);
+    expect(shown(ran)).toContainEqual(['short 6', 'expect(n).not.toBe(6);', { n: '6' }, 15]);
+    expect(shown(await ran.project.run(['--includeTaskLocation']))).toEqual(shown(ran));
+  });
+
+  it('gets commands that rerun its failures by name', async () => {
+    const reruns = testsOf(ran.results).flatMap(({ rerun }) => (rerun ? [rerun] : []));
+    expect(reruns.map((rerun) => rerun.join(' '))).toEqual([
+      'cr.test.js -t red',
+      'crlf.test.js:4',
+      'ls.test.js -t red',
+      'ps.test.js -t red',
+      'tables.test.ts -t short 6',
+    ]);
+    const { results } = await ran.project.run(reruns[2]);
+    expect(statesOf(results)).toEqual({ green: 'filtered', red: 'failed', last: 'filtered' });
+  });
+});
+
 describe('The code of plain tests', () => {
   const FILES = {
     'fixtures.ts': `import { test as base } from 'vitest'; export const test = base.extend({ tea: 2 });`,

@@ -25,9 +25,14 @@ export function pairTasks(
   { isTypeTest, importsDeclareTests }: Circumstances,
 ): Map<Task, Pair> {
   const pairs = new Map<Task, Pair>();
+  const { hasExactLines } = file;
   const mayTrustValues = (): boolean => !file.hasDeclaringFunctions && !importsDeclareTests();
 
-  function pairChildren(suite: Suite, contents: Contents, outer: Omit<Pair, 'declaration'>): void {
+  function pairChildren(
+    suite: Suite,
+    contents: Contents,
+    outer: Pick<Pair, 'rows' | 'setUp' | 'skip'>,
+  ): void {
     const instances = isTypeTest
       ? findTypeTests(contents, suite.children)
       : findInstances(contents, suite.children, mayTrustValues);
@@ -35,10 +40,11 @@ export function pairTasks(
     const shared = [...outer.setUp, ...contents.setUp, ...(isWhole ? contents.setUpIfIdle : [])];
     for (const [index, task] of suite.children.entries()) {
       const instance = instances[index];
-      if (!instance || contradictsVitest(instance, task)) continue;
+      if (!instance || (hasExactLines && contradictsVitest(instance, task))) continue;
       const { declaration } = instance;
       const pair: Pair = {
         declaration,
+        hasExactLines,
         rows: [...outer.rows.map((row) => apartFrom(row, declaration.variables)), ...instance.rows],
         setUp: [
           ...shared,
@@ -90,7 +96,7 @@ function findTypeTests({ slots }: Contents, children: readonly Task[]): (Instanc
   );
 }
 
-/** Vitest gives lines only when it is asked to. Where it does, it has the last word. */
+/** Vitest gives lines only when it is asked to. Where they are exact, it has the last word. */
 function contradictsVitest({ declaration }: Instance, { location }: Task): boolean {
   return (
     location !== undefined &&

@@ -7,6 +7,11 @@ import { SourceText } from './source-text.js';
 /** The parser is a native module, so it is loaded only when a file has a plain test. */
 export const parser = lazyPackage<typeof import('oxc-parser')>('oxc-parser');
 
+/** Vite's source maps count only `\n`, so they misplace the code below any other line break. */
+const RARE_LINE_BREAK = /[\u2028\u2029]|\r(?!\n)/;
+/** A source map has no entry for the end of a template, so a call there gets the line of some earlier code. */
+const TEMPLATE_TABLE = /\.(?:each|for)\s*(?:<[^`]{0,2000}>\s*)?`/;
+
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx';
 
 /** Nothing for a file that a plugin turns into tests, such as a `.feature` file. */
@@ -27,5 +32,7 @@ export function parseSource(text: string, language: Language): SourceFile | unde
   };
   const { errors, program, comments } = parser().parseSync(`source.${language}`, code, options);
   if (errors.length > 0) return undefined;
-  return { language, ...readProgram(program, new SourceText(code, comments, language !== 'ts')) };
+  const source = new SourceText(code, comments, language !== 'ts');
+  const hasExactLines = !RARE_LINE_BREAK.test(text) && !TEMPLATE_TABLE.test(source.of(program));
+  return { language, hasExactLines, ...readProgram(program, source) };
 }

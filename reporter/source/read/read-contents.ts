@@ -37,7 +37,10 @@ const MOST_CALLS_READ = 5000;
 const CHANGES_A_LIST = /^(?:push|pop|shift|unshift|splice|reverse|sort|set|add|delete|log)$/;
 const USED_NAME = /(?<![\w$.'"])[\w$]+(?=\s*[.(,)}`])/g;
 
-export function readProgram(program: Program, source: SourceText): Omit<SourceFile, 'language'> {
+export function readProgram(
+  program: Program,
+  source: SourceText,
+): Omit<SourceFile, 'language' | 'hasExactLines'> {
   const scope = new Scope(source, program);
   // Around in-source tests, the rest of the file is the product, which is no set-up.
   const isInSource =

@@ -7,6 +7,9 @@ import type { Excerpt } from '../declarations.js';
 /** Vitest ignores the indent of an inline snapshot, so it is removed like that of code. */
 const INLINE_SNAPSHOT = /InlineSnapshot\(\s*`[^`\\]*(?:\\.[^`\\]*)*`/gs;
 
+/** JavaScript also ends a line at U+2028 and U+2029, even in a string, and Vitest's line numbers follow it. */
+const LINE_BREAK = /[\n\u2028\u2029]/g;
+
 function opensSnapshot(code: string): boolean {
   return code.trimEnd().endsWith('InlineSnapshot(');
 }
@@ -25,8 +28,7 @@ export class SourceText {
     for (const { start, end } of comments)
       code += text.slice(code.length, start) + ' '.repeat(end - start);
     this.#withoutComments = code + text.slice(code.length);
-    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1))
-      this.#lineStarts.push(end + 1);
+    for (const { index } of text.matchAll(LINE_BREAK)) this.#lineStarts.push(index + 1);
   }
 
   /** The code of a span, with spaces in place of its comments. */
@@ -45,16 +47,16 @@ export class SourceText {
     const start = span.start + whole.length - whole.trimStart().length;
     const line = this.lineAt(start);
     return {
-      text: limitText(stripColours(this.#dedent(text, line, start)), limit),
+      text: limitText(stripColours(this.#dedent(text, start)), limit),
       start,
       line,
       endLine: this.lineAt(start + text.length),
     };
   }
 
-  #dedent(text: string, line: number, start: number): string {
+  #dedent(text: string, start: number): string {
     if (!text.includes('\n')) return text;
-    const lead = this.text.slice(this.#lineStarts[line - 1], start);
+    const lead = this.text.slice(this.text.lastIndexOf('\n', start) + 1, start);
     // A body may begin on the line of its brace, and then its later lines have the deeper indent.
     const indent = /\{\s*$/.test(lead) ? /\n([ \t]*)\S/.exec(text)?.[1] : /^[ \t]*/.exec(lead)?.[0];
     if (!indent) return text;

@@ -89,9 +89,10 @@ function ownLineOf(
   [task, other]: readonly Task[],
   { pairs, rawNames }: RerunScope,
 ): number | undefined {
-  const line = task && !other && isTest(task) ? pairs?.get(task)?.declaration.line : undefined;
+  const pair = task && !other && isTest(task) ? pairs?.get(task) : undefined;
   // A task with no pair could be on any line.
-  if (!pairs || !line || pairs.size < rawNames.size) return undefined;
+  if (!pairs || !pair?.hasExactLines || pairs.size < rawNames.size) return undefined;
+  const { line } = pair.declaration;
   const tasksByLine = getOrMake(lineCounts, pairs, () =>
     groupBy(pairs.values(), ({ declaration }) => declaration.line),
   );
