@@ -41,9 +41,11 @@ export interface Declaration {
   isOnly: boolean;
   skip: Skip;
   body?: Excerpt;
+  /** The offsets of a test's function, with its parameters. */
+  code?: { start: number; end: number };
   /** The statements that the body and the table refer to, and those beside the call in a loop, a branch or a function. */
   setUp: SetUp[];
-  /** The variables of the loops and functions between the call and its suite. */
+  /** The variables between the call and its suite that hide outer ones of the same name. */
   variables: string[];
   contents?: Contents;
 }
@@ -73,7 +75,7 @@ export interface Instance {
 
 /**
  * A call that we cannot see into. `anything` may declare any task. `unlikely` is a call made for its
- * value, which declares nothing unless a file nearby has a function that declares tests.
+ * value, which declares nothing unless an imported file has a function that declares tests.
  */
 export type UnknownCall = 'anything' | 'unlikely';
 
@@ -91,8 +93,10 @@ export interface SourceFile {
   /** False if Vitest may give the file's tasks wrong lines, and so select the wrong ones for `file:line`. */
   hasExactLines: boolean;
   contents: Contents;
-  /** The file has a function that declares tests, which any call could reach. */
-  hasDeclaringFunctions: boolean;
+  /** The file can declare a task from code that was not read, such as a timer's callback, and so at any place. */
+  hasStrays: boolean;
+  /** The file calls a function that we cannot see into, for what it does. An imported one may declare tasks later. */
+  hasUnknownCalls: boolean;
 }
 
 /** A task's declaration, with what the code around the declaration adds. */

@@ -11,6 +11,7 @@ import {
   statesOf,
 } from '../support/project';
 import { HELPERS, randomSuites } from '../support/random-suites';
+import { randomTables, TABLE_HELPERS } from '../support/random-tables';
 
 const codeOf = (feature, id) => feature.snippets?.find((snippet) => snippet.id === id)?.text;
 const testsOf = ({ features }) =>
@@ -48,9 +49,33 @@ it("pairs the tests of random suites with their own code, their own row and Vite
     );
   });
   expect([results.status, wrong]).toEqual(['passed', []]);
-  expect(paired.length).toBeGreaterThan(tests.length / 2);
+  expect(paired.length).toBeGreaterThan(tests.length / 3);
   expect(paired.length).toBeLessThan(tests.length);
   expect(paired.filter(({ data }) => data).length).toBeGreaterThan(50);
+});
+
+it('shows a row only with the values that its test really got', async () => {
+  const source = randomTables(250 * Number(process.env.PROPERTY_RUNS_FACTOR ?? 1));
+  const { results } = await run({
+    'tables.test.js': source,
+    'helpers.js': TABLE_HELPERS,
+    'vitest.config.js': config({ detailLevel: 'silent' }),
+  });
+  const tests = testsOf(results).filter(({ annotations }) => annotations);
+  const shown = tests.filter(({ data }) => data?.n);
+  const wrong = shown.filter(({ data, annotations: [{ message }] }) => {
+    const { n, o } = JSON.parse(message);
+    return data.n !== String(n) || data.o !== `{ m: ${o.m} }`;
+  });
+  const lines = source.split('\n');
+  expect(wrong.map(({ location }) => lines[location.line - 1])).toEqual([]);
+  const changed = tests.filter(
+    ({ annotations }) => !/:(\d),"o":\{"m":\1\}/.test(annotations[0].message),
+  );
+  expect([shown.length, changed.length].map((count) => count > tests.length / 10)).toEqual([
+    true,
+    true,
+  ]);
 });
 
 describe('A file whose lines Vitest can get wrong', () => {

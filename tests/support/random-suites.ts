@@ -18,7 +18,15 @@ const { block } = fc.letrec((tie) => ({
     {
       weight: 2,
       arbitrary: fc.record({
-        kind: fc.constantFrom('each', 'for', 'reversed', 'local', 'imported', 'valued'),
+        kind: fc.constantFrom(
+          'each',
+          'for',
+          'reversed',
+          'local',
+          'imported',
+          'valued',
+          'importedLater',
+        ),
         title,
         list,
       }),
@@ -36,10 +44,18 @@ const { block } = fc.letrec((tie) => ({
           'forEach',
           'branch',
           'callback',
+          'async',
+          'awaited',
+          'asyncEach',
+          'later',
+          'generator',
+          'recursive',
+          'waitingSuite',
         ),
         title,
         list,
         isTaken: fc.boolean(),
+        delay: fc.constantFrom('queueMicrotask', 'Promise.resolve().then'),
         inner: tie('block'),
         other: tie('block'),
       }),
@@ -49,12 +65,13 @@ const { block } = fc.letrec((tie) => ({
 
 export const HELPERS = `
 export function shared(title, list) { for (const n of list) it(title, ({ annotate }) => annotate('helper')); return 1; }
+export async function later(title) { await 0; it(title, ({ annotate }) => annotate('helper')); }
 export function twice(declare) { declare(); declare(); }`;
 
 function write(parts) {
   let lastId = 0;
   const body = (row = 'n') => `({ annotate }) => annotate('D${++lastId}:' + ${row})`;
-  const writePart = ({ kind, title, list = [], isTaken, inner, other }) => {
+  const writePart = ({ kind, title, list = [], isTaken, delay, inner, other }) => {
     const [rows, id] = [JSON.stringify(list), ++lastId];
     const suite = () => `{\nit('first', ${body()});\n${writeBlock(inner)}}`;
     return {
@@ -78,12 +95,29 @@ function write(parts) {
         `for (const n of ${rows}) {\nif (n === 2) ${isTaken ? 'break' : 'continue'};\n${writeBlock(inner)}}`,
       forEach: () => `${rows}.forEach((n) => {\n${writeBlock(inner)}});`,
       branch: () => `if (${isTaken}) {\n${writeBlock(inner)}} else {\n${writeBlock(other)}}`,
+      importedLater: () => `later('${title}');`,
+      async: () =>
+        `async function h${id}(n) {\nif (n > 2) await 0;\nit('${title}', ${body()});\n}\n${list.map((n) => `h${id}(${n});`).join('\n')}`,
+      awaited: () =>
+        `async function h${id}(n) {\nawait 0;\nit('${title}', ${body()});\n}\ndescribe('${title}', async () => {\nit('first', ${body()});\n${list.map((n) => `await h${id}(${n});`).join('\n')}\n${writeBlock(inner)}});`,
+      asyncEach: () =>
+        `${rows}.forEach(async (n) => {\n${isTaken ? 'if (n > 2) await 0;' : ''}\nit('${title}', ${body()});\n});`,
+      later: () =>
+        `const f${id} = () => it('${title}', ${body()});\n${isTaken ? `f${id}(); const p${id} = ` : ''}${delay}(f${id});`,
+      generator: () =>
+        `function* g${id}(n) {\nit('${title}', ${body()});\n}\nconst i${id} = g${id}(1);\n${writeBlock(inner)}const [e${id}] = i${id};`,
+      recursive: () =>
+        `function h${id}(n) {\nif (${isTaken} && n > 1) h${id}(n - 1);\nit('${title}', ${body()});\nif (${!isTaken} && n > 1) h${id}(n - 1);\n}\nh${id}(3);`,
+      waitingSuite: () =>
+        `describe('${title}', async () => {\nit('first', ${body()});\n${writeBlock(inner)}await null;\n${writeBlock(other)}});`,
       callback: () => `twice(() => {\n${writeBlock(inner)}});`,
     }[kind]();
   };
   const writeBlock = (inner) => `${inner.map(writePart).join('\n')}\n`;
   const code = writeBlock(parts);
-  const imports = /shared|twice/.test(code) ? `import { shared, twice } from './helpers.js';` : '';
+  const imports = /shared|twice|later/.test(code)
+    ? `import { later, shared, twice } from './helpers.js';`
+    : '';
   return `${imports}\nconst n = 0;\nconst extended = it.extend({});\nit('first', ${body()});\n${code}`;
 }
 

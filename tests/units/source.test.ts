@@ -191,6 +191,14 @@ describe("A generated test's row", () => {
       `describe.each([1])('%s', (n) => { it.for([10].map(Number))('x', (n) => {}); });`,
       [{ 'outer n': '1' }],
     ],
+    [
+      `const check = (t) => it('x', () => {}); for (const t of [{ n: 1 }]) check(t);`,
+      [{ n: '1', t: 't' }],
+    ],
+    [
+      `for (const t of [{ n: 1 }]) for (const t of [2].map(Number)) it('x', () => {});`,
+      [{ 'outer t.n': '1' }],
+    ],
     [`const check = (a, b, sum) => it('x', () => {}); check(...[1, 2], 3);`, [undefined]],
   ])('has its cells as written: %s', (code, rows) => {
     expect(rowsOf(code)).toEqual(rows);
@@ -219,7 +227,6 @@ describe("A generated test's row", () => {
     `for (var n of rows) it(n, () => A);`,
     `let n; for (n of rows) it(n, () => A);`,
     `rows?.reverse(); it.each(rows)('%s', () => A);`,
-    `rows.forEach(async (n) => { it('x', () => A); });`,
     `const pairs = [[1, 2]]; pairs.forEach((pair) => pair.reverse()); it.each(pairs)('%s', () => A);`,
     `const all = [{ ms: 1 }]; for (const each of all) { each.ms *= 1000; it('x', () => A); }`,
   ])('is not guessed, while the code is still shown: %s', (code) => {
@@ -228,6 +235,222 @@ describe("A generated test's row", () => {
       new Set(pairs.map(({ declaration, rows }) => declaration.body.text + rows.length)),
     ).toEqual(new Set(['A0']));
   });
+});
+
+describe('A table of objects', () => {
+  const ROWS = 'const rows = [{ n: 1, o: {} }, { n: 2, o: {} }];';
+  /** The source does not say what `use` does. */
+  const USE = 'const use = Object.isFrozen;';
+  const shownFor = (code) =>
+    pairsOf(`${ROWS} ${USE} ${code}`)
+      .map((pair) => (pair ? (dataOf(pair.rows)?.n ?? '-') : '?'))
+      .join('');
+
+  it.each([
+    ['its one test passes a row on', `for (const t of rows) it('x', () => use(t));`, '12'],
+    [
+      'its one test is written elsewhere',
+      `const body = (t) => use(t); it.each(rows)('x', body);`,
+      '12',
+    ],
+    [
+      'its one test is in a suite',
+      `describe.each(rows)('s', (t) => { it('x', () => use(t)); });`,
+      '12',
+    ],
+    [
+      'its one test is in a helper',
+      `const one = (row) => it('x', () => use(row)); for (const t of rows) one(t);`,
+      '12',
+    ],
+    [
+      'two tests pass on only numbers',
+      `for (const t of rows) { it('x', () => use(t.n)); it('y', () => use(t.n)); }`,
+      '1122',
+    ],
+    [
+      'two tables only assert on it',
+      `for (const k of [1, 2]) it.each(rows)('x', ({ o }) => expect(k).not.toEqual(o));`,
+      '1212',
+    ],
+    [
+      'a title reads it',
+      `const name = (t) => t.o.toString(); for (const t of rows) it(name(t) + JSON.stringify(t), () => {});`,
+      '12',
+    ],
+    [
+      'a copy of it is sorted',
+      `rows.map((t) => t.n).sort(); Object.keys(rows).sort(); it.each(rows)('x', () => {});`,
+      '12',
+    ],
+    [
+      'a namesake is changed',
+      `{ const rows = []; rows.push('rows'); } it.each(rows)('x', () => {});`,
+      '12',
+    ],
+    [
+      'an async callback never waits',
+      `rows.forEach(async (t) => { it('x', async () => { await t; }); });`,
+      '12',
+    ],
+  ])('is shown when %s', (_, code, cells) => {
+    expect(shownFor(code)).toBe(cells);
+  });
+
+  it.each([
+    [
+      'a function of the file changes its rows',
+      `const scale = (t) => { t.n *= 10; }; rows.forEach(scale); it.each(rows)('x', () => {});`,
+      '--',
+    ],
+    ['an unknown function gets its rows', `rows.forEach(use); it.each(rows)('x', () => {});`, '??'],
+    ['a title passes a row on', `for (const t of rows) it(use(t), () => {});`, '--'],
+    [
+      'a hook passes a row on',
+      `for (const t of rows) { beforeEach(() => use(t.o)); it('x', () => {}); }`,
+      '--',
+    ],
+    [
+      'two tests pass a row on',
+      `for (const t of rows) { it('x', () => use(t)); it('y', () => use(t)); }`,
+      '----',
+    ],
+    ['its loop runs twice', `for (const k of [1, 2]) it.each(rows)('x', (t) => use(t));`, '----'],
+    [
+      'another loop passes its rows on',
+      `it.each(rows)('x', (t) => use(t)); it.each(rows)('y', () => {});`,
+      '12--',
+    ],
+    [
+      'a test reaches the other rows',
+      `rows.forEach((t, i, all) => it('x', () => all[1].n++));`,
+      '--',
+    ],
+    [
+      "a row's method is called",
+      `for (const t of rows) { t.o.grow?.(); it('x', () => {}); }`,
+      '--',
+    ],
+    ['eval could reach it', `eval('rows.reverse()'); it.each(rows)('x', () => {});`, '??'],
+    [
+      'a var takes its name',
+      `describe('s', () => { { var rows = [3]; } it.each(rows)('x', () => {}); });`,
+      '-',
+    ],
+    [
+      'a caught value takes its name',
+      `try { throw [3]; } catch (rows) { it.each(rows)('x', () => {}); }`,
+      '-',
+    ],
+    [
+      'a later case has another list of its name',
+      `switch (1) { case 1: const rows = [3, 4]; case 2: it.each(rows)('x', () => {}); }`,
+      '--',
+    ],
+    [
+      'a helper changes its parameter',
+      `function one(n) { n *= 10; it('x', () => n); } one(1);`,
+      '-',
+    ],
+    [
+      'a helper changes its argument',
+      `function one(n) { n.push(2); it('x', () => n); } one([1]);`,
+      '-',
+    ],
+  ])('is not shown when %s', (_, code, cells) => {
+    expect(shownFor(code)).toBe(cells);
+  });
+
+  it.each([`export ${ROWS}`, `${ROWS} export { rows };`, `${ROWS} export const [first] = rows;`])(
+    'is not shown when other files can reach it: %s',
+    (list) => {
+      const loop = `it.each(rows)('x', () => {});`;
+      expect(pairsOf(ROWS + loop, {}, list + loop).map(({ rows }) => rows)).toEqual([[], []]);
+    },
+  );
+
+  it('still tells two loops apart by its length when its rows are not shown', () => {
+    const code = `${ROWS} for (const t of rows) it(use(t), () => A); for (const t of rows) it(use(t), () => B);`;
+    expect(bodiesOf(USE + code)).toBe('A A B B');
+  });
+
+  it('shows a row with a getter whole', () => {
+    expect(rowsOf(`for (const t of [{ get n() { return 1; } }]) it('x', () => {});`)).toEqual([
+      { t: '{ get n() { return 1; } }' },
+    ]);
+  });
+});
+
+it.each([
+  `for (const n of [1]) for (const n of [2].map(Number)) it('x', () => n);`,
+  `for (const n of [1]) { const n = 2; it('x', () => n); }`,
+  `for (const n of [1]) it('x', ({ n }) => n);`,
+  `const n = 2; function one() { it('x', () => n); } for (const n of [1]) one();`,
+  `const n = 2; const body = () => n; for (const n of [1]) it('x', body);`,
+])('calls a column "outer" when its test sees another variable of that name: %s', (code) => {
+  expect(rowsOf(code)).toEqual([{ 'outer n': '1' }]);
+});
+
+describe('A test that is declared out of turn', () => {
+  /** `ran` declares the tests in the order in which a run of `source` does. */
+  const shownFor = (source, ran, globals = {}) =>
+    pairsOf(ran.map((title) => `it('${title}');`).join(''), globals, source)
+      .map((pair) =>
+        pair ? pair.declaration.body.text + Object.values(dataOf(pair.rows) ?? {}) : '?',
+      )
+      .join(' ');
+  const OPEN_END = `it('a', () => A); for (const name of names) it(name, () => B);`;
+
+  it('gets no row from an async function that nothing waits for', () => {
+    const cases = `async function cases(name, ms) { await sleep(ms); it('loads ' + name, () => A); }`;
+    const ran = ['loads fast', 'loads slow'];
+    expect([
+      shownFor(`${cases} cases('slow', 30); cases('fast', 1); await sleep(50);`, ran),
+      shownFor(`${cases} await cases('fast', 1); await cases('slow', 30);`, ran),
+    ]).toEqual(['? ?', "A'fast',1 A'slow',30"]);
+  });
+
+  it.each([
+    `setTimeout(() => it('late', () => L));`,
+    `ready.then(() => it('late', () => L));`,
+    `const late = () => it('late', () => L); const timer = setTimeout(late);`,
+    `const late = () => it('late', () => L); const outer = () => late(); const jobs = [outer];`,
+    `[1].forEach(async () => { await 0; it('late', () => L); });`,
+    `const lazy = { get late() { it('late', () => L); } };`,
+    `on('ready', () => it('late', () => L));`,
+    `let declare = it; setTimeout(() => declare('late', () => L));`,
+    `function later(declare) { setTimeout(() => declare('late', () => L)); } later(it);`,
+  ])('does not get the body of a loop below it: %s', (code) => {
+    expect(shownFor(`${code} ${OPEN_END}`, ['a', 'b', 'late'])).toBe('A ? ?');
+  });
+
+  it.each([`shared(); ${OPEN_END}`, `const done = shared(); ${OPEN_END} await done;`])(
+    'by an imported function does not either: %s',
+    (code) => {
+      expect(shownFor(code, ['a', 'b', 'late'], declaresX)).toBe('A ? ?');
+    },
+  );
+
+  it.each([
+    `function unused() { it('late', () => L); }`,
+    `const ids = list.filter((it) => it.id); const note = 'skip it, or test(it)';`,
+    `connect();`,
+  ])('is not suspected where none can be: %s', (code) => {
+    expect(shownFor(`${code} ${OPEN_END}`, ['a', 'b'])).toBe('A B');
+  });
+
+  it('gets no body from a function whose name was given to another', () => {
+    expect(
+      bodiesOf(`function one() { it('x', () => A); } one = () => it('x', () => B); one();`),
+    ).toBe('?');
+  });
+});
+
+it('gives a test only the set-up that every call which could have made it has', () => {
+  const [{ setUp }] = pairsOf(`
+    function one() { beforeEach(() => ALL); it('x', () => {}); }
+    if (false) { beforeEach(() => A); one(); } else { beforeEach(() => B); one(); }`);
+  expect(setUp.map(({ text }) => text)).toEqual(['beforeEach(() => ALL);']);
 });
 
 it('gives a test the hooks and declarations that it relies on, and no others', () => {

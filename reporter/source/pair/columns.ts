@@ -11,8 +11,15 @@ function qualify(row: Row): Row {
   };
 }
 
+/** An outer row, with no column that a reader could take for one of the inner `variables`. */
+export function outside(row: Row, variables: readonly string[]): Row {
+  return row.variable && variables.includes(row.variable)
+    ? qualify({ ...row, variable: `outer ${row.variable}` })
+    : apartFrom(row, variables);
+}
+
 /** An outer row, with no column that is one of `names`. */
-export function apartFrom(row: Row, names: readonly string[]): Row {
+function apartFrom(row: Row, names: readonly string[]): Row {
   if (!row.cells.some(([column]) => names.includes(column))) return row;
   if (row.variable) return apartFrom(qualify(row), names);
   const rename = (column: string): string =>

@@ -1,9 +1,9 @@
 import { isSuite, type Suite, type Task } from '../../dialects/tasks.js';
 import type { Choice, Contents, Instance, Pair, Slot, SourceFile } from '../declarations.js';
 import { strongerSkip } from '../declarations.js';
-import { ANYTHING } from '../read/slots.js';
+import { ANYTHING, hasDeclarations, UNLIKELY } from '../read/slots.js';
 import { align } from './align.js';
-import { apartFrom } from './columns.js';
+import { outside } from './columns.js';
 
 interface Trust {
   /** Functions that only look like `test` declare one task each. */
@@ -26,7 +26,13 @@ export function pairTasks(
 ): Map<Task, Pair> {
   const pairs = new Map<Task, Pair>();
   const { hasExactLines } = file;
-  const mayTrustValues = (): boolean => !file.hasDeclaringFunctions && !importsDeclareTests();
+  let hasStrays = file.hasStrays;
+
+  function slotsOf({ slots }: Contents): Slot[] {
+    if (hasStrays) return [ANYTHING, ...slots.flatMap((slot) => [slot, ANYTHING])];
+    // What an imported function declares later lands at the end of the suite that is then open.
+    return file.hasUnknownCalls ? [...slots, UNLIKELY] : slots;
+  }
 
   function pairChildren(
     suite: Suite,
@@ -35,7 +41,8 @@ export function pairTasks(
   ): void {
     const instances = isTypeTest
       ? findTypeTests(contents, suite.children)
-      : findInstances(contents, suite.children, mayTrustValues);
+      : findInstances(slotsOf(contents), suite.children, importsDeclareTests);
+    hasStrays ||= hasIdleWrapper(contents, instances);
     const isWhole = instances.every((instance) => instance !== undefined);
     const shared = [...outer.setUp, ...contents.setUp, ...(isWhole ? contents.setUpIfIdle : [])];
     for (const [index, task] of suite.children.entries()) {
@@ -45,7 +52,7 @@ export function pairTasks(
       const pair: Pair = {
         declaration,
         hasExactLines,
-        rows: [...outer.rows.map((row) => apartFrom(row, declaration.variables)), ...instance.rows],
+        rows: [...outer.rows.map((row) => outside(row, declaration.variables)), ...instance.rows],
         setUp: [
           ...shared,
           ...(isSuite(task) && declaration.kind === 'either' ? [] : declaration.setUp),
@@ -58,13 +65,31 @@ export function pairTasks(
   }
 
   pairChildren(root, file.contents, { rows: [], setUp: [], skip: 'never' });
-  return pairs;
+  return hasStrays === file.hasStrays
+    ? pairs
+    : pairTasks(root, { ...file, hasStrays }, { isTypeTest, importsDeclareTests });
+}
+
+/** True if a call such as `on('ready', () => test(…))` was taken for a suite and made none, so that its tests went elsewhere. */
+function hasIdleWrapper(
+  { slots }: Contents,
+  instances: readonly (Instance | undefined)[],
+): boolean {
+  return slots.some(({ choices }) =>
+    choices.some(
+      (choice) =>
+        typeof choice !== 'string' &&
+        choice.declaration.kind === 'either' &&
+        hasDeclarations(choice.declaration.contents?.slots ?? []) &&
+        !instances.some((instance) => instance?.declaration.start === choice.declaration.start),
+    ),
+  );
 }
 
 function findInstances(
-  { slots }: Contents,
+  slots: readonly Slot[],
   children: readonly Task[],
-  mayTrustValues: () => boolean,
+  importsDeclareTests: () => boolean,
 ): (Instance | undefined)[] {
   const attempt = (trust: Trust): (Instance | undefined)[] | undefined => {
     const allowed = trust.trustsAssumed ? slots : slots.map(withoutAssumed);
@@ -74,7 +99,9 @@ function findInstances(
     const wary = attempt({ trustsAssumed, trustsValues: false });
     if (!wary) continue;
     const isWhole = wary.every((instance) => instance !== undefined);
-    return (!isWhole && mayTrustValues() && attempt({ trustsAssumed, trustsValues: true })) || wary;
+    return (
+      (!isWhole && !importsDeclareTests() && attempt({ trustsAssumed, trustsValues: true })) || wary
+    );
   }
   return children.map(() => undefined);
 }
@@ -130,12 +157,21 @@ function matchesTitle(parts: readonly string[], name: string): boolean {
   return name.slice(position).endsWith(parts.at(-1) ?? '');
 }
 
-/** One declaration may fit in several rows of a table. The declaration is then certain, and the row is not. */
+/**
+ * One declaration may fit in several rows of a table, or several calls of a function. The declaration
+ * is then certain, with the set-up that all of them have, and the row is not.
+ */
 function onlyInstance(choices: readonly Choice[]): Instance | undefined {
   const [first] = choices;
   if (typeof first !== 'object') return undefined;
   if (choices.length === 1) return first;
-  const isSame = (choice: Choice): boolean =>
-    typeof choice === 'object' && choice.declaration.start === first.declaration.start;
-  return choices.every(isSame) ? { ...first, rows: [] } : undefined;
+  let { setUp } = first.declaration;
+  for (const choice of choices) {
+    if (typeof choice !== 'object' || choice.declaration.start !== first.declaration.start)
+      return undefined;
+    const other = choice.declaration.setUp;
+    if (other !== first.declaration.setUp)
+      setUp = setUp.filter(({ start }) => other.some((each) => each.start === start));
+  }
+  return { declaration: { ...first.declaration, setUp }, rows: [] };
 }

@@ -7,11 +7,11 @@ import type {
   Node,
   Span,
 } from 'oxc-parser';
-import type { Row, Slot } from '../declarations.js';
+import type { Slot } from '../declarations.js';
 import { type AnyFunction, hasDefaultsOrAliases, namesBoundBy, unwrap } from './nodes.js';
-import type { Scope } from './scope.js';
-import { addSetUp, declarationsIn, hasDeclarations, looped, withRow } from './slots.js';
-import { cellsOfList, rowsOfEach, rowsOfKeys, rowsOfList } from './tables.js';
+import { resolveValue, type Scope } from './scope.js';
+import { addSetUp, addVariables, hasDeclarations, looped, withRow } from './slots.js';
+import { cellsOfList, rowsOfEach, rowsOfKeys, rowsOfList, type Table } from './tables.js';
 import type { TestApi } from './test-api.js';
 
 interface Loop {
@@ -19,7 +19,7 @@ interface Loop {
   head: Span;
   list?: Node;
   patterns: readonly Node[];
-  readRows?(): Row[] | undefined;
+  readTable?(): Table | undefined;
 }
 
 export function headOf(loop: Node & { body: Node }): Span {
@@ -33,19 +33,21 @@ export function loopOver(loop: ForOfStatement | ForInStatement, scope: Scope): L
   if (left.type !== 'VariableDeclaration' || left.kind === 'var') return { head, patterns: [left] };
   const patterns = left.declarations.map(({ id }) => id);
   const rowsOf = loop.type === 'ForOfStatement' ? rowsOfList : rowsOfKeys;
-  return { head, list, patterns, readRows: () => rowsOf(list, patterns[0], scope) };
+  return { head, list, patterns, readTable: () => rowsOf(list, patterns[0], scope) };
 }
 
-/** The loop of `forEach` or `map`. An async callback may declare its tests in any order. */
+/** The loop of `forEach` or `map`. */
 export function loopOfCallback(
-  callee: MemberExpression,
-  { params, async }: AnyFunction,
+  { object: list }: MemberExpression,
+  { params }: AnyFunction,
   scope: Scope,
 ): Loop {
-  const list = callee.object;
-  const readRows = (): Row[] | undefined =>
-    async ? undefined : rowsOfList(list, params[0], scope);
-  return { head: list, list, patterns: params, readRows };
+  return {
+    head: list,
+    list,
+    patterns: params,
+    readTable: () => rowsOfList(list, params[0], scope),
+  };
 }
 
 export function loopOfEach(
@@ -56,7 +58,7 @@ export function loopOfEach(
   // The second parameter of `.for` is the test's context.
   const patterns = table.method === 'for' ? params.slice(0, 1) : params;
   const list = unwrap(callee).type === 'Identifier' ? callee : table.node;
-  return { head: callee, list, patterns, readRows: () => rowsOfEach(table, params) };
+  return { head: callee, list, patterns, readTable: () => rowsOfEach(table, params) };
 }
 
 /** The slots of a loop. Its head is set-up for a test whose row is unknown, unless the head only names a list. */
@@ -65,33 +67,48 @@ export function repeat(body: readonly Slot[], loop: Loop, scope: Scope): Slot[] 
   const isNamed = loop.list !== undefined && unwrap(loop.list).type === 'Identifier';
   const head = isNamed ? undefined : scope.localSetUpOf(loop.head);
   addSetUp(body, [...(head ? [head] : []), ...scope.setUpUsedIn(loop.list ?? loop.head)]);
-  addVariables(body, loop.patterns, scope);
-  return looped(
-    body,
-    loop.readRows?.()?.map((row) => ({ ...row, head })),
-  );
+  const table = loop.readTable?.();
+  const proved = table && scope.proof.ofLoop(table.list, table.literal, loop.patterns, body);
+  const rows = table?.rows.map((row) => (proved === 'rows' ? { ...row, head } : undefined));
+  return withPatterns(looped(body, proved === 'nothing' ? undefined : rows), loop.patterns, scope);
 }
 
-/** The slots of one call of a function. Its arguments are the row, unless a spread hides which is which. */
+/** The slots of one call of a function. Its arguments are the row if that is proved, or else the call is set-up. */
 export function calledWith(
   body: Slot[],
   call: CallExpression,
-  { params }: AnyFunction,
+  callee: AnyFunction,
   scope: Scope,
 ): Slot[] {
   if (!hasDeclarations(body)) return body;
   for (const argument of call.arguments) addSetUp(body, scope.setUpUsedIn(argument));
-  addVariables(body, params, scope);
-  if (call.arguments.every(({ type }) => type !== 'SpreadElement'))
-    return withRow(body, { cells: cellsOfList(call.arguments, params, scope) });
-  addSetUp(body, [scope.localSetUpOf(call)]);
-  return body;
+  const isProved =
+    call.arguments.every(({ type }) => type !== 'SpreadElement') &&
+    scope.proof.ofCall(call, callee, body);
+  if (!isProved) addSetUp(body, [scope.localSetUpOf(call)]);
+  const row = isProved ? { cells: cellsOfList(call.arguments, callee.params, scope) } : undefined;
+  // A parameter that gets the variable of its own name hides nothing.
+  const isPassedOn = (param: Node, argument?: Node): boolean =>
+    isProved &&
+    param.type === 'Identifier' &&
+    argument?.type === 'Identifier' &&
+    argument.name === param.name;
+  const params = callee.params.filter((param, index) => !isPassedOn(param, call.arguments[index]));
+  return withPatterns(withRow(body, row), params, scope);
+}
+
+/** A function that is written elsewhere does not see the variables of the loops around its call. */
+export function seenFrom(callee: Node, slots: Slot[], scope: Scope): Slot[] {
+  const { node, scope: closure } = resolveValue(callee, scope);
+  if (closure !== scope && hasDeclarations(slots))
+    addVariables(slots, scope.namesHiddenFrom(node, closure));
+  return slots;
 }
 
 /** A pattern with a default or an alias is shown, as the cells alone would give its variables other values. */
-function addVariables(body: readonly Slot[], patterns: readonly Node[], scope: Scope): void {
-  const names = patterns.flatMap(namesBoundBy);
-  for (const declaration of declarationsIn(body)) declaration.variables.push(...names);
+function withPatterns(slots: Slot[], patterns: readonly Node[], scope: Scope): Slot[] {
+  addVariables(slots, patterns.flatMap(namesBoundBy));
   for (const pattern of patterns.filter(hasDefaultsOrAliases))
-    addSetUp(body, [scope.localSetUpOf(pattern), ...scope.setUpUsedIn(pattern)]);
+    addSetUp(slots, [scope.localSetUpOf(pattern), ...scope.setUpUsedIn(pattern)]);
+  return slots;
 }

@@ -1,7 +1,11 @@
 // Small questions about the nodes of a syntax tree.
-import type { ArrowFunctionExpression, Function as FunctionNode, Node } from 'oxc-parser';
+import type { ArrowFunctionExpression, Function as FunctionNode, Node, Span } from 'oxc-parser';
 
 export type AnyFunction = ArrowFunctionExpression | FunctionNode;
+export type Identifier = Extract<Node, { type: 'Identifier' }>;
+
+const ONLY_TYPES = /^TS(?:Interface|TypeAlias|DeclareFunction)/;
+const NO_CODE = /^(?:label|imported|exported|returnType|type[A-Z]\w+)$/;
 
 /** Removes the wrappers that do not change an expression's value, such as `as const` and `await`. */
 export function unwrap(node: Node): Node {
@@ -38,31 +42,61 @@ export function keyOf(node: Node): string | undefined {
 }
 
 /** The variables that a pattern or a declaration binds. */
-export function namesBoundBy(node: Node | null): string[] {
+export function variablesOf(node: Node | null): Identifier[] {
   switch (node?.type) {
     case 'Identifier':
-      return [node.name];
+      return [node];
     case 'ObjectPattern':
-      return node.properties.flatMap(namesBoundBy);
+      return node.properties.flatMap(variablesOf);
     case 'ArrayPattern':
-      return node.elements.flatMap(namesBoundBy);
+      return node.elements.flatMap(variablesOf);
     case 'Property':
-      return namesBoundBy(node.value);
+      return variablesOf(node.value);
     case 'AssignmentPattern':
-      return namesBoundBy(node.left);
+      return variablesOf(node.left);
     case 'RestElement':
-      return namesBoundBy(node.argument);
+      return variablesOf(node.argument);
     case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id }) => namesBoundBy(id));
+      return node.declarations.flatMap(({ id }) => variablesOf(id));
     case 'FunctionDeclaration':
     case 'ClassDeclaration':
     case 'TSEnumDeclaration':
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
-      return namesBoundBy(node.id);
+      return variablesOf(node.id);
     default:
       return [];
   }
+}
+
+export function namesBoundBy(node: Node | null): string[] {
+  return variablesOf(node).map(({ name }) => name);
+}
+
+export function isWithin(inner: Span, outer: Span): boolean {
+  return inner.start >= outer.start && inner.end <= outer.end;
+}
+
+/** The nodes directly in `node`, without types and without names that are no variables, such as those of properties. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  if (ONLY_TYPES.test(node.type)) return children;
+  for (const field in node) {
+    const value = node[field as keyof Node] as unknown;
+    if (typeof value !== 'object' || NO_CODE.test(field)) continue;
+    if ((field === 'key' || field === 'property') && !('computed' in node && node.computed))
+      continue;
+    for (const child of Array.isArray(value) ? value : [value])
+      if (child?.type) children.push(child);
+  }
+  return children;
+}
+
+/** True if `node` has an `await` of its own, outside the functions in it. */
+export function waits(node: Node): boolean {
+  if (node.type === 'AwaitExpression' || ('await' in node && node.await)) return true;
+  if (node.type === 'VariableDeclaration' && node.kind === 'await using') return true;
+  return childrenOf(node).some((child) => !isFunction(child) && waits(child));
 }
 
 /** True for a pattern such as `{ digits = 2 }` or `{ from: start }`. */
@@ -93,4 +127,8 @@ export function isInSourceApi(node: Node): boolean {
     unwrap(node.object).type === 'MetaProperty' &&
     keyOf(node) === 'vitest'
   );
+}
+
+export function isInSourceBlock(node: Node): boolean {
+  return node.type === 'IfStatement' && isInSourceApi(unwrap(node.test));
 }

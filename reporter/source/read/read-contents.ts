@@ -2,22 +2,35 @@
 // The bodies of tests and hooks run later, so they are never walked.
 import type { CallExpression, Node, Program } from 'oxc-parser';
 import type { Contents, Declaration, Slot, SourceFile } from '../declarations.js';
-import { calledWith, headOf, loopOfCallback, loopOfEach, loopOver, repeat } from './loops.js';
 import {
-  type AnyFunction,
+  calledWith,
+  headOf,
+  loopOfCallback,
+  loopOfEach,
+  loopOver,
+  repeat,
+  seenFrom,
+} from './loops.js';
+import {
   isFunction,
-  isInSourceApi,
+  isInSourceBlock,
   keyOf,
+  namesBoundBy,
   unwrap,
+  waits,
   withoutExport,
 } from './nodes.js';
-import { functionOf, readDeclaration } from './read-declaration.js';
+import { Proof } from './proof.js';
+import { functionOf, looksLikeDeclaration, readDeclaration } from './read-declaration.js';
 import { resolveValue, Scope } from './scope.js';
-import { ANYTHING, optional, UNLIKELY } from './slots.js';
+import { ANYTHING, addVariables, hasDeclarations, optional, UNLIKELY } from './slots.js';
 import type { SourceText } from './source-text.js';
 import { noteLocalSetUp, noteSuiteSetUp, type ReadStatement } from './statements.js';
+import { Strays } from './strays.js';
 import { apiOf, resolveApi, type TestApi } from './test-api.js';
-import { readTitlePattern } from './title-pattern.js';
+
+/** What an expression is there for. With `awaited`, nothing goes on until its promise has settled. */
+type Use = 'value' | 'effect' | 'awaited';
 
 interface Context {
   scope: Scope;
@@ -29,39 +42,40 @@ interface Context {
   calls: readonly Node[];
   /** Set once a `break`, `continue` or `return` may have run. The code after that is optional. */
   jump: { leaves?: 'loop' | 'function' };
-  file: { hasDeclaringFunctions: boolean; callsLeft: number };
+  /** What the function that is being read was called for, and so what its `return` is for. */
+  use: Use;
+  file: { strays: Strays; hasUnknownCalls: boolean; callsLeft: number };
 }
 
 /** Functions that call each other several times over could otherwise take exponential time to read. */
 const MOST_CALLS_READ = 5000;
 const CHANGES_A_LIST = /^(?:push|pop|shift|unshift|splice|reverse|sort|set|add|delete|log)$/;
-const USED_NAME = /(?<![\w$.'"])[\w$]+(?=\s*[.(,)}`])/g;
 
 export function readProgram(
   program: Program,
   source: SourceText,
 ): Omit<SourceFile, 'language' | 'hasExactLines'> {
-  const scope = new Scope(source, program);
+  const scope = new Scope(source, new Proof(program));
   // Around in-source tests, the rest of the file is the product, which is no set-up.
   const isInSource =
     source.text.includes('import.meta.vitest') && program.body.some(isInSourceBlock);
   scope.declare(program.body, !isInSource);
   const contents = emptyContents();
-  const file = { hasDeclaringFunctions: false, callsLeft: MOST_CALLS_READ };
-  const context: Context = { scope, contents, depth: 0, calls: [], jump: {}, file };
+  const file = {
+    strays: new Strays(scope.proof.mentions),
+    hasUnknownCalls: false,
+    callsLeft: MOST_CALLS_READ,
+  };
+  const context: Context = { scope, contents, depth: 0, calls: [], jump: {}, use: 'effect', file };
   // Setup files and imports run first, and may declare tests too.
   const statements = readStatements(program.body, context);
   if (!isInSource) noteSuiteSetUp(statements, contents, scope);
   contents.slots = [UNLIKELY, ...statements.flatMap(({ slots }) => slots)];
-  return { contents, hasDeclaringFunctions: file.hasDeclaringFunctions };
+  return { contents, hasStrays: file.strays.arePossible(), hasUnknownCalls: file.hasUnknownCalls };
 }
 
 function emptyContents(): Contents {
   return { slots: [], setUp: [], setUpIfIdle: [] };
-}
-
-function isInSourceBlock(node: Node): boolean {
-  return node.type === 'IfStatement' && isInSourceApi(unwrap(node.test));
 }
 
 function readStatements(statements: readonly Node[], context: Context): ReadStatement[] {
@@ -74,28 +88,36 @@ function readStatements(statements: readonly Node[], context: Context): ReadStat
 
 function readBlock(node: Node, context: Context, isSuiteBody = false): Slot[] {
   if (node.type !== 'BlockStatement') return readStatement(node, context);
-  const scope = isSuiteBody ? context.scope.suiteBody(node) : context.scope.inner(node);
+  const scope = isSuiteBody ? context.scope.suiteBody() : context.scope.inner();
   scope.declare(node.body);
   const statements = readStatements(node.body, { ...context, scope });
   if (isSuiteBody) noteSuiteSetUp(statements, context.contents, scope);
   else noteLocalSetUp(statements, scope);
-  return statements.flatMap(({ slots }) => slots);
+  const slots = statements.flatMap((statement) => statement.slots);
+  addVariables(
+    slots,
+    node.body.flatMap(namesBoundBy).filter((name) => context.scope.find(name)),
+  );
+  return slots;
 }
 
 function readStatement(node: Node, context: Context): Slot[] {
   const { scope } = context;
   const read = (part: Node | null | undefined): Slot[] =>
     part ? readStatement(part, context) : [];
-  const value = (part: Node | null): Slot[] => (part ? readExpression(part, context, false) : []);
+  const value = (part: Node | null): Slot[] => (part ? readExpression(part, context) : []);
   switch (node.type) {
     case 'ImportDeclaration':
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
       return [];
     case 'ExpressionStatement':
-      return readExpression(node.expression, context, true);
+      return readExpression(node.expression, context, 'effect');
     case 'VariableDeclaration':
-      return node.declarations.flatMap(({ init }) => value(init));
+      // Only a constant is known to hold `test` wherever it is used.
+      return node.declarations.flatMap(({ init }) =>
+        init && node.kind === 'const' && resolveApi(init, scope) ? [] : value(init),
+      );
     case 'BlockStatement':
       return readBlock(node, context);
     case 'IfStatement':
@@ -119,7 +141,8 @@ function readStatement(node: Node, context: Context): Slot[] {
       return read(node.body);
     case 'ForOfStatement':
     case 'ForInStatement': {
-      const body = readLoopBody(node, [node.left], context);
+      const pause = 'await' in node && node.await ? [UNLIKELY] : [];
+      const body = [...pause, ...readLoopBody(node, [node.left], context)];
       return [...value(node.right), ...repeat(body, loopOver(node, scope), scope)];
     }
     case 'ForStatement':
@@ -134,12 +157,12 @@ function readStatement(node: Node, context: Context): Slot[] {
       context.jump.leaves = node.label ? 'function' : (context.jump.leaves ?? 'loop');
       return [];
     case 'ReturnStatement': {
-      const slots = node.argument ? readExpression(node.argument, context, true) : [];
+      const slots = node.argument ? readResult(node.argument, context) : [];
       context.jump.leaves = 'function';
       return slots;
     }
     default:
-      return readExpression(node, context, false);
+      return readExpression(node, context);
   }
 }
 
@@ -152,49 +175,54 @@ function readLoopBody(
   const slots = readStatement(loop.body, {
     ...context,
     jump,
-    scope: context.scope.inner(loop, variables),
+    scope: context.scope.inner(variables),
   });
   if (jump.leaves === 'function') context.jump.leaves = 'function';
   return jump.leaves ? optional(slots) : slots;
 }
 
-/** `isStatement` is true when nothing uses the value, so that the expression is there for what it does. */
-function readExpression(expression: Node, context: Context, isStatement: boolean): Slot[] {
+function readResult(expression: Node, context: Context): Slot[] {
+  return readExpression(expression, context, context.use === 'awaited' ? 'awaited' : 'effect');
+}
+
+function readExpression(expression: Node, context: Context, use: Use = 'value'): Slot[] {
   const node = unwrap(expression);
-  const read = (part: Node): Slot[] => readExpression(part, context, isStatement);
-  if (!isStatement && resolveApi(node, context.scope)) return [];
+  const read = (part: Node): Slot[] => readExpression(part, context, use);
+  // While the file waits, an imported function that was called earlier may go on.
+  if (expression.type === 'AwaitExpression')
+    return [...readExpression(node, context, use === 'value' ? use : 'awaited'), UNLIKELY];
   switch (node.type) {
     case 'CallExpression':
-      return readCall(node, context, isStatement);
+      return readCall(node, context, use);
     case 'ConditionalExpression':
       return [
-        ...readExpression(node.test, context, false),
+        ...readExpression(node.test, context),
         ...optional([node.consequent, node.alternate].flatMap(read)),
       ];
     case 'LogicalExpression':
-      return [...readExpression(node.left, context, false), ...optional(read(node.right))];
+      return [...readExpression(node.left, context), ...optional(read(node.right))];
     case 'SequenceExpression':
-      return node.expressions.flatMap(read);
+      return node.expressions.flatMap((part) =>
+        readExpression(part, context, use === 'value' ? use : 'effect'),
+      );
     case 'AssignmentExpression':
-      return readExpression(node.right, context, false);
+      return optional(readExpression(node.right, context));
     default:
-      return readUnknown(node, context, isStatement);
+      return readUnknown(node, context, use !== 'value');
   }
 }
 
+/** `isStatement` is true when nothing uses the value, so that the code is there for what it does. */
 function readUnknown(node: Node, { scope, file }: Context, isStatement: boolean): Slot[] {
-  const code = scope.source.of(node);
-  const namesApi = [...new Set(code.match(USED_NAME))].some((name) => {
-    const kind = resolveApi({ type: 'Identifier', name } as Node, scope)?.kind;
-    return kind !== undefined && kind !== 'other';
-  });
-  if (namesApi) file.hasDeclaringFunctions = true;
-  if (isFunction(node) || !/[(`]|\bnew /.test(code)) return [];
-  return [namesApi || isStatement ? ANYTHING : UNLIKELY];
+  const usesApi = file.strays.noteUnread(node, scope);
+  if (isFunction(node) || !/[(`]|\bnew /.test(scope.source.of(node))) return [];
+  file.hasUnknownCalls ||= isStatement;
+  return [usesApi || isStatement ? ANYTHING : UNLIKELY];
 }
 
-function readCall(call: CallExpression, context: Context, isStatement: boolean): Slot[] {
+function readCall(call: CallExpression, context: Context, use: Use): Slot[] {
   const { scope } = context;
+  const isStatement = use !== 'value';
   const callee = unwrap(call.callee);
   const api = resolveApi(callee, scope);
   if (api?.kind === 'other' || api?.method)
@@ -210,63 +238,43 @@ function readCall(call: CallExpression, context: Context, isStatement: boolean):
     callback &&
     isFunction(callback.node)
   ) {
-    const body = readCallee(callback.node, callback.scope, context, isStatement);
-    const loop = loopOfCallback(callee, callback.node, scope);
-    return [...readExpression(callee.object, context, false), ...repeat(body, loop, scope)];
+    const body = readFunction(first, context, isStatement ? 'effect' : 'value');
+    const loop = repeat(body, loopOfCallback(callee, callback.node, scope), scope);
+    return [...readExpression(callee.object, context), ...seenFrom(first, loop, scope)];
   }
   const local = resolveValue(callee, scope);
   if (isFunction(local.node) && isStatement) {
-    const inputs = call.arguments.flatMap((argument) => readExpression(argument, context, false));
-    const body = readCallee(local.node, local.scope, context, true);
-    return [...inputs, ...calledWith(body, call, local.node, scope)];
+    const inputs = call.arguments.flatMap((argument) => readExpression(argument, context));
+    const body = readFunction(callee, context, use);
+    return [...inputs, ...seenFrom(callee, calledWith(body, call, local.node, scope), scope)];
   }
   if (isStatement && looksLikeDeclaration(call, scope))
     return readTask(call, { ...apiOf('either', true), kind: 'either' }, context);
   return readUnknown(call, context, isStatement && !CHANGES_A_LIST.test(method));
 }
 
-/** True for a call such as `dbTest('a title', () => {})`, whose function is probably an extended `test`. */
-function looksLikeDeclaration(call: CallExpression, scope: Scope): boolean {
-  const [title, ...rest] = call.arguments;
-  const hasTitle = title !== undefined && readTitlePattern(title, false).some(Boolean);
-  return hasTitle && rest.some((argument) => isFunction(resolveValue(argument, scope).node));
-}
-
-/**
- * Reads a function as if its body stood where it is called. `scope` has its parameters.
- * `use` says what the function is called for.
- */
-function readFunction(
-  node: AnyFunction,
-  scope: Scope,
-  context: Context,
-  use: 'value' | 'effect' | 'suite',
-): Slot[] {
-  if (!node.body || node.generator || context.calls.includes(node)) return [ANYTHING];
-  if (use !== 'suite' && context.file.callsLeft-- < 0) return [ANYTHING];
-  const inner: Context = { ...context, scope, calls: [...context.calls, node], jump: {} };
-  return node.body.type === 'BlockStatement'
-    ? readBlock(node.body, inner, use === 'suite')
-    : readExpression(node.body, inner, use !== 'value');
-}
-
-function readCallee(
-  node: AnyFunction,
-  closure: Scope,
-  context: Context,
-  isStatement: boolean,
-): Slot[] {
-  const scope = closure.inner(node, node.params, context.depth);
-  return readFunction(node, scope, context, isStatement ? 'effect' : 'value');
-}
-
-function readSuiteBody(node: AnyFunction, closure: Scope, context: Context, api: TestApi): Slot[] {
-  const scope = closure.inner(node, node.params, context.depth);
+/** Reads the function that `callee` stands for, as if its body stood where it is called. `suite` is the API that calls it, if any. */
+function readFunction(callee: Node, context: Context, use: Use, suite?: TestApi): Slot[] {
+  const { node, scope: closure } = resolveValue(callee, context.scope);
+  if (!isFunction(node)) return [...readUnknown(callee, context, true), ANYTHING];
+  const { file, calls } = context;
+  const runsLater = node.generator || (node.async && use !== 'awaited' && waits(node));
+  if (!node.body || runsLater || calls.includes(node) || (!suite && file.callsLeft-- < 0)) {
+    file.strays.noteUnread(node, closure);
+    file.hasUnknownCalls = true;
+    return [ANYTHING];
+  }
+  const scope = closure.inner(node.params, context.depth);
   // Vitest passes `test` to the function of a suite that has no table.
   const [first] = node.params;
-  if (first?.type === 'Identifier' && !api.table && !api.isAssumed)
+  if (suite && !suite.table && !suite.isAssumed && first?.type === 'Identifier')
     scope.bind(first.name, { imported: { name: 'test', from: 'vitest' } });
-  return readFunction(node, scope, context, 'suite');
+  const inner: Context = { ...context, scope, calls: [...calls, node], jump: {}, use };
+  const slots =
+    node.body.type === 'BlockStatement'
+      ? readBlock(node.body, inner, suite !== undefined)
+      : readExpression(node.body, inner, use);
+  return file.strays.noteCall(callee, node, hasDeclarations(slots)) ? slots : [ANYTHING];
 }
 
 function readTask(
@@ -277,20 +285,27 @@ function readTask(
   const { scope } = context;
   const declaration = readDeclaration(call, api, scope);
   const argument = functionOf(call, scope);
-  const own = argument && resolveValue(argument, scope);
-  const body = own && isFunction(own.node) ? own.node : undefined;
+  const own = argument && resolveValue(argument, scope).node;
+  const params = isFunction(own) ? own.params : [];
   if (api.kind !== 'test') {
     const contents = emptyContents();
     const inner = { ...context, contents, depth: context.depth + 1 };
-    const slots = own && body ? readSuiteBody(body, own.scope, inner, api) : [ANYTHING];
+    const { hasUnknownCalls } = context.file;
+    const slots = argument ? readFunction(argument, inner, 'awaited', api) : [ANYTHING];
+    // A function that declares nothing is the body of a test, and its calls come after all declarations.
+    if (api.kind === 'either' && !hasDeclarations(slots))
+      context.file.hasUnknownCalls = hasUnknownCalls;
     // A function of the user's own may add tasks of its own to the suite.
     contents.slots = api.isAssumed ? [ANYTHING, ...slots, ANYTHING] : slots;
     declaration.contents = contents;
   }
   const once: Slot[] = [{ choices: [{ declaration, rows: [] }], occurs: 'once' }];
-  if (!api.table) return once;
-  return [
-    ...readExpression(api.table.node, context, false),
-    ...repeat(once, loopOfEach(call, api.table, body?.params ?? []), scope),
-  ];
+  const slots = api.table
+    ? [
+        ...readExpression(api.table.node, context),
+        ...repeat(once, loopOfEach(call, api.table, params), scope),
+      ]
+    : once;
+  declaration.variables.push(...params.flatMap(namesBoundBy));
+  return argument ? seenFrom(argument, slots, scope) : slots;
 }

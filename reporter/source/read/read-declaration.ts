@@ -24,6 +24,13 @@ export function functionOf(
   );
 }
 
+/** True for a call such as `dbTest('a title', () => {})`, whose function is probably an extended `test`. */
+export function looksLikeDeclaration(call: CallExpression, scope: Scope): boolean {
+  const [title, ...rest] = call.arguments;
+  const hasTitle = title !== undefined && readTitlePattern(title, false).some(Boolean);
+  return hasTitle && rest.some((argument) => isFunction(resolveValue(argument, scope).node));
+}
+
 export function readDeclaration(
   call: CallExpression,
   api: TestApi & Pick<Declaration, 'kind'>,
@@ -43,6 +50,9 @@ export function readDeclaration(
     );
   const isTest = api.kind !== 'suite';
   const callee = unwrap(call.callee);
+  // A table's rows go to the parameters of its function, wherever that is written.
+  const named = own && api.table && resolveValue(own, scope).node;
+  const code = isFunction(named) ? named : own;
   const uses = [
     ...scope.setUpUsedIn(callee),
     ...(own && isTest ? scope.setUpUsedIn(own, ownNamesOf(unwrap(own))) : []),
@@ -60,6 +70,7 @@ export function readDeclaration(
     // The config can give a tag the option `skip`.
     skip: strongerSkip(api.skip, hasOption(/^(?:skip|todo|tags)$/) ? 'maybe' : 'never'),
     body: own && isTest ? bodyOf(unwrap(own), scope) : undefined,
+    code: code && isTest ? { start: code.start, end: code.end } : undefined,
     setUp: uses,
     variables: [],
   };

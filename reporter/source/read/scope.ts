@@ -1,8 +1,8 @@
 import type { Node, Span } from 'oxc-parser';
 import { getOrMake } from '../../../helpers/memo.js';
-import { escapeRegExp } from '../../../helpers/text.js';
 import type { SetUp } from '../declarations.js';
 import { isInSourceApi, keyOf, namesBoundBy, unwrap, withoutExport } from './nodes.js';
+import type { Proof } from './proof.js';
 import type { SourceText } from './source-text.js';
 
 /** What the source says of a name. A parameter or a loop variable has only its scope. */
@@ -22,9 +22,9 @@ const WORD = /\.{3}|\.?[\w$\u0080-\uffff]+/g;
 /** The names that are declared in one block. */
 export class Scope {
   readonly source: SourceText;
+  readonly proof: Proof;
   /** How many suites are around the block. */
   readonly depth: number;
-  readonly #block: Node;
   readonly #parent: Scope | undefined;
   readonly #bindings = new Map<string, Binding>();
   readonly #setUps = new Map<Node, { setUp: SetUp; uses: Binding[] }>();
@@ -33,24 +33,24 @@ export class Scope {
   /** False for a file and for the body of a suite. */
   #isLocal: boolean;
 
-  constructor(source: SourceText, block: Node, parent?: Scope, depth = parent?.depth ?? 0) {
+  constructor(source: SourceText, proof: Proof, parent?: Scope, depth = parent?.depth ?? 0) {
     this.source = source;
-    this.#block = block;
+    this.proof = proof;
     this.#parent = parent;
     this.depth = depth;
     this.#isLocal = parent !== undefined;
   }
 
   /** A scope inside this one, for the statements of a suite. */
-  suiteBody(block: Node): Scope {
-    const scope = this.inner(block);
+  suiteBody(): Scope {
+    const scope = this.inner();
     scope.#isLocal = false;
     return scope;
   }
 
   /** A scope inside this one, in which the variables of `patterns` have no known value. */
-  inner(block: Node, patterns: readonly Node[] = [], depth = this.depth): Scope {
-    const scope = new Scope(this.source, block, this, depth);
+  inner(patterns: readonly Node[] = [], depth = this.depth): Scope {
+    const scope = new Scope(this.source, this.proof, this, depth);
     for (const name of patterns.flatMap(namesBoundBy)) scope.bind(name, {});
     return scope;
   }
@@ -82,14 +82,12 @@ export class Scope {
     return this.#bindings.get(name) ?? this.#parent?.find(name);
   }
 
-  /** The text before and after each mention of `name` in this scope's block. */
-  mentionsOf(name: string): { before: string; after: string }[] {
-    const text = this.source.of(this.#block);
-    const pattern = new RegExp(`(?<![\\w$])(?<![^.]\\.)${escapeRegExp(name)}(?![\\w$])`, 'g');
-    return Array.from(text.matchAll(pattern), ({ index }) => ({
-      before: text.slice(Math.max(index - 200, 0), index),
-      after: text.slice(index + name.length, index + name.length + 200),
-    }));
+  /** The names in `code` that stand for something else here than they do in `closure`, where the code is written. */
+  namesHiddenFrom(code: Span, closure: Scope): string[] {
+    return [...new Set(this.source.of(code).match(WORD))].filter((name) => {
+      const binding = closure.find(name);
+      return binding !== undefined && binding !== this.find(name);
+    });
   }
 
   /** A statement of this scope, as set-up. */

@@ -1,5 +1,6 @@
 // Builds lists of slots. A list may allow more orders of tasks than the source does, but never fewer.
 import type { Choice, Declaration, Row, SetUp, Slot } from '../declarations.js';
+import { outside } from '../pair/columns.js';
 
 /** A table that would make more slots than this is read as a loop of unknown length. */
 const MOST_SLOTS = 50_000;
@@ -12,17 +13,23 @@ export function optional(slots: readonly Slot[]): Slot[] {
   return slots.map((slot) => (slot.occurs === 'once' ? { ...slot, occurs: 'optional' } : slot));
 }
 
-/** The slots of a loop's body, once for each row. With no `rows`, the body runs any number of times. */
-export function looped(slots: readonly Slot[], rows?: readonly Row[]): Slot[] {
+/**
+ * The slots of a loop's body, once for each row. With no `rows`, the body runs any number of times.
+ * A row is missing where its cells are not proved.
+ */
+export function looped(slots: readonly Slot[], rows?: readonly (Row | undefined)[]): Slot[] {
   if (slots.length === 0) return [];
   if (!rows || !hasDeclarations(slots) || rows.length * slots.length > MOST_SLOTS)
     return [{ choices: [...new Set(slots.flatMap(({ choices }) => choices))], occurs: 'repeated' }];
   return rows.flatMap((row) => withRow(slots, row));
 }
 
-export function withRow(slots: readonly Slot[], row: Row): Slot[] {
+export function withRow(slots: readonly Slot[], row: Row | undefined): Slot[] {
+  if (!row) return [...slots];
   const addRow = (choice: Choice): Choice =>
-    typeof choice === 'string' ? choice : { ...choice, rows: [row, ...choice.rows] };
+    typeof choice === 'string'
+      ? choice
+      : { ...choice, rows: [outside(row, choice.declaration.variables), ...choice.rows] };
   return slots.map(({ choices, occurs }) => ({ choices: choices.map(addRow), occurs }));
 }
 
@@ -30,12 +37,16 @@ export function hasDeclarations(slots: readonly Slot[]): boolean {
   return slots.some(({ choices }) => choices.some((choice) => typeof choice !== 'string'));
 }
 
-export function declarationsIn(slots: readonly Slot[]): Set<Declaration> {
+function declarationsIn(slots: readonly Slot[]): Set<Declaration> {
   return new Set(
     slots.flatMap(({ choices }) =>
       choices.flatMap((choice) => (typeof choice === 'string' ? [] : choice.declaration)),
     ),
   );
+}
+
+export function addVariables(slots: readonly Slot[], names: readonly string[]): void {
+  for (const declaration of declarationsIn(slots)) declaration.variables.push(...names);
 }
 
 export function addSetUp(slots: readonly Slot[], setUp: readonly SetUp[]): void {

@@ -1,4 +1,5 @@
 // Reads the rows of a table that is written out in the source. A table that is computed has no rows here.
+// Whether the tests got those rows is for proof.ts to say.
 import type { Node, TemplateLiteral } from 'oxc-parser';
 import type { Row, SetUp } from '../declarations.js';
 import { keyOf, unwrap } from './nodes.js';
@@ -9,37 +10,28 @@ type Cells = Row['cells'];
 
 const LONGEST_CELL = 2000;
 
-/** These two match the text around a mention of a table's variable that cannot change its rows. */
-const HARMLESS_BEFORE =
-  /(?:\b(?:const|of|in|typeof)\s+|\.\.\.|\.(?:each|for|entries|keys|values)(?:<[^;]*>)?\(\s*)$/;
-const HARMLESS_AFTER = /^\s*(?:\[|\.(?:forEach|map|filter|find|slice|length)\b)/;
-/** This matches an assignment to a row, to a cell or to the length, also as part of a pattern. */
-const ASSIGNED_AFTER =
-  /^(?:\[[^[\]]*\]|\.\w+)+(?:\s*(?:\+\+|--|[-+*/|&?]{0,2}=(?![=>]))|[^;\n()]*[\]}]\s*=(?![=>]))/;
-/** This matches a loop that changes a row before it reaches any test, from the list's name on. */
-const CHANGES_ROWS =
-  /^(?:(?!\b(?:it|test|describe|suite)\b).)*?(?:\.(?:push|pop|shift|unshift|splice|reverse|sort|fill)\(|(?:\.[\w$]+|\w\[[^[\]]*\])\s*(?:\+\+|--|[-+*/|&?]{0,2}=(?![=>])))/s;
+/** The rows that a literal has as it is written. `list` is where a loop names the literal, or has it in place. */
+export interface Table {
+  rows: Row[];
+  list: Node;
+  literal: Node;
+}
 
-/** An array or object literal, given directly or as a constant that nothing can have changed. */
+/** An expression, or the value of the constant that it names. */
 function literalOf(expression: Node, scope: Scope): { node: Node; table?: SetUp } | undefined {
   const node = unwrap(expression);
   if (node.type !== 'Identifier') return { node };
   const binding = scope.find(node.name);
   if (!binding?.value || binding.key) return undefined;
-  const isUnchanged = binding.scope
-    .mentionsOf(node.name)
-    .every(({ before, after }) => isHarmless(before, after.replace(/^(?:!|\?(?=\.))/, '')));
   const table = binding.statement && binding.scope.setUpOf(binding.statement);
-  return isUnchanged ? { node: unwrap(binding.value), table } : undefined;
+  return { node: unwrap(binding.value), table };
 }
 
-function isHarmless(before: string, after: string): boolean {
-  if (/(?:\bdelete\s+|\+\+|--)$/.test(before) || ASSIGNED_AFTER.test(after)) return false;
-  const isLoop = /\bof\s+$/.test(before) || /^\s*\.(?:forEach|map)\b/.test(after);
-  if (isLoop && CHANGES_ROWS.test(after)) return false;
-  if (/^\s*[.[]/.test(after)) return HARMLESS_AFTER.test(after);
-  // A word that other words or a quote follow is in a string, and is no mention.
-  return HARMLESS_BEFORE.test(before) || /^(?: (?!as |satisfies )[a-z]|["'`])/.test(after);
+function tableOf(list: Node, scope: Scope, rows: Row[] | undefined): Table | undefined {
+  const literal = literalOf(list, scope);
+  if (!rows || !literal) return undefined;
+  const { node, table } = literal;
+  return { rows: rows.map((row) => ({ ...row, table })), list: unwrap(list), literal: node };
 }
 
 function elementsOf(node: Node): Node[] | undefined {
@@ -51,12 +43,13 @@ function elementsOf(node: Node): Node[] | undefined {
   return isFixed ? elements : undefined;
 }
 
-/** The properties of an object literal, unless a spread, a computed key or a repeated key hides them. */
+/** The properties of an object literal, unless a spread, a getter, a computed key or a repeated key hides them. */
 function propertiesOf(node: Node): { name: string; key: Node; value: Node }[] | undefined {
   if (node.type !== 'ObjectExpression') return undefined;
   const properties = node.properties.flatMap((property) => {
     const name = keyOf(property);
-    return property.type === 'Property' && name !== undefined && name !== '__proto__'
+    const isPlain = property.type === 'Property' && property.kind === 'init';
+    return isPlain && name !== undefined && name !== '__proto__'
       ? { name, key: property.key, value: property.method ? property : property.value }
       : [];
   });
@@ -116,7 +109,7 @@ export function rowsOfList(
   expression: Node,
   pattern: Node | undefined,
   scope: Scope,
-): Row[] | undefined {
+): Table | undefined {
   const node = unwrap(expression);
   const method =
     node.type === 'CallExpression' &&
@@ -128,16 +121,18 @@ export function rowsOfList(
   const entries = method ? entriesOf(literal.node) : undefined;
   if (method === 'entries') {
     const names = pattern?.type === 'ArrayPattern' ? pattern.elements : [];
-    return entries?.map(({ key, value }) => ({
-      cells: [
-        [columnOf(names[0], '#1'), keyText(key, scope)],
-        [columnOf(names[1], '#2'), cellText(value, scope)],
-      ],
-      table: literal.table,
-    }));
+    const rows = entries?.map(
+      ({ key, value }): Row => ({
+        cells: [
+          [columnOf(names[0], '#1'), keyText(key, scope)],
+          [columnOf(names[1], '#2'), cellText(value, scope)],
+        ],
+      }),
+    );
+    return tableOf(list, scope, rows);
   }
   const rows = method ? entries?.map(({ value }) => value) : elementsOf(literal.node);
-  return rows && readRows(rows, pattern, scope).map((row) => ({ ...row, table: literal.table }));
+  return tableOf(list, scope, rows && readRows(rows, pattern, scope));
 }
 
 /** The rows of `for (const pattern in expression)`: each key, and its value as the loop would read it. */
@@ -145,35 +140,38 @@ export function rowsOfKeys(
   expression: Node,
   pattern: Node | undefined,
   scope: Scope,
-): Row[] | undefined {
+): Table | undefined {
   const literal = literalOf(expression, scope);
   const column = columnOf(pattern, 'key');
   const lookup = literal?.table ? `${scope.source.of(unwrap(expression))}[${column}]` : 'value';
-  return entriesOf(literal?.node)?.map(({ key, value }) => ({
-    cells: [
-      [column, keyText(key, scope)],
-      [lookup, cellText(value, scope)],
-    ],
-    table: literal?.table,
-  }));
+  const rows = entriesOf(literal?.node)?.map(
+    ({ key, value }): Row => ({
+      cells: [
+        [column, keyText(key, scope)],
+        [lookup, cellText(value, scope)],
+      ],
+    }),
+  );
+  return tableOf(expression, scope, rows);
 }
 
 /** The rows of `.each` or `.for`. `params` are those of the test's function. */
 export function rowsOfEach(
   { method, node, scope }: NonNullable<TestApi['table']>,
   params: readonly Node[],
-): Row[] | undefined {
-  if (node.type === 'TemplateLiteral') return rowsOfTemplate(node, scope);
+): Table | undefined {
+  if (node.type === 'TemplateLiteral') return tableOf(node, scope, rowsOfTemplate(node, scope));
   if (method === 'for') return rowsOfList(node, params[0], scope);
   // When every row is an array, `.each` spreads it over the parameters.
   const literal = literalOf(node, scope);
   const rows = literal && elementsOf(literal.node)?.map(unwrap);
   const lists = rows?.map(elementsOf);
   if (lists?.every((list) => list !== undefined))
-    return lists.map((list) => ({
-      cells: cellsOfList(list, params, scope),
-      table: literal?.table,
-    }));
+    return tableOf(
+      node,
+      scope,
+      lists.map((list) => ({ cells: cellsOfList(list, params, scope) })),
+    );
   if (!rows) return rowsOfList(node, { type: 'ArrayPattern', elements: params } as Node, scope);
   const isSpreadRuledOut = rows.some(({ type }) =>
     /Literal$|^(?:Object|ArrowFunction|Unary)Expression$/.test(type),
