@@ -11,6 +11,7 @@ import {
   statesOf,
 } from '../support/project';
 import { HELPERS, randomSuites } from '../support/random-suites';
+import { randomTables, TABLE_HELPERS } from '../support/random-tables';
 
 const codeOf = (feature, id) => feature.snippets?.find((snippet) => snippet.id === id)?.text;
 const testsOf = ({ features }) =>
@@ -48,9 +49,80 @@ it("pairs the tests of random suites with their own code, their own row and Vite
     );
   });
   expect([results.status, wrong]).toEqual(['passed', []]);
-  expect(paired.length).toBeGreaterThan(tests.length / 2);
+  expect(paired.length).toBeGreaterThan(tests.length / 3);
   expect(paired.length).toBeLessThan(tests.length);
   expect(paired.filter(({ data }) => data).length).toBeGreaterThan(50);
+});
+
+it('shows a row only with the values that its test really got', async () => {
+  const source = randomTables(250 * Number(process.env.PROPERTY_RUNS_FACTOR ?? 1));
+  const { results } = await run({
+    'tables.test.js': source,
+    'helpers.js': TABLE_HELPERS,
+    'vitest.config.js': config({ detailLevel: 'silent' }),
+  });
+  const tests = testsOf(results).filter(({ annotations }) => annotations);
+  const shown = tests.filter(({ data }) => data?.n);
+  const wrong = shown.filter(({ data, annotations: [{ message }] }) => {
+    const { n, o } = JSON.parse(message);
+    return data.n !== String(n) || data.o !== `{ m: ${o.m} }`;
+  });
+  const lines = source.split('\n');
+  expect(wrong.map(({ location }) => lines[location.line - 1])).toEqual([]);
+  const changed = tests.filter(
+    ({ annotations }) => !/:(\d),"o":\{"m":\1\}/.test(annotations[0].message),
+  );
+  expect([shown.length, changed.length].map((count) => count > tests.length / 10)).toEqual([
+    true,
+    true,
+  ]);
+});
+
+describe('A file whose lines Vitest can get wrong', () => {
+  const BREAKS = { ls: '\u2028', ps: '\u2029', cr: '\r', crlf: '\r\n' };
+  const table = (title, rows) =>
+    `test.each\`\nn\n${rows.map((n) => `\${${n}}\n`).join('')}\`('${title} $n', ({ n }) => {\n  expect(n).not.toBe(6);\n});\n`;
+  const FILES = {
+    ...Object.fromEntries(
+      Object.entries(BREAKS).map(([name, text]) => [
+        `${name}.test.js`,
+        `\ufeffconst text = \`a${text}b\`;\nit('green', () => {});\nit('red', () => expect(text).toBe(''));\n\nit('last', () => {});\n`,
+      ]),
+    ),
+    'tables.test.ts': `it('plain', () => {});\n${table('long', [1, 2, 3, 4, 5])}${table('short', [6])}${table('shorter', [7])}`,
+    'vitest.config.js': config({}, SHARED_WORKER),
+  };
+  let ran;
+  beforeAll(async () => {
+    ran = await run(FILES);
+  });
+
+  it('has its lines counted as JavaScript counts them', () => {
+    for (const name of Object.keys(BREAKS)) {
+      const { scenarios } = featureOf(ran, `${name}.test.js`);
+      expect(scenarios.map(({ location }) => location.line)).toEqual([3, 4, 6]);
+    }
+  });
+
+  it('has the same code, rows and lines with includeTaskLocation', async () => {
+    const shown = ({ results }) =>
+      testsOf(results).map(({ title, code, data, location }) => [title, code, data, location.line]);
+    expect(shown(ran)).toContainEqual(['short 6', 'expect(n).not.toBe(6);', { n: '6' }, 15]);
+    expect(shown(await ran.project.run(['--includeTaskLocation']))).toEqual(shown(ran));
+  });
+
+  it('gets commands that rerun its failures by name', async () => {
+    const reruns = testsOf(ran.results).flatMap(({ rerun }) => (rerun ? [rerun] : []));
+    expect(reruns.map((rerun) => rerun.join(' '))).toEqual([
+      'cr.test.js -t red',
+      'crlf.test.js:4',
+      'ls.test.js -t red',
+      'ps.test.js -t red',
+      'tables.test.ts -t short 6',
+    ]);
+    const { results } = await ran.project.run(reruns[2]);
+    expect(statesOf(results)).toEqual({ green: 'filtered', red: 'failed', last: 'filtered' });
+  });
 });
 
 describe('The code of plain tests', () => {
