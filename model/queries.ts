@@ -1,4 +1,5 @@
 import { gather } from '../helpers/lists.js';
+import { compareText } from '../helpers/text.js';
 import type {
   ExamplesTable,
   Feature,
@@ -128,9 +129,4 @@ export function comparePlaces(a: Placed, b: Placed): number {
     compareText(a.project ?? '', b.project ?? '') ||
     a.sequence - b.sequence
   );
-}
-
-export function compareText(a: string, b: string): number {
-  if (a === b) return 0;
-  return a < b ? -1 : 1;
 }

@@ -1,4 +1,5 @@
-import { comparePlaces, compareText } from './queries.js';
+import { compareText } from '../helpers/text.js';
+import { comparePlaces } from './queries.js';
 import { statusOf, sumStatistics } from './statistics.js';
 import type { ErrorInfo, ExecutionResults, Feature, RunInfo, Statistics, Status } from './types.js';
 

@@ -1,6 +1,7 @@
 import { getOrMake } from '../helpers/memo.js';
+import { compareText } from '../helpers/text.js';
 import { resultsByFile } from '../model/files.js';
-import { compareText, isExample, walkFeature } from '../model/queries.js';
+import { isExample, walkFeature } from '../model/queries.js';
 import { stateOfSteps } from '../model/statistics.js';
 import type { ExecutionResults, Scenario, Section, Status } from '../model/types.js';
 import { ticketLink } from './links.js';

@@ -1,6 +1,7 @@
 import { groupBy, union } from '../../helpers/lists.js';
+import { compareText } from '../../helpers/text.js';
 import { partialCausesOf } from '../files.js';
-import { allSections, compareText } from '../queries.js';
+import { allSections } from '../queries.js';
 import { createResults } from '../results.js';
 import { sumDurations } from '../statistics.js';
 import type { ExecutionResults, PartialCause, RunInfo, SnapshotCounts } from '../types.js';

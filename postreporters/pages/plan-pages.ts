@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { compareText } from '../../helpers/text.js';
 import { fileKeyOf, isFileFeature, resultsByFile } from '../../model/files.js';
 import { pruneFeature } from '../../model/prune.js';
-import { comparePlaces, compareText } from '../../model/queries.js';
+import { comparePlaces } from '../../model/queries.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
 import { InputError } from '../../system/read-text.js';
 import { viewChapters } from '../../views/chapters.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { groupBy } from '../../helpers/lists.js';
 import { baseName } from '../../helpers/paths.js';
-import { compareText } from '../../model/queries.js';
+import { compareText } from '../../helpers/text.js';
 import { SIGNATURE } from '../../model/signature.js';
 import type { RunInfo } from '../../model/types.js';
 import type { FeatureView } from '../../views/feature.js';

@@ -1,9 +1,9 @@
 // Reads facts about a run as a whole, from Vitest and from the project's folder.
+
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Vitest } from 'vitest/node';
-import { firstLine, stripColours } from '../../../helpers/text.js';
-import { compareText } from '../../../model/queries.js';
+import { compareText, firstLine, stripColours } from '../../../helpers/text.js';
 import type { ErrorInfo, PartialCause, RunInfo } from '../../../model/types.js';
 import { type ErrorContext, readError } from '../errors/read-error.js';
 import { asyncLeaks, filenameFilters, isNarrowedByFlags, snapshotSummary } from '../internals.js';
