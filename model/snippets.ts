@@ -1,5 +1,5 @@
 import { getOrMake } from '../helpers/memo.js';
-import type { ErrorInfo, ExecutionResults, Feature, Section, Snippet } from './types.js';
+import type { ErrorInfo, ExecutionResults, Feature, Scenario, Section, Snippet } from './types.js';
 
 const indexes = new WeakMap<readonly Snippet[], Map<string, Snippet>>();
 
@@ -13,8 +13,6 @@ export function snippetOf({ snippets }: Feature, id: string | undefined): Snippe
 export function setUpOf(feature: Feature, { setupIds = [] }: Pick<Section, 'setupIds'>): Snippet[] {
   return setupIds.flatMap((id) => snippetOf(feature, id) ?? []);
 }
-
-const CODE_KEYS = new Set(['snippets', 'snippetId', 'setupIds', 'data']);
 
 function withoutFrames({ codeFrame, cause, ...error }: ErrorInfo): ErrorInfo {
   return cause ? { ...error, cause: withoutFrames(cause) } : error;
@@ -35,20 +33,26 @@ export function withoutFramesOfRun(results: ExecutionResults): ExecutionResults 
   };
 }
 
+function sectionWithoutCode<Node extends Section>(node: Node) {
+  const { snippetId, setupIds, ...rest } = node;
+  return { ...rest, errors: errorsWithoutCode(node) };
+}
+
+function scenarioWithoutCode<Node extends Scenario>(node: Node) {
+  const { data, ...rest } = sectionWithoutCode(node);
+  return rest;
+}
+
 /** A copy of saved results without any test code, but for the code frames of failures. */
 export function withoutTestCode(saved: ExecutionResults): ExecutionResults {
   const results = withoutFramesOfRun(saved);
-  const strip = <Node extends Section>(node: Node): Node => ({
-    ...(Object.fromEntries(Object.entries(node).filter(([key]) => !CODE_KEYS.has(key))) as Node),
-    errors: errorsWithoutCode(node),
-  });
-  const features = results.features.map((feature) => ({
-    ...strip(feature),
-    groups: feature.groups.map(strip),
-    scenarios: feature.scenarios.map(strip),
+  const features = results.features.map(({ snippets, ...feature }) => ({
+    ...sectionWithoutCode(feature),
+    groups: feature.groups.map(sectionWithoutCode),
+    scenarios: feature.scenarios.map(scenarioWithoutCode),
     scenarioOutlines: feature.scenarioOutlines.map((outline) => ({
       ...outline,
-      examples: outline.examples.map(strip),
+      examples: outline.examples.map(scenarioWithoutCode),
     })),
   }));
   const { changes } = results.run;
