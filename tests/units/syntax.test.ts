@@ -136,25 +136,39 @@ describe('A title block', () => {
 });
 
 describe('A derived template', () => {
-  it('takes no value from inside a longer number or word', () => {
-    expect(deriveTemplate([{ text: '1 of 12', row: { n: '1' } }])).toBe('<n> of 12');
+  it.each([
+    ['1', '1 of 12, 21, 1.5, 0.1 and -1', '<n> of 12, 21, 1.5, 0.1 and -1'],
+    ['cat', 'a cat in a catalog of bobcats', 'a <n> in a catalog of bobcats'],
+  ])('takes "%s" from inside no longer number or word', (n, text, template) => {
+    expect(deriveTemplate([{ text, row: { n } }])).toBe(template);
   });
 
-  it('gives back each text, or is not given', () => {
-    const sample = fc.record({
-      text: fc.stringMatching(/^[ab <>]{0,6}$/),
-      row: fc.record({ a: fc.stringMatching(/^[ab]{0,2}$/), b: fc.constantFrom('', 'b') }),
-    });
+  it('is the text that every row has, even if that has a placeholder', () => {
+    const samples = ['1', '2'].map((n) => ({ text: '<n> of 1', row: { n } }));
+    expect(deriveTemplate(samples)).toBe('<n> of 1');
+  });
+
+  it('is the template that the texts were filled from', () => {
+    const words = fc.array(fc.constantFrom('<a>', '<b>', 'of', 'and'), { minLength: 1 });
+    const row = fc.record({ a: fc.nat().map(String), b: fc.stringMatching(/^[xyz]{1,3}$/) });
     check(
-      fc.property(fc.array(sample, { minLength: 1, maxLength: 2 }), (samples) => {
-        const template = deriveTemplate(samples);
-        const isWrittenAsTemplate = samples.every(({ text }) => text === template);
-        return (
-          template === undefined ||
-          isWrittenAsTemplate ||
-          samples.every(({ text, row }) => fill(template, row) === text)
-        );
-      }),
+      fc.property(
+        words,
+        fc.uniqueArray(row, { minLength: 1, selector: ({ a }) => a }),
+        (parts, rows) => {
+          const template = ['<a>', ...parts].join(' ');
+          const samples = rows.map((row) => ({ text: fill(template, row), row }));
+          expect(deriveTemplate(samples)).toBe(template);
+        },
+      ),
     );
+  });
+
+  it.each([
+    ['differ where no value stands', ['1 cat', '2 dogs']],
+    ['have a placeholder that filling would replace', ['1 <n>', '2 <n>']],
+  ])('is not given for texts that %s', (_, texts) => {
+    const samples = texts.map((text, index) => ({ text, row: { n: String(index + 1) } }));
+    expect(deriveTemplate(samples)).toBeUndefined();
   });
 });
