@@ -17,11 +17,11 @@ export interface Case {
   id: string;
   /** Left out for a failure of the run itself. */
   feature?: Feature;
-  /** The groups between the feature and the case, outermost first. */
+  /** The groups between the feature and the case, outermost first. An outline is here only for its own error. */
   parents: Section[];
   /** For an example row. Its `name` has the outline's title already. */
   outline?: ScenarioOutline;
-  /** Left out for an error that belongs to no scenario, such as that of a hook or an import. */
+  /** Left out for an error that belongs to no scenario, such as that of a hook or an import. The duration is in its `statistics`. */
   scenario?: Scenario;
   /** Differs from that of every other case with the same file, project and titles above it. */
   name: string;

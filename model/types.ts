@@ -264,6 +264,15 @@ export interface Scenario extends Section, TestNotes {
   attachments: Attachment[];
   /** On a generated test: its row of the table in the source, with each cell as written. */
   data?: Record<string, string>;
+  /**
+   * The user's own keys of the test's `task.meta`, as JSON. A scenario with a test for each step has no
+   * `meta`, `retry` or `timeout`.
+   */
+  meta?: Record<string, JsonValue>;
+  /** How many retries Vitest allowed. Left out for none. `retries` has how many were used. */
+  retry?: number;
+  /** The time limit that Vitest gave the test, in milliseconds. 0 is no limit. */
+  timeout?: number;
 }
 
 export interface ScenarioOutline extends Section {

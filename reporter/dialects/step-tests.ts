@@ -34,7 +34,8 @@ export function runOfStepTests(
 
 function applyOutcome(step: Step, outcome: Outcome): Outcome {
   setState(step, outcome);
-  const { errors, notes, duration, attachments } = outcome;
+  const { errors, duration, attachments } = outcome;
+  const { meta, retry, timeout, ...notes } = outcome.notes;
   Object.assign(step, notes);
   step.duration = duration;
   step.attachments = attachments;

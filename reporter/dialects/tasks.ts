@@ -8,6 +8,7 @@ import type {
   Location,
   Log,
   PartialCause,
+  Scenario,
   TestNotes,
 } from '../../model/types.js';
 import type { Masker } from '../secrets/masker.js';
@@ -96,8 +97,11 @@ export interface Outcome extends State {
   attachments: Attachment[];
   /** The `attachments` that show a failure. They are moved to the step that failed. */
   failureAttachments?: Attachment[];
-  notes: TestNotes;
+  notes: TestNotes & TestSettings;
 }
+
+/** What the model keeps of a test only if that test is a whole scenario. */
+export type TestSettings = Pick<Scenario, 'meta' | 'retry' | 'timeout'>;
 
 export function isTest(task: Task): task is Test {
   return task.kind === 'test';

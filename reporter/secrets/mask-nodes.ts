@@ -7,6 +7,7 @@ import type {
   Attachment,
   Background,
   ErrorInfo,
+  JsonValue,
   Scenario,
   ScenarioExample,
   ScenarioOutline,
@@ -27,7 +28,7 @@ export function maskSection(node: Section, masker: Masker): void {
   if (!masker.scope.secrets.isOn) return;
   const file = node.location?.file;
   const wording: Mask = (text) => masker.wording(text, file);
-  const { background, steps, backgroundSteps, tables, attachments } = node as Partial<
+  const { background, steps, backgroundSteps, tables, attachments, meta } = node as Partial<
     Scenario & ScenarioOutline & { background: Background }
   >;
   if (isExample(node)) node.example = maskRow(node.example, file, masker);
@@ -45,6 +46,7 @@ export function maskSection(node: Section, masker: Masker): void {
   for (const error of node.errors) maskError(error, masker);
   for (const log of node.logs) log.text = masker.output(log.text);
   if (attachments) maskNotes(node as Scenario, masker);
+  if (meta) (node as Scenario).meta = maskMeta(meta, masker);
   if (node.rerun) node.rerun = withoutSecretPattern(node.rerun, masker);
 }
 
@@ -113,8 +115,23 @@ function maskNotes(node: TestNotes & { attachments: Attachment[] }, masker: Mask
   for (const attachment of node.attachments) maskAttachment(attachment, masker);
 }
 
-/** A number that is a secret becomes the mark. */
-function maskValue<Value>(value: Value, mask: Mask): Value {
+/** Each entry is also searched as JSON text, as a key such as `authorization` may be all that makes its value a secret. */
+function maskMeta(meta: Record<string, JsonValue>, masker: Masker): Record<string, JsonValue> {
+  const entries = Object.entries(maskValue(meta, (text) => masker.output(text)));
+  return Object.fromEntries(
+    entries.flatMap(([key, value]) => {
+      try {
+        return Object.entries(JSON.parse(masker.output(JSON.stringify({ [key]: value }))));
+      } catch {
+        // The secret was not inside one string, so its mark broke the JSON.
+        return [[key, SECRET_MARK]];
+      }
+    }),
+  );
+}
+
+/** Masks the keys and values of plain data. A number that is a secret becomes the mark. */
+export function maskValue<Value>(value: Value, mask: Mask): Value {
   if (Array.isArray(value)) return value.map((item) => maskValue(item, mask)) as Value;
   if (isRecord(value)) {
     const entries = Object.entries(value).map(([key, item]) => [mask(key), maskValue(item, mask)]);

@@ -10,6 +10,7 @@ export interface RawTask {
   projectName?: string;
   meta?: { __vitest_label__?: string };
   logs?: unknown[];
+  timeout?: number;
   result?: { state?: string; pending?: boolean; startTime?: number };
 }
 

@@ -56,6 +56,11 @@ export function nativeTags(entity: TestCase | TestSuite | TestModule): readonly 
   return entity.type === 'module' ? [] : (entity.options.tags ?? []);
 }
 
+/** Vitest 3 leaves a test's timeout out of its options. */
+export function timeoutOf(test: TestCase): number | undefined {
+  return test.options.timeout ?? rawTask(test)?.timeout;
+}
+
 export function startTimeOf(module: TestModule): number | undefined {
   return rawTask(module)?.result?.startTime;
 }

@@ -147,6 +147,16 @@ describe('One feature, run by four libraries beside a plain suite', () => {
     expect(failed.errors[0].details).toBeUndefined();
   });
 
+  it.each([
+    ['jest-cucumber', 5000],
+    ['quickpickle', 5000],
+    ['vitest-bdd', 5000],
+    ['vitest-cucumber', undefined],
+  ])('gives a scenario of %s the timeout %s, and no meta', (library, expected) => {
+    const [{ timeout, meta }] = featureOf(ran, FILES[library]).scenarios;
+    expect([timeout, meta]).toEqual([expected, undefined]);
+  });
+
   it('keeps the test that vitest-bdd makes of an unfilled outline apart from its rows', () => {
     expect(featureOf(ran, FILES['vitest-bdd']).scenarios[2]).toMatchObject({
       title: 'The fee after <days> days',

@@ -151,6 +151,11 @@ describe('A tree shaped as LiveDoc makes it', () => {
     ).toEqual([undefined, true]);
   });
 
+  it('gives a rule its timeout, and none of LiveDoc’s own meta', () => {
+    const [{ timeout, meta }] = results.features[2].scenarios;
+    expect([timeout, meta]).toEqual([5000, undefined]);
+  });
+
   it('has the text, the tables and the attachments', () => {
     const [lending, , fees] = results.features;
     expect(lending).toMatchObject({

@@ -435,14 +435,15 @@ describe('Rebasing a package', () => {
     expect([scenarios[0].groupId, project]).toEqual([groups[0].id, 'Web (dom)']);
   });
 
-  it('leaves a user’s columns and values alone, whatever their names', () => {
+  it('leaves a user’s columns, values and meta alone, whatever their names', () => {
     const data = { id: '7', file: 'x.csv', path: '/home' };
     const results = resultsOf([file('a', [{ title: 'x', example: data, steps: ['a'] }])], {
       root: 'web',
     });
     results.features[0].scenarios[0].steps[0].values = [data];
-    const [{ example, steps }] = rebase(results, 'Web').features[0].scenarios;
-    expect([example, steps[0].values]).toEqual([data, [data]]);
+    results.features[0].scenarios[0].meta = data;
+    const [{ example, steps, meta }] = rebase(results, 'Web').features[0].scenarios;
+    expect([example, steps[0].values, meta]).toEqual([data, [data], data]);
   });
 
   it.each([

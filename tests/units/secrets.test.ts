@@ -314,6 +314,24 @@ describe('A step', () => {
   });
 });
 
+describe('A test’s meta', () => {
+  it.each([
+    [{ [TOKEN]: [`is ${TOKEN}`, 7] }, { '[secret]': ['is [secret]', 7] }],
+    [{ authorization: 'Bearer swordfish' }, { authorization: 'Bearer [secret]' }],
+    [{ sent: [['cookie', 'id=swordfish']] }, { sent: [['cookie', 'id=[secret]']] }],
+    [
+      { sent: { apiKey: 12345678 }, owner: 'billing' },
+      { sent: '[secret]', owner: 'billing' },
+    ],
+  ])('%j has its secrets hidden, also when it is masked again', (meta, masked) => {
+    const node = scenario({ meta });
+    for (const masker of [knowing(TOKEN), knowing(TOKEN)]) {
+      maskSection(node, masker);
+      expect(node.meta).toEqual(masked);
+    }
+  });
+});
+
 describe('An attachment', () => {
   const masked = (attachment, root) => {
     const copy = { title: 'a', mimeType: 'application/octet-stream', ...attachment };

@@ -1,8 +1,8 @@
 import { isBase64 } from '../../../helpers/base64.js';
 import { typeBySignature } from '../../../helpers/media-signature.js';
+import { toJson } from '../../../helpers/to-json.js';
 import { ATTACHMENT_CUT_NOTE, ATTACHMENT_LIMIT } from '../../../model/protocol/task-meta.js';
 import type { Attachment } from '../../../model/types.js';
-import { toJson } from './show-value.js';
 
 export type Encoded = Omit<Attachment, 'title'>;
 

@@ -1,11 +1,12 @@
 import type { TestCase, TestModule, TestSuite } from 'vitest/node';
 import { pending, roundDuration, type State } from '../../../model/statistics.js';
-import type { PendingReason, TestNotes } from '../../../model/types.js';
+import type { PendingReason } from '../../../model/types.js';
 import type { Outcome } from '../../dialects/tasks.js';
 import { cleanText } from '../clean-text.js';
 import { type ErrorContext, readError } from '../errors/read-error.js';
 import { declaredMode, errorsPerAttempt, skippedItself } from '../versions.js';
 import { readAnnotations, readAttachments } from './read-attachments.js';
+import { readSettings } from './read-settings.js';
 
 export interface ModuleContext extends ErrorContext {
   /** Distinguishes a filtered test from one declared with `.skip`. Vitest marks both the same. */
@@ -25,7 +26,7 @@ export function readOutcome(test: TestCase, context: ModuleContext): Outcome {
   if (result.state === 'failed' && errors.length === 0) {
     errors.push({ message: 'Vitest failed this test, and gave no error for it.' });
   }
-  const notes: TestNotes = {};
+  const notes: Outcome['notes'] = readSettings(test, context);
   if (result.state === 'skipped' && result.note)
     notes.note = cleanText(String(result.note), context);
   if (test.options.fails) notes.expectedFailure = true;
