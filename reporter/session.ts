@@ -5,18 +5,17 @@ import { withFailure } from '../postreporters/built-in-report.js';
 import type { IPostReporter, PostReporterOptions } from '../postreporters/contract.js';
 import { type Fault, resolvePaths } from '../postreporters/run-post-reporters.js';
 import { disarmCommands } from '../system/disarm-commands.js';
+import { IdleWork } from '../system/idle-work.js';
 import { type CompleteResults, createCompletion } from './complete-results.js';
 import { formatFault } from './console/format-fault.js';
 import type { Terminal } from './console/terminal.js';
 import { createDialects } from './dialects/read-drafts.js';
-import { IdleWork } from './idle-work.js';
 import type { Hooks } from './live/hooks.js';
 import type { RunListener } from './live/run-listener.js';
 import type { LiveDocOptions } from './options.js';
 import { Publisher } from './publisher.js';
 import { Masker, type MaskScope } from './secrets/masker.js';
 import { Secrets } from './secrets/secrets.js';
-import { TestSources } from './source/test-sources.js';
 import { overhearAnnouncements } from './vitest/find-secrets.js';
 import { clearScreen } from './vitest/internals.js';
 import { relativeTo } from './vitest/paths.js';
@@ -35,6 +34,7 @@ import {
 } from './vitest/run/run-facts.js';
 import { VitestRun } from './vitest/run/vitest-run.js';
 import { projectsOfBlobs } from './vitest/tree/module-place.js';
+import { TestSources } from './vitest/tree/test-sources.js';
 import { isBenchmarkRun, uiAddress } from './vitest/versions.js';
 
 /** What a reporter is made of. Each class sets its own listener and default post-reporters. */

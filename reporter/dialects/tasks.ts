@@ -11,8 +11,8 @@ import type {
   Scenario,
   TestNotes,
 } from '../../model/types.js';
+import type { Pair } from '../../source/declarations.js';
 import type { Masker } from '../secrets/masker.js';
-import type { Pair } from '../source/declarations.js';
 
 export type Task = Test | Suite;
 

@@ -2,9 +2,9 @@
 import { getOrMake } from '../../helpers/memo.js';
 import { hash } from '../../model/id.js';
 import type { Section, Snippet } from '../../model/types.js';
+import type { Excerpt, Pair, SetUp } from '../../source/declarations.js';
+import { dataOf } from '../../source/pair/columns.js';
 import { type FileCode, lineageOf, type Task, type TestFile } from '../dialects/tasks.js';
-import type { Excerpt, Pair, SetUp } from '../source/declarations.js';
-import { dataOf } from '../source/pair/columns.js';
 import type { FeaturePlan, Plan, ScenarioPlan } from './plan.js';
 
 /** Steps with Gherkin text are documentation already, so only a plain test gets code. */

@@ -1,7 +1,7 @@
 // Pairs a source text with the tasks that running it declares, without starting Vitest.
 import { format } from 'node:util';
-import { pairTasks } from '../../reporter/source/pair/pair-tasks';
-import { parseSource } from '../../reporter/source/read/parse';
+import { pairTasks } from '../../source/pair/pair-tasks';
+import { parseSource } from '../../source/read/parse';
 
 /** `globals` stand for imported helpers. Each gets the API, and gives the helper. */
 function collect(code, globals) {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { groupDigits } from '../../helpers/text';
 import { highlight } from '../../postreporters/html/highlight';
 import { HighlightCache } from '../../postreporters/html/highlight-cache';
-import { IdleWork } from '../../reporter/idle-work';
+import { IdleWork } from '../../system/idle-work';
 
 describe('Idle work', () => {
   function* job(done, ...steps) {

@@ -1,8 +1,8 @@
 import { utimesSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { dataOf } from '../../reporter/source/pair/columns';
-import { parseSource } from '../../reporter/source/read/parse';
-import { TestSources } from '../../reporter/source/test-sources';
+import { TestSources } from '../../reporter/vitest/tree/test-sources';
+import { dataOf } from '../../source/pair/columns';
+import { parseSource } from '../../source/read/parse';
 import { Folder } from '../support/folder';
 import { pairsOf } from '../support/source';
 

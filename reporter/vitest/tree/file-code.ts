@@ -2,11 +2,11 @@ import path from 'node:path';
 import type { TestModule } from 'vitest/node';
 import { once } from '../../../helpers/memo.js';
 import { messageOf } from '../../../helpers/unknown.js';
+import { pairTasks } from '../../../source/pair/pair-tasks.js';
 import type { FileCode, Suite } from '../../dialects/tasks.js';
-import { pairTasks } from '../../source/pair/pair-tasks.js';
-import { describeUnread, type TestSources } from '../../source/test-sources.js';
 import { startTimeOf } from '../versions.js';
 import { ownFilesImportedBy } from './imports.js';
+import { describeUnread, type TestSources } from './test-sources.js';
 
 export const NO_CODE: FileCode = { language: '', pairs: new Map() };
 

@@ -12,7 +12,6 @@ import type {
   TestFile,
 } from '../../dialects/tasks.js';
 import { Masker, type MaskScope } from '../../secrets/masker.js';
-import type { TestSources } from '../../source/test-sources.js';
 import type { CodeFrames } from '../errors/code-frame.js';
 import { readError } from '../errors/read-error.js';
 import { relativeTo } from '../paths.js';
@@ -24,6 +23,7 @@ import { filenameOf, projectOf, rootOf } from './module-place.js';
 import { readMeta } from './read-meta.js';
 import { awaitsItsSuite, type ModuleContext, readOutcome, stateWhenEmpty } from './read-outcome.js';
 import { rerunArguments } from './rerun.js';
+import type { TestSources } from './test-sources.js';
 
 export type Entity = TestCase | TestSuite | TestModule;
 

@@ -1,5 +1,5 @@
 import type { Node, Span } from 'oxc-parser';
-import { getOrMake } from '../../../helpers/memo.js';
+import { getOrMake } from '../../helpers/memo.js';
 import type { SetUp } from '../declarations.js';
 import { isInSourceApi, keyOf, namesBoundBy, unwrap, withoutExport } from './nodes.js';
 import type { Proof } from './proof.js';

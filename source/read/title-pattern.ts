@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import { stripColours } from '../../../helpers/text.js';
+import { stripColours } from '../../helpers/text.js';
 import { unwrap } from './nodes.js';
 
 /** What `.each` and `.for` replace in a title, such as `%s`, `%#` and `$name`. */

@@ -1,7 +1,7 @@
 // Finds every place where a file names a variable, and the code around that place.
 import type { Node, Program } from 'oxc-parser';
-import { groupBy } from '../../../helpers/lists.js';
-import { getOrMake } from '../../../helpers/memo.js';
+import { groupBy } from '../../helpers/lists.js';
+import { getOrMake } from '../../helpers/memo.js';
 import {
   type AnyFunction,
   childrenOf,

@@ -1,5 +1,5 @@
 import type { ParserOptions } from 'oxc-parser';
-import { lazyPackage } from '../../../system/lazy-package.js';
+import { lazyPackage } from '../../system/lazy-package.js';
 import type { SourceFile } from '../declarations.js';
 import { readProgram } from './read-contents.js';
 import { SourceText } from './source-text.js';

@@ -1,9 +1,15 @@
-import { isSuite, type Suite, type Task } from '../../dialects/tasks.js';
 import type { Choice, Contents, Instance, Pair, Slot, SourceFile } from '../declarations.js';
 import { strongerSkip } from '../declarations.js';
 import { ANYTHING, hasDeclarations, UNLIKELY } from '../read/slots.js';
 import { align } from './align.js';
 import { outside } from './columns.js';
+
+/** A test or a suite that a run declared. */
+interface Task {
+  kind: 'test' | 'suite';
+  name: string;
+  location?: { line: number };
+}
 
 interface Trust {
   /** Functions that only look like `test` declare one task each. */
@@ -19,12 +25,12 @@ interface Circumstances {
   importsDeclareTests(): boolean;
 }
 
-export function pairTasks(
-  root: Suite,
+export function pairTasks<Child extends Task & { children?: readonly Child[] }>(
+  root: { children: readonly Child[] },
   file: SourceFile,
   { isTypeTest, importsDeclareTests }: Circumstances,
-): Map<Task, Pair> {
-  const pairs = new Map<Task, Pair>();
+): Map<Child, Pair> {
+  const pairs = new Map<Child, Pair>();
   const { hasExactLines } = file;
   let hasStrays = file.hasStrays;
 
@@ -35,17 +41,17 @@ export function pairTasks(
   }
 
   function pairChildren(
-    suite: Suite,
+    children: readonly Child[],
     contents: Contents,
     outer: Pick<Pair, 'rows' | 'setUp' | 'skip'>,
   ): void {
     const instances = isTypeTest
-      ? findTypeTests(contents, suite.children)
-      : findInstances(slotsOf(contents), suite.children, importsDeclareTests);
+      ? findTypeTests(contents, children)
+      : findInstances(slotsOf(contents), children, importsDeclareTests);
     hasStrays ||= hasIdleWrapper(contents, instances);
     const isWhole = instances.every((instance) => instance !== undefined);
     const shared = [...outer.setUp, ...contents.setUp, ...(isWhole ? contents.setUpIfIdle : [])];
-    for (const [index, task] of suite.children.entries()) {
+    for (const [index, task] of children.entries()) {
       const instance = instances[index];
       if (!instance || (hasExactLines && contradictsVitest(instance, task))) continue;
       const { declaration } = instance;
@@ -55,16 +61,17 @@ export function pairTasks(
         rows: [...outer.rows.map((row) => outside(row, declaration.variables)), ...instance.rows],
         setUp: [
           ...shared,
-          ...(isSuite(task) && declaration.kind === 'either' ? [] : declaration.setUp),
+          ...(task.kind === 'suite' && declaration.kind === 'either' ? [] : declaration.setUp),
         ],
         skip: strongerSkip(outer.skip, declaration.skip),
       };
       pairs.set(task, pair);
-      if (isSuite(task) && declaration.contents) pairChildren(task, declaration.contents, pair);
+      if (task.kind === 'suite' && declaration.contents)
+        pairChildren(task.children ?? [], declaration.contents, pair);
     }
   }
 
-  pairChildren(root, file.contents, { rows: [], setUp: [], skip: 'never' });
+  pairChildren(root.children, file.contents, { rows: [], setUp: [], skip: 'never' });
   return hasStrays === file.hasStrays
     ? pairs
     : pairTasks(root, { ...file, hasStrays }, { isTypeTest, importsDeclareTests });

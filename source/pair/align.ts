@@ -1,5 +1,5 @@
 // Finds every way in which a suite's slots can have made its children.
-import { firstAtLeast } from '../../../helpers/lists.js';
+import { firstAtLeast } from '../../helpers/lists.js';
 import type { Choice, Slot } from '../declarations.js';
 
 /** Thousands of optional slots that all fit take quadratic time, and would tell us nothing for certain. */

@@ -1,7 +1,7 @@
 import jsTokens from 'js-tokens';
 import type { Span } from 'oxc-parser';
-import { firstAtLeast } from '../../../helpers/lists.js';
-import { limitText, stripColours } from '../../../helpers/text.js';
+import { firstAtLeast } from '../../helpers/lists.js';
+import { limitText, stripColours } from '../../helpers/text.js';
 import type { Excerpt } from '../declarations.js';
 
 /** Vitest ignores the indent of an inline snapshot, so it is removed like that of code. */

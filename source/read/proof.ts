@@ -1,6 +1,6 @@
 // Decides how much of a table the source proves. A row is proved if no code but its own test can change it.
 import type { CallExpression, Node, Program, Span } from 'oxc-parser';
-import { getOrMake, once } from '../../../helpers/memo.js';
+import { getOrMake, once } from '../../helpers/memo.js';
 import type { Slot } from '../declarations.js';
 import { Changes } from './changes.js';
 import { Mentions } from './mentions.js';
