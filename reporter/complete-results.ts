@@ -2,10 +2,11 @@ import path from 'node:path';
 import type { Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
 import type { PostReporterOptions } from '../postreporters/contract.js';
+import { keepHistory } from '../postreporters/history/keep-history.js';
 import { loadBaseline } from '../postreporters/json/baseline.js';
 import { withIntroduction } from '../postreporters/prose/introduction.js';
 import type { LiveDocOptions } from './options.js';
-import { addHistory } from './run-history.js';
+import { stateOfVitest } from './vitest/lasting-state.js';
 import { relativeTo } from './vitest/paths.js';
 import { isBenchmarkRun } from './vitest/versions.js';
 
@@ -27,4 +28,14 @@ export function createCompletion(
     if (!isBenchmarkRun(vitest)) addHistory(vitest, options, results);
     return withIntroduction(withChanges(results), resolved);
   };
+}
+
+/** Gives a run its history. Only the first run of a Vitest is added, so a watch rerun is not. */
+function addHistory(vitest: Vitest, options: LiveDocOptions, results: ExecutionResults): void {
+  const { history: file, historyLimit: limit, historyReadOnly } = options;
+  if (file === undefined) return;
+  const { histories } = stateOfVitest(vitest);
+  const readOnly = histories.has(file) || historyReadOnly;
+  histories.add(file);
+  keepHistory(results, { root: vitest.config.root, file, limit, readOnly });
 }

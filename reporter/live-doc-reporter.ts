@@ -27,7 +27,8 @@ import type { Color, ColorTheme } from './console/terminal-style.js';
 import { Hooks } from './live/hooks.js';
 import { silentListener } from './live/run-listener.js';
 import { checkOptions, type LiveDocOptions } from './options.js';
-import { type Parts, Session } from './session.js';
+import type { Parts } from './parts.js';
+import { Session } from './session.js';
 import { checkVersion } from './vitest/versions.js';
 
 /** @internal A symbol, so that no member of a user's subclass can collide with it. */

@@ -2,19 +2,13 @@ import { existsSync } from 'node:fs';
 import type { TestModule, TestSpecification, Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
 import { withFailure } from '../postreporters/built-in-report.js';
-import type { IPostReporter, PostReporterOptions } from '../postreporters/contract.js';
-import { type Fault, resolvePaths } from '../postreporters/run-post-reporters.js';
-import { disarmCommands } from '../system/disarm-commands.js';
 import { IdleWork } from '../system/idle-work.js';
 import { type CompleteResults, createCompletion } from './complete-results.js';
-import { formatFault } from './console/format-fault.js';
-import type { Terminal } from './console/terminal.js';
 import { createDialects } from './dialects/read-drafts.js';
-import type { Hooks } from './live/hooks.js';
-import type { RunListener } from './live/run-listener.js';
-import type { LiveDocOptions } from './options.js';
+import type { Parts } from './parts.js';
 import { Publisher } from './publisher.js';
-import { Masker, type MaskScope } from './secrets/masker.js';
+import { resolveOptions } from './resolve-options.js';
+import type { MaskScope } from './secrets/masker.js';
 import { Secrets } from './secrets/secrets.js';
 import { overhearAnnouncements } from './vitest/find-secrets.js';
 import { clearScreen } from './vitest/internals.js';
@@ -26,31 +20,32 @@ import { RunFailure, STILL_RUNNING } from './vitest/process/run-failure.js';
 import { correctExitCode } from './vitest/run/blob-merge.js';
 import { type Ending, KnownSuite } from './vitest/run/known-suite.js';
 import { checkImportTimes, measureRun } from './vitest/run/measures.js';
-import {
-  bannerNotes,
-  describeWatchFilters,
-  hasOwnGitHubReporter,
-  packageName,
-} from './vitest/run/run-facts.js';
+import { describeWatchFilters, readBanner } from './vitest/run/run-facts.js';
 import { VitestRun } from './vitest/run/vitest-run.js';
 import { projectsOfBlobs } from './vitest/tree/module-place.js';
 import { TestSources } from './vitest/tree/test-sources.js';
-import { isBenchmarkRun, uiAddress } from './vitest/versions.js';
+import { isBenchmarkRun } from './vitest/versions.js';
 
-/** What a reporter is made of. Each class sets its own listener and default post-reporters. */
-export interface Parts {
-  readonly options: LiveDocOptions;
-  readonly terminal: Terminal;
-  readonly hooks: Hooks;
-  listener: RunListener;
-  postReporters: readonly IPostReporter[];
-}
+/**
+ * The life of a session. Watch mode goes round `running`, `ending` and `ended` again for each rerun.
+ * A process that exits early goes straight to `ended`, with results that say so.
+ */
+type State =
+  /** No run is going, and there are no results. */
+  | { name: 'opened' }
+  /** Vitest may still report a file that is deleted now, so `removed` is forgotten again when the run ends. */
+  | { name: 'running'; run: VitestRun; removed: string[] }
+  /** The tests are over, and the results are being put together. */
+  | { name: 'ending' }
+  /** The run has results, and only their verdict may still change. The console last printed `printedFailure`. */
+  | { name: 'ended'; results: ExecutionResults; printedFailure?: string }
+  /** Vitest closed with no run and no failure, as it does for a script that only lists tests. */
+  | { name: 'unused' };
 
 /** A reporter at work for one Vitest instance: one run, or many in watch mode. */
 export class Session {
   readonly #vitest: Vitest;
   readonly #parts: Parts;
-  readonly #options: PostReporterOptions;
   readonly #suite: KnownSuite;
   readonly #complete: CompleteResults;
   readonly #idleWork = new IdleWork();
@@ -58,89 +53,66 @@ export class Session {
   readonly #maskScope: MaskScope;
   readonly #publisher: Publisher;
   readonly #failure: RunFailure;
-  #run: VitestRun | undefined;
   readonly #exitCodeAtStart = process.exitCode;
-  /** Vitest closed with no run and no failure, as it does for a script that only lists tests. */
-  #closedIdle = false;
-  #results: ExecutionResults | undefined;
-  /** From the start of a run until it has results, `#results` is of the run before. */
-  #isCurrent = false;
-  /** The `run.failure` that the console last printed. */
-  #printedFailure: string | undefined;
+  #state: State = { name: 'opened' };
   /** The writing of the last run's reports. Vitest does not wait for it when another reporter throws. */
   #reporting: Promise<void> | undefined;
-  #faults: Fault[] = [];
-  /**
-   * Files deleted during a run. Vitest may still report them, so they are removed again when the
-   * run ends.
-   */
-  readonly #removedInRun: string[] = [];
 
   constructor(vitest: Vitest, parts: Parts) {
     const { options, terminal, listener } = parts;
-    const { root, outputFile, watch } = vitest.config;
-    const title = options.title ?? packageName(root);
-    const outputDir =
-      (typeof outputFile === 'object' ? outputFile['living-docs'] : undefined) ?? options.outputDir;
+    const resolved = resolveOptions(vitest, options);
+    const { root, title } = resolved;
+    const showsCode = options.testCode !== false;
     this.#vitest = vitest;
     this.#parts = parts;
-    const leavesAnnotations = hasOwnGitHubReporter(vitest) && { githubAnnotations: false };
-    this.#options = resolvePaths(
-      {
-        ...leavesAnnotations,
-        ...(watch && { watchMode: true }),
-        ...options,
-        title,
-        outputDir: outputDir?.toString(),
-      },
-      root,
-    );
-    this.#complete = createCompletion(vitest, options, this.#options);
-    const showsCode = options.testCode !== false;
+    this.#complete = createCompletion(vitest, options, resolved);
     this.#sources = showsCode ? new TestSources(this.#idleWork) : undefined;
     this.#maskScope = { secrets: new Secrets(options.mask), root, showsCode };
     overhearAnnouncements(vitest, this.#maskScope.secrets);
     this.#suite = new KnownSuite(vitest, { ...options, title });
     terminal.attach(vitest.logger.outputStream, vitest.logger.errorStream);
+    this.#failure = new RunFailure(vitest, this.#maskScope);
     // Benchmarks are no documentation, and must not replace it.
     const postReporters = isBenchmarkRun(vitest) ? [] : parts.postReporters;
-    this.#publisher = new Publisher(postReporters, this.#options, terminal, this.#maskScope);
-    this.#failure = new RunFailure(vitest, this.#maskScope);
+    this.#publisher = new Publisher(
+      { ...parts, postReporters },
+      resolved,
+      this.#failure,
+      this.#maskScope,
+    );
     vitest.onClose(() => this.#closing());
     atExit(vitest, (exitCode) => this.#exiting(exitCode));
     exitOnSignals(vitest);
     surviveDeadWorker(vitest, (error) => this.runEnded([], [error], 'failed'));
-    listener.opened({
-      title,
-      vitestVersion: vitest.version,
-      notes: bannerNotes(vitest),
-      uiAddress: uiAddress(vitest),
-      slowTestThreshold: vitest.config.slowTestThreshold,
-      hidesSkipped: Boolean(vitest.config.hideSkippedTests),
-    });
+    listener.opened(readBanner(vitest, title));
+  }
+
+  /** The results of the last run, until the next one starts. */
+  get #results(): ExecutionResults | undefined {
+    return this.#state.name === 'ended' ? this.#state.results : undefined;
   }
 
   runStarted(specifications: readonly TestSpecification[]): void {
-    const { hooks, listener } = this.#parts;
-    this.#isCurrent = false;
+    const { options, hooks, listener } = this.#parts;
+    const earlier = this.#results?.features ?? [];
+    // The earlier results must not stand, even if the run fails to start.
+    this.#state = { name: 'opened' };
     this.#failure.runStarted();
-    this.#publisher.runStarted(withFailure(this.#suite.noResults(), STILL_RUNNING));
-    const dialects = createDialects(
-      this.#options.root,
-      [this.#parts.options.features ?? []].flat(),
-    );
-    this.#run = new VitestRun(
+    this.#publisher.publish('started', withFailure(this.#suite.noResults(), STILL_RUNNING));
+    const dialects = createDialects(this.#vitest.config.root, [options.features ?? []].flat());
+    const run = new VitestRun(
       this.#vitest,
       specifications,
       { dialects, sources: this.#sources, maskScope: this.#maskScope },
       this.#parts,
       (work) => this.tell(work),
     );
+    this.#state = { name: 'running', run, removed: [] };
     // In watch mode, the report also holds the files of earlier runs.
     listener.testsStarted([
       ...specifications.map(({ project }) => project.name),
       ...projectsOfBlobs(this.#vitest),
-      ...(this.#results?.features ?? []).map(({ project }) => project),
+      ...earlier.map(({ project }) => project),
     ]);
     hooks.startRun();
   }
@@ -151,9 +123,10 @@ export class Session {
    */
   tell(event: (run: VitestRun) => void): void {
     try {
-      if (this.#run) event(this.#run);
+      if (this.#state.name === 'running') event(this.#state.run);
     } catch (error) {
-      if (this.#faults.length === 0) this.#faults.push({ source: 'reading the results', error });
+      const { faults } = this.#publisher;
+      if (faults.length === 0) faults.push({ source: 'reading the results', error });
     }
   }
 
@@ -166,28 +139,18 @@ export class Session {
     await this.#reporting;
   }
 
-  async #report(modules: readonly TestModule[], ending: Ending): Promise<void> {
-    const { hooks, listener, terminal } = this.#parts;
-    const results = this.#complete(await this.#suite.results());
-    const correction = ending !== 'unfinished' && correctExitCode(this.#vitest, modules, results);
-    const slowImports = checkImportTimes(this.#vitest);
-    if (slowImports) this.#failure.fail(slowImports);
-    this.#setResults(results);
-    this.#printedFailure = results.run.failure;
-    listener.measured(measureRun(this.#vitest, modules));
-    hooks.fire('executionEnd', results);
-    this.#faults.push(...(await hooks.takeFaults()));
-    if (correction) terminal.err.write(`${correction}\n`);
-    await this.#publish(results);
-  }
-
   /** Vitest starts no run for a deleted file, so the reports are written again here. */
   async fileRemoved(file: string): Promise<void> {
-    this.#parts.listener.watch({ kind: 'removed', file: relativeTo(this.#options.root, file) });
-    if (this.#run) this.#removedInRun.push(file);
-    if (!this.#suite.forget(file) || this.#run) return;
+    const state = this.#state;
+    this.#parts.listener.watch({
+      kind: 'removed',
+      file: relativeTo(this.#vitest.config.root, file),
+    });
+    if (state.name === 'running') state.removed.push(file);
+    if (!this.#suite.forget(file) || state.name === 'running') return;
     if (this.#results?.status === 'failed') this.#failure.failedRunChanged();
-    await this.#publish(this.#complete(await this.#suite.results()));
+    const results = this.#complete(await this.#suite.results());
+    await this.#publishEnded(results, state.name === 'ended' ? state.printedFailure : undefined);
   }
 
   waiting(): void {
@@ -205,17 +168,17 @@ export class Session {
     this.#parts.terminal.takeCopy();
     this.#parts.listener.watch({
       kind: 'rerun',
-      trigger: trigger && relativeTo(this.#options.root, trigger),
+      trigger: trigger && relativeTo(this.#vitest.config.root, trigger),
       filters: describeWatchFilters(this.#vitest),
       clearScreen: () => clearScreen(this.#vitest),
     });
   }
 
-  /** Reads the rest of the current run into the known suite. False if there is no such run. */
+  /** Goes from `running` to `ending`, and reads the rest of the run into the known suite. False in any other state. */
   #record(modules: readonly TestModule[], errors: readonly unknown[], ending: Ending): boolean {
-    const run = this.#run;
-    if (!run) return false;
-    this.#run = undefined;
+    if (this.#state.name !== 'running') return false;
+    const { run, removed } = this.#state;
+    this.#state = { name: 'ending' };
     this.#failure.runEnded();
     const unread: Error[] = [];
     try {
@@ -225,82 +188,91 @@ export class Session {
       unread.push(
         new Error('vitest-living-docs could not read all the results of this run.', { cause }),
       );
-      this.#faults.push({ source: 'reading the results', error: cause });
+      this.#publisher.faults.push({ source: 'reading the results', error: cause });
     }
     this.#idleWork.clear();
     this.#parts.listener.testsEnded();
     this.#suite.record(run, [...errors, ...unread], ending);
-    for (const file of this.#removedInRun.splice(0))
-      if (!existsSync(file)) this.#suite.forget(file);
+    for (const file of removed) if (!existsSync(file)) this.#suite.forget(file);
     return true;
   }
 
-  #setResults(results: ExecutionResults, exitCode?: number): void {
-    const failure = this.#failure.describe(results, exitCode);
-    if (failure) results.run.failure = failure;
-    this.#results = results;
-    this.#isCurrent = true;
+  /** Goes from `ending` to `ended`. The hooks get the results first, and then the post-reporters. */
+  async #report(modules: readonly TestModule[], ending: Ending): Promise<void> {
+    const { hooks, listener, terminal } = this.#parts;
+    const results = this.#complete(await this.#suite.results());
+    const correction = ending !== 'unfinished' && correctExitCode(this.#vitest, modules, results);
+    const slowImports = checkImportTimes(this.#vitest);
+    if (slowImports) this.#failure.fail(slowImports);
+    this.#failure.noteIn(results);
+    const printedFailure = results.run.failure;
+    if (!this.#end(results, printedFailure)) return;
+    listener.measured(measureRun(this.#vitest, modules));
+    hooks.fire('executionEnd', results);
+    this.#publisher.faults.push(...(await hooks.takeFaults()));
+    if (correction) terminal.err.write(`${correction}\n`);
+    await this.#publishEnded(results, printedFailure);
   }
 
-  async #publish(results: ExecutionResults): Promise<void> {
-    const earlier = this.#faults.splice(0);
-    for (const fault of earlier) this.#failure.addFault(fault);
-    this.#setResults(results);
-    const { files, faults } = await this.#publisher.publish(results);
-    for (const fault of faults) this.#failure.addFault(fault);
-    this.#parts.listener.filesWritten(files);
-    // The copy of the console is one of those files, and does not list them.
-    this.#parts.terminal.takeCopy();
-    this.#printFaults([...earlier, ...faults]);
+  async #publishEnded(
+    results: ExecutionResults,
+    printedFailure: string | undefined,
+  ): Promise<void> {
+    if (!this.#end(results, printedFailure)) return;
+    await this.#publisher.publish('ended', results);
     this.#updateVerdict();
+  }
+
+  /** Goes to `ended`. False if the next run started while `results` were awaited, as they must not replace its reports. */
+  #end(results: ExecutionResults, printedFailure?: string): boolean {
+    if (this.#state.name === 'running') return false;
+    this.#state = { name: 'ended', results, printedFailure };
+    return true;
   }
 
   /** Brings the reports and the console into line with a failure that came after they were written. */
   #updateVerdict(exitCode?: number): void {
-    const results = this.#isCurrent ? this.#results : undefined;
-    const failure = results && this.#failure.describe(results, exitCode);
-    if (!results || !failure) return;
-    if (failure !== results.run.failure) this.#printFaults(this.#publisher.addFailure(failure));
-    results.run.failure = failure;
-    if (failure === this.#printedFailure) return;
-    this.#printedFailure = failure;
+    const state = this.#state;
+    if (state.name !== 'ended') return;
+    const { results } = state;
+    const written = results.run.failure;
+    const failure = this.#failure.noteIn(results, exitCode);
+    if (!failure) return;
+    if (failure !== written) this.#publisher.publish('failedLater', results);
+    if (failure === state.printedFailure) return;
+    state.printedFailure = failure;
     this.#parts.listener.verdictChanged(results);
-    this.#publisher.updateCopy();
+    this.#publisher.copy.update();
   }
 
   /** Vitest closes without ending the run when, for one, a reporter before ours throws. */
   async #closing(): Promise<void> {
     await this.runEnded([], this.#vitest.state.getUnhandledErrors(), 'unfinished');
-    this.#closedIdle = !this.#results && process.exitCode === this.#exitCodeAtStart;
+    if (this.#state.name === 'opened' && process.exitCode === this.#exitCodeAtStart)
+      this.#state = { name: 'unused' };
     if (!this.#vitest.config.watch) this.#updateVerdict();
   }
 
-  /** Nothing can be awaited any more, so only the built-in reports are written. */
   #exiting(exitCode: number): void {
-    const { hooks, listener } = this.#parts;
-    const { watch } = this.#vitest.config;
-    if (!this.#run && exitCode === 0) return;
+    const { name } = this.#state;
     // Between two watch runs, or after a Vitest that ran nothing, an exit code alone says nothing of the tests.
-    if (!this.#run && (watch || this.#closedIdle) && !this.#failure.hasReason) return;
-    if (this.#isCurrent) {
-      this.#updateVerdict(exitCode);
-      return;
-    }
+    const needsReason = this.#vitest.config.watch || name === 'unused';
+    const hasFailed = exitCode !== 0 && (!needsReason || this.#failure.hasReason);
+    if (name !== 'running' && !hasFailed) return;
+    if (name !== 'ended') this.#stop(exitCode);
+    this.#updateVerdict(exitCode);
+  }
+
+  /** Goes straight to `ended`, with whatever results there are, as the process is exiting. */
+  #stop(exitCode: number): void {
+    const { hooks, listener } = this.#parts;
     listener.testsEnded();
     this.tell((run) => run.abandon());
     hooks.mute();
     const hasRun = this.#record([], this.#vitest.state.getUnhandledErrors(), 'unfinished');
     const results = hasRun ? this.#suite.resultsNow(false) : this.#suite.noResults();
-    this.#setResults(results, exitCode);
-    this.#printFaults(this.#publisher.runStopped(results));
-    listener.verdictChanged(results);
-    this.#publisher.updateCopy();
-  }
-
-  #printFaults(faults: readonly Fault[]): void {
-    const { terminal } = this.#parts;
-    const masker = new Masker(this.#maskScope);
-    for (const fault of faults)
-      terminal.err.write(disarmCommands(formatFault(fault, masker, terminal)));
+    this.#failure.noteIn(results, exitCode);
+    this.#end(results);
+    this.#publisher.publish('stopped', results);
   }
 }

@@ -33,14 +33,14 @@ export function resultOfBackground(run: Runnable): RunResult {
   return getOrMake(backgroundResults, run, () => run.result());
 }
 
-/** The background runs whose result is reported as part of a scenario. */
-const reportedRuns = new WeakSet<Runnable>();
+/** The background runs of one file whose result is reported as part of a scenario. */
+export type ReportedRuns = Set<Runnable>;
 
 /**
  * A background's result for one scenario. For a skipped scenario the background is pending too,
  * even if it ran for other scenarios.
  */
-function backgroundFor(scenario: RunResult, run: Runnable): RunResult {
+function backgroundFor(scenario: RunResult, run: Runnable, reportedRuns: ReportedRuns): RunResult {
   const result = resultOfBackground(run);
   if (run.within || scenario.status !== 'pending' || hasStarted(scenario)) {
     reportedRuns.add(run);
@@ -61,7 +61,7 @@ function hasStarted({ steps }: RunResult): boolean {
 }
 
 /** The errors of failed background runs that no scenario reports, because all were skipped. */
-function unreportedErrors(runs: readonly Runnable[]): ErrorInfo[] {
+function unreportedErrors(runs: readonly Runnable[], reportedRuns: ReportedRuns): ErrorInfo[] {
   return runs
     .filter((run) => !reportedRuns.has(run))
     .map(resultOfBackground)
@@ -80,9 +80,10 @@ function modelLogs(tasks: readonly Task[]): Log[] {
 export function applyScenarioResult(
   { node, draft, backgroundRuns }: ScenarioPlan,
   file: TestFile,
+  reportedRuns: ReportedRuns,
 ): void {
   const own = draft.result();
-  const backgrounds = backgroundRuns.map((run) => backgroundFor(own, run));
+  const backgrounds = backgroundRuns.map((run) => backgroundFor(own, run, reportedRuns));
   const parts = backgrounds.concat(own);
   setState(node, parts.some(isFailed) ? { status: 'failed' } : own);
   Object.assign(node, own.notes);
@@ -147,13 +148,14 @@ function worse(a: Step, b: Step): Step {
 export function applySectionResult(
   plan: SectionPlan,
   file: TestFile,
+  reportedRuns: ReportedRuns,
   extraErrors: ErrorInfo[],
 ): void {
   const { node, suites, background, backgroundRuns, children } = plan;
   if (background) applyBackgroundResult(background.node, background.runs);
   node.errors = [
     ...suites.flatMap((suite) => suite.errors()),
-    ...unreportedErrors(background?.runs ?? []),
+    ...unreportedErrors(background?.runs ?? [], reportedRuns),
     ...extraErrors,
   ];
   node.logs = modelLogs(suites);

@@ -10,6 +10,7 @@ import {
   applyScenarioResult,
   applySectionResult,
   logsOf,
+  type ReportedRuns,
   resultOfBackground,
 } from './apply-results.js';
 import { attachCode, hasPlainTests } from './attach-code.js';
@@ -44,6 +45,7 @@ export class FileStream {
   readonly #hooks: Hooks;
   readonly #showOutput: ShowOutput;
   readonly #features: Feature[] = [];
+  readonly #reportedRuns: ReportedRuns = new Set();
   /** The tasks whose output goes into a scenario. */
   #scenarioTasks: Set<Task> | undefined;
   #plans: Plan[] = [];
@@ -91,7 +93,7 @@ export class FileStream {
       yield* 'draft' in child ? this.#scenario(child) : this.#section(child);
     }
     yield* suites;
-    applySectionResult(plan, this.#file, this.#unexplainedFailure(plan));
+    applySectionResult(plan, this.#file, this.#reportedRuns, this.#unexplainedFailure(plan));
     this.#makePublic(plan.node);
     this.#showOutputOutsideScenarios((logsOf(suites).at(-1)?.order ?? -1) + 1);
     this.#hooks.end();
@@ -113,7 +115,7 @@ export class FileStream {
 
   *#scenario(plan: ScenarioPlan): Waiting {
     for (const run of [...plan.backgroundRuns, plan.draft]) yield* run.tasks;
-    applyScenarioResult(plan, this.#file);
+    applyScenarioResult(plan, this.#file, this.#reportedRuns);
     this.#makePublic(plan.node);
     if (plan.node.logs.length > 0) {
       this.#showOutputOutsideScenarios(

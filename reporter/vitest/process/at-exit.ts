@@ -1,12 +1,9 @@
 import type { Vitest } from 'vitest/node';
-
-type Work = (exitCode: number) => void;
+import { stateOfProcess } from '../lasting-state.js';
 
 /** Two listeners serve all reporters, as a script may start any number of Vitests. */
-const waiting = new Map<Work, { isClosed: boolean }>();
-
 function callAll(code: number): void {
-  for (const work of waiting.keys()) work(Number(process.exitCode ?? code));
+  for (const work of stateOfProcess().exitWork.keys()) work(Number(process.exitCode ?? code));
 }
 
 /**
@@ -22,10 +19,11 @@ function listenAroundOthers(): void {
  * Calls `work` as the process exits, unless this Vitest has closed and another has taken its place.
  * It may be called twice.
  */
-export function atExit(vitest: Vitest, work: Work): void {
-  for (const [earlier, { isClosed }] of waiting) if (isClosed) waiting.delete(earlier);
+export function atExit(vitest: Vitest, work: (exitCode: number) => void): void {
+  const { exitWork } = stateOfProcess();
+  for (const [earlier, { isClosed }] of exitWork) if (isClosed) exitWork.delete(earlier);
   const entry = { isClosed: false };
-  waiting.set(work, entry);
+  exitWork.set(work, entry);
   listenAroundOthers();
   vitest.onClose(() => {
     entry.isClosed = true;

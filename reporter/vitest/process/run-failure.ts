@@ -4,6 +4,7 @@ import { DID_NOT_FINISH } from '../../../model/results.js';
 import type { ExecutionResults } from '../../../model/types.js';
 import type { Fault } from '../../../postreporters/run-post-reporters.js';
 import { Masker, type MaskScope } from '../../secrets/masker.js';
+import { stateOfProcess } from '../lasting-state.js';
 import { signalOf } from './exit-on-signals.js';
 import { overhear, summarizeError } from './overhear.js';
 
@@ -12,9 +13,6 @@ const MOST_REASONS = 10;
 const LONGEST_REASON = 1000;
 
 export const STILL_RUNNING = `${DID_NOT_FINISH} It is still going, or its process was killed.`;
-
-/** This outlives a reporter, as the exit code outlives a restart of Vitest. */
-let hasRunEnded = false;
 
 /** Works out `run.failure`: why the process fails, where no test is the reason. */
 export class RunFailure {
@@ -32,12 +30,12 @@ export class RunFailure {
   }
 
   runStarted(): void {
-    this.#isCodeStale = hasRunEnded && Boolean(process.exitCode);
+    this.#isCodeStale = stateOfProcess().hasRunEnded && Boolean(process.exitCode);
     this.#reasons.clear();
   }
 
   runEnded(): void {
-    hasRunEnded = true;
+    stateOfProcess().hasRunEnded = true;
   }
 
   /** A failed file may be deleted between runs, and leaves its exit code behind. */
@@ -60,10 +58,14 @@ export class RunFailure {
     return this.#reasons.size > 0;
   }
 
-  describe(
-    { status, run }: ExecutionResults,
-    exitCode = Number(process.exitCode ?? 0),
-  ): string | undefined {
+  /** Puts the failure into `results`, and returns it. If there is none now, an earlier one stays. */
+  noteIn(results: ExecutionResults, exitCode = Number(process.exitCode ?? 0)): string | undefined {
+    const failure = this.#describe(results, exitCode);
+    if (failure) results.run.failure = failure;
+    return failure;
+  }
+
+  #describe({ status, run }: ExecutionResults, exitCode: number): string | undefined {
     const all = [...this.#reasons];
     const reasons = all
       .slice(0, MOST_REASONS)

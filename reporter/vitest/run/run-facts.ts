@@ -5,10 +5,12 @@ import path from 'node:path';
 import type { Vitest } from 'vitest/node';
 import { compareText, firstLine, stripColours } from '../../../helpers/text.js';
 import type { ErrorInfo, PartialCause, RunInfo } from '../../../model/types.js';
+import type { Banner } from '../../live/run-listener.js';
 import { type ErrorContext, readError } from '../errors/read-error.js';
 import { asyncLeaks, filenameFilters, isNarrowedByFlags, snapshotSummary } from '../internals.js';
 import { findUp, relativeTo } from '../paths.js';
 import { fileKey } from '../tree/module-tree.js';
+import { uiAddress } from '../versions.js';
 
 /** The name in the nearest package.json. The folder's name is not used: it varies by checkout. */
 export function packageName(root: string): string {
@@ -112,14 +114,22 @@ export function describeWatchFilters(vitest: Vitest): string[] {
   return Object.entries(filters).flatMap(([name, filter]) => (filter ? `${name}: ${filter}` : []));
 }
 
-/** The notes that Vitest's default reporter would have printed in its banner. */
-export function bannerNotes(
+/** The console's banner. Its notes are those that Vitest's default reporter would have printed. */
+export function readBanner(
   vitest: Vitest & { coverageProvider?: { name: string } | null },
-): string[] {
-  const { coverageProvider } = vitest;
+  title: string,
+): Banner {
+  const { coverageProvider, config } = vitest;
   const seed = seedOf(vitest);
-  return [
-    ...(seed === undefined ? [] : [`Shuffled with --sequence.seed=${seed}`]),
-    ...(coverageProvider ? [`Coverage by ${coverageProvider.name}`] : []),
-  ];
+  return {
+    title,
+    vitestVersion: vitest.version,
+    notes: [
+      ...(seed === undefined ? [] : [`Shuffled with --sequence.seed=${seed}`]),
+      ...(coverageProvider ? [`Coverage by ${coverageProvider.name}`] : []),
+    ],
+    uiAddress: uiAddress(vitest),
+    slowTestThreshold: config.slowTestThreshold,
+    hidesSkipped: Boolean(config.hideSkippedTests),
+  };
 }
