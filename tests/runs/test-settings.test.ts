@@ -42,6 +42,7 @@ describe('A test’s meta, retry and timeout', () => {
             Object.assign(task.meta, {
               loop, map: new Map([['a', 1]]), big: 12n, day: new Date(0), nan: NaN, missing: undefined,
               path: '\\u001b[31m' + process.cwd() + '/a', huge: 'x'.repeat(50_001), allureRuntimeMessages: [],
+              deep: JSON.parse('['.repeat(500) + ']'.repeat(500)),
               request: { token: process.env.SHOP_TOKEN, headers: { 'x-api-key': 'opensesame' } },
             });
           });
@@ -86,6 +87,7 @@ describe('A test’s meta, retry and timeout', () => {
       nan: 'NaN',
       path: '<root>/a',
       huge: '[left out: longer than 50,000 characters]',
+      deep: '[left out: longer than 50,000 characters]',
       request: { token: '[secret]', headers: { 'x-api-key': '[secret]' } },
     });
   });

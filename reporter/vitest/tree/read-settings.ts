@@ -37,6 +37,7 @@ function readUsersMeta(test: TestCase, context: TextContext): Scenario['meta'] {
 
 /** A large value is left out whole, as half of a secret would not be found. */
 function toJsonValue(value: unknown): JsonValue {
-  const json = toJson(value);
+  // Counting the indents also limits the depth, so that no walk of the model overflows the stack.
+  const json = toJson(value, 2);
   return json.length > TEXT_LIMIT ? TOO_LARGE : JSON.parse(json);
 }
