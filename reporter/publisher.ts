@@ -70,7 +70,7 @@ export class Publisher {
   /** Adds what the console has printed since the last call to its copy. */
   updateCopy(): Fault[] {
     // The console may have printed a secret before a test announced it.
-    const printed = this.#terminal.takeCopy().map((text) => this.#masker.output(text));
+    const printed = this.#terminal.takeCopy().map((text) => this.#masker.again(text));
     this.#copy = this.#copy.concat(printed);
     // A device, such as /dev/stderr, has the earlier text already.
     return this.#writeCopy(this.#copyFile && !isStream(this.#copyFile) ? this.#copy : printed);

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { unescape as unescapeUrl } from 'node:querystring';
 import { parseEnv } from 'node:util';
 import { decodeText } from '../../helpers/decode-text.js';
 import { findCredentials } from './find-credentials.js';
@@ -9,9 +10,9 @@ export type Variables = Readonly<Record<string, unknown>>;
 
 /** These patterns are for a name in lower case, with `_` between its words. */
 const SECRET_NAME =
-  /(?:token|secrets?|passw(?:or)?d|passphrase|credentials?|(?:api|access|private)_?key|(?:^|_)pass|_pwd)(?:_|$)/;
+  /(?:token|secrets?|passw(?:or)?d|passphrase|credentials?|(?:api|access|private)_?key|(?:^|_|db|pg|sql|smtp)pass|_pwd)\d*(?:_|$)/;
 /** Such a name may also be that of a cache key or a mode, so the value decides. */
-const DOUBTFUL_NAME = /(?:^|_)(?:keys?|auth|authorization|pat|cookie|dsn|salt)(?:_|$)/;
+const DOUBTFUL_NAME = /(?:^|_)(?:keys?|auth|authorization|pat|jwt|cookie|dsn|salt)\d*(?:_|$)/;
 /** The name of something about a secret, such as `TOKEN_URL`, or of a key that is no secret. */
 const HARMLESS_NAME =
   /_(?:file|path|dir|sock|url|uri|endpoint|host|domain|name|user|username|email|id|type|mode|method|provider|header|prefix|issuer|audience|scopes?|algorithm|region|version|ttl|timeout|expiry|expiration|expires(?:_in)?|lifetime|length|limit|count|size|ms|seconds)$|(?:public|publishable|cache|config|sort|partition|primary)_key|^npm_package_/;
@@ -27,10 +28,26 @@ export function secretsAmong(variables: Variables): string[] {
   return Object.entries(variables)
     .flatMap(([name, given]) => {
       const value = typeof given === 'string' ? given.trim() : '';
-      const inside = findCredentials(value).map(({ secret }) => secret);
-      return isSecret(name, value) ? [value, ...inside] : inside;
+      const inside = [
+        ...findCredentials(value).flatMap(({ secret }) => [secret, unescapeUrl(secret)]),
+        ...(value.startsWith('{') ? secretsAmong(fieldsOf(value)) : []),
+      ];
+      return [...new Set(isSecret(name, value) ? [value, ...inside] : inside)];
     })
     .filter((value) => value.length >= SHORTEST_VALUE && !isStockWord(value));
+}
+
+/** A variable may hold JSON, as the key of a Google service account does. */
+function fieldsOf(json: string): Variables {
+  const fields: Record<string, unknown> = {};
+  try {
+    JSON.parse(json, (name, value) => {
+      fields[name] = value;
+    });
+  } catch {
+    // Text that is no JSON has no fields.
+  }
+  return fields;
 }
 
 function isSecret(name: string, value: string): boolean {

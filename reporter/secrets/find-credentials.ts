@@ -1,7 +1,7 @@
 // Finds credentials by where they stand: in an HTTP header or a URL. It reads text, so one search
 // serves an error's fields, a diff, a log and an attachment, however each prints an object.
 import type { Span } from '../../model/types.js';
-import { type Finding, isStockWord, looksRandom } from './finding.js';
+import { type Finding, isStockWord, looksLikeToken, looksRandom } from './finding.js';
 
 /** Every pattern below needs one of these, and few texts have any. */
 const HINT = /:\/\/|auth|cookie|key|token|secret|password|bearer|basic/i;
@@ -11,9 +11,9 @@ const QUOTE = '\\\\{0,3}["\'`]';
 /** The end of a header's name is enough, as in `proxy-authorization` or `x-goog-api-key`. */
 const NAME =
   'authorization|cookies?|api[-_]?key|(?:auth|access|secret|subscription|functions)-key|(?:private|auth|access|api)-token|(?:token|secret|auth)(?<=\\bx-[a-z-]{4,40})';
-/** A comma is for lists of names and values, such as Node's `rawHeaders` and those of a HAR file. A bar is for `console.table`. */
+/** A comma is for lists of names and values, such as Node's `rawHeaders` and those of a HAR file. A bar is for tables. */
 const HEADER = new RegExp(
-  `(${NAME})(?:(?:${QUOTE})?(?: ?(?::|=>|=)| {1,99}│)[ \\t]{0,9}|${QUOTE}(,)\\s*(?:(?:${QUOTE})?value(?:${QUOTE})?: ?)?(?=${QUOTE}))`,
+  `(${NAME})(?:(?:${QUOTE})?(?: ?(?::|=>|=)| {1,99}[│|])[ \\t]{0,9}|${QUOTE}(,)\\s*(?:(?:${QUOTE})?value(?:${QUOTE})?: ?)?(?=${QUOTE}))`,
   'gi',
 );
 const LIST_START = /(?:Array )?\[\s*/y;
@@ -30,12 +30,19 @@ const LONGEST_TO_REREAD = 100;
 const SCHEME = /^(?:bearer|basic|token|bot|api-?key|key|jwt|negotiate|ntlm|digest|oauth) +/i;
 const PAIRS = /(?:^|[;,] ?| )([^\s=;,]{1,99})=\\?"?([^\s;,"\\]+)/dg;
 const COOKIE_ATTRIBUTE = /^(?:path|domain|expires|max-age|samesite|priority|realm)$/i;
+/** Parsed cookies, as a browser or a server gives them: an object, or a list of objects. */
+const COOKIE_JAR = /(?:Object )?\{[^{}]*|(?:Array )?\[(?:[\s,]*(?:Object )?\{[^{}]*\}?){1,999}/y;
+const JAR_VALUE = /(?<!(?:name|domain|path|url|expires)\\{0,3}["']?): ?\\{0,3}["']([^\s"'\\]+)/dgi;
 /** A cookie such as `theme=dark` is too short to be a credential. */
 const SHORTEST_COOKIE = 6;
 
 /** The second choice is for a password with a character that should have been escaped. */
 const URL_PASSWORD =
   /:\/\/[^\s/?#:"'`<>[\\]{0,200}:(?!\d+[/?#])([^\s/?#"`<>\\]+(?=@)|(?!\/)(?:(?!:\/\/)[^\s"'`<>@]){1,200}(?<!\/)(?=@))/dg;
+/** Vitest cuts a long value in a title or a message, which may take the `@` with it. */
+const CUT_URL_PASSWORD = /:\/\/[^\s/?#:@"'`<>[\\]{0,200}:(?!\d+…)([^\s/?#@"'`<>\\…]{1,200})…/dg;
+const URL_USER = /:\/\/([\w.~%+-]{12,200})(?::x-oauth-basic)?@/dg;
+const URL_PARAMETER = /[?&](?:password|access_token|client_secret)=([^\s&#"'`<>\\]+)/dgi;
 /** Node and axios take basic authentication in a field `auth`, and a printed `URL` repeats its password. */
 const PASSWORD_FIELD =
   /\b(?:auth["']?: ?(?:["'][^\s"':]{1,200}:|\{[^{}]{0,300}?\bpass(?:word)?["']?: ?["'])|protocol: '\w+:',\s+username: '[^'\n]*',\s+password: ')([^"'\n]+)/dg;
@@ -46,8 +53,10 @@ export function findCredentials(text: string): Finding[] {
   if (!HINT.test(text)) return [];
   const spans = [
     ...sidesOf(text).flatMap((side) => [...inHeaders(side)]),
-    ...captured(text, URL_PASSWORD, (password) => !isPlaceholder(password)),
-    ...captured(text, PASSWORD_FIELD, (password) => !isPlaceholder(password)),
+    ...[URL_PASSWORD, CUT_URL_PASSWORD, URL_PARAMETER, PASSWORD_FIELD].flatMap((pattern) => [
+      ...captured(text, pattern, (password) => !isPlaceholder(password)),
+    ]),
+    ...captured(text, URL_USER, looksLikeToken),
     ...captured(text, BEARER, looksRandom),
     ...captured(text, BASIC, (encoded) =>
       /^[ -9;-~]*:[ -~]+$/.test(Buffer.from(encoded, 'base64').toString('latin1')),
@@ -87,6 +96,14 @@ function* inHeaders(text: string): Generator<Span> {
   for (let match = header.exec(text); match; match = header.exec(text)) {
     const [, name = '', comma] = match;
     const isCookie = /^cookie/i.test(name);
+    const jarEnd = isCookie ? endOfMatch(COOKIE_JAR, text, header.lastIndex) : undefined;
+    if (jarEnd !== undefined) {
+      const jar = text.slice(match.index, jarEnd);
+      for (const [from, to] of captured(jar, JAR_VALUE, looksLikeToken))
+        yield [match.index + from, match.index + to];
+      header.lastIndex = jarEnd;
+      continue;
+    }
     for (const [start, end] of valuesAt(text, header.lastIndex)) {
       // In a sentence, or in a list that may hold only names, a value must look like a credential.
       const value = text.slice(start, end);

@@ -32,3 +32,8 @@ export function isStockWord(value: string): boolean {
 export function looksRandom(value: string): boolean {
   return value.length >= 8 && !/\s/.test(value) && !WORDS.test(value);
 }
+
+/** True for a value that no ordinary text has, unlike an order number or an e-mail address. */
+export function looksLikeToken(value: string): boolean {
+  return value.length >= 12 && !/[\s@]/.test(value) && /[a-z]\d|\d[a-z]/i.test(value);
+}

@@ -85,7 +85,10 @@ function countUpTo(sorted: readonly string[], text: string): number {
 function givesAway(spelling: string, length: number, text: string): boolean {
   if (length < SHORTEST_PART) return length > 0 && length === spelling.length;
   CUT.lastIndex = length;
-  return length >= Math.min(spelling.length, Math.max(spelling.length / 2, 16)) || CUT.test(text);
+  // Many addresses share all but the last part of a secret one, such as a webhook's.
+  const secretFrom = spelling.includes('://') ? spelling.lastIndexOf('/') + SHORTEST_PART : 0;
+  const most = Math.max(spelling.length / 2, 16, secretFrom);
+  return length >= Math.min(spelling.length, most) || CUT.test(text);
 }
 
 function sharedLength(a: string, b: string): number {

@@ -36,7 +36,7 @@ export function maskSection(node: Section, masker: Masker): void {
   maskProse(node, wording);
   for (const table of tables ?? []) {
     table.title = wording(table.title);
-    table.rows = maskValue(table.rows, wording);
+    table.rows = maskTable(table.rows, file, masker);
     maskProse(table, wording);
   }
   if (background) maskSection(background, masker);
@@ -49,7 +49,25 @@ export function maskSection(node: Section, masker: Masker): void {
 }
 
 export function maskRow(row: Row, file: string | undefined, masker: Masker): Row {
-  return maskValue(row, (text) => masker.wording(text, file));
+  return Object.fromEntries(
+    Object.entries(row).map(([name, cell]) => [
+      masker.wording(name, file),
+      masker.cell(cell, [name], file),
+    ]),
+  );
+}
+
+function maskTable(rows: string[][], file: string | undefined, masker: Masker): string[][] {
+  return rows.map((cells, line) =>
+    cells.map((cell, column) => {
+      const names = [line > 0 ? rows[0]?.[column] : undefined, cells[column - 1]];
+      return masker.cell(
+        cell,
+        names.filter((name) => name !== undefined),
+        file,
+      );
+    }),
+  );
 }
 
 export function maskError(error: ErrorInfo, masker: Masker): void {
@@ -82,7 +100,7 @@ function maskStep(step: Step, masker: Masker, fileOfSection: string | undefined)
     wording(hidden.reduce((rest, secret) => rest.replaceAll(secret, SECRET_MARK), text));
   step.title = step.title === displayTitle ? step.displayTitle : wording(step.title);
   if (step.values.length > 0) step.values = maskValue(step.values, apart);
-  if (step.table.length > 0) step.table = maskValue(step.table, wording);
+  if (step.table.length > 0) step.table = maskTable(step.table, file, masker);
   maskProse(step, wording);
   if (step.error) maskError(step.error, masker);
   maskNotes(step, masker);

@@ -4,7 +4,7 @@ import { decodeText } from '../../helpers/decode-text.js';
 import { getOrMake } from '../../helpers/memo.js';
 import { SECRET_MARK } from '../../model/results.js';
 import type { Span } from '../../model/types.js';
-import { type Finding, MARKS, markOf } from './finding.js';
+import { type Finding, looksRandom, MARKS, markOf } from './finding.js';
 import type { Secrets } from './secrets.js';
 
 const EXPECTED_SIDE = /^(?:- |Expected: )/m;
@@ -43,6 +43,11 @@ export class Masker {
     return this.replace(text, this.scope.secrets.find(text));
   }
 
+  /** Masks text that mixes source with masked output, for the secrets that were not known at first. */
+  again(text: string): string {
+    return this.replace(text, this.scope.secrets.findLate(text));
+  }
+
   /** Masks text that may hold a diff. Its secrets are numbered, so that the sides still differ where only those do. */
   diff(text: string): string {
     const findings = this.scope.secrets.find(text);
@@ -58,22 +63,38 @@ export class Masker {
   }
 
   /**
-   * Masks the title of a suite or a test, unless the source spells it out. A made-up credential that
-   * the report shows in the test's code, such as a row of a URL parser's table, stays in its title too.
+   * Masks the title of a suite or a test, unless the source spells it out. A made-up credential or
+   * a plain word that the report shows in the test's code, as in a row of a table, stays in its title too.
    */
   title(title: string, file?: string): string {
-    const findings = this.scope.secrets
-      .find(title)
-      .filter(
-        ({ secret, isInferred }) =>
-          !this.#isWritten(isInferred && this.scope.showsCode ? secret : title, file),
-      );
+    const findings = this.scope.secrets.find(title).filter(({ secret, isInferred }) => {
+      const mayBeData = this.scope.showsCode && (isInferred || !looksRandom(secret));
+      return !this.#isWritten(mayBeData ? secret : title, file);
+    });
     return this.replace(title, findings);
   }
 
   /** Masks a step, a table or a description, but not what the test file or `file` spells out. */
   wording(text: string, file?: string): string {
     return this.replace(text, this.findComputed(text, file));
+  }
+
+  /** Masks a cell of a table. The names above and before it, such as `Authorization`, may be all that makes it a secret. */
+  cell(text: string, names: readonly string[], file?: string): string {
+    return names.reduce(
+      (rest, name) => {
+        const lead = `${name}: '`;
+        const findings = this.findComputed(`${lead}${rest}'`, file)
+          .filter(({ start, end }) => start >= lead.length && end <= lead.length + rest.length)
+          .map((found) => ({
+            ...found,
+            start: found.start - lead.length,
+            end: found.end - lead.length,
+          }));
+        return this.replace(rest, findings);
+      },
+      this.wording(text, file),
+    );
   }
 
   findComputed(text: string, file?: string): Finding[] {

@@ -2,7 +2,7 @@ import { escapeRegExp } from '../../helpers/text.js';
 import type { LiveDocOptions } from '../options.js';
 import { secretsAmong, type Variables } from './environment.js';
 import { findCredentials } from './find-credentials.js';
-import { type Finding, looksRandom, MARKS } from './finding.js';
+import { type Finding, looksLikeToken, MARKS } from './finding.js';
 import { KnownValues, SHORTEST_KNOWN } from './known-values.js';
 
 export const ANNOUNCEMENT = '::add-mask::';
@@ -10,15 +10,14 @@ const ANNOUNCED = new RegExp(`^[ \\t]*${ANNOUNCEMENT}(.*)`, 'gm');
 /** GitHub's toolkit escapes these in a command. */
 const ESCAPES: Record<string, string> = { '%0A': '\n', '%0D': '\r', '%25': '%' };
 
-/** A credential of this length is no ordinary text, so it is hidden outside its header too. */
-const SHORTEST_TO_LEARN = 12;
-
 /** Knows what is secret, for as long as a reporter lives. */
 export class Secrets {
   readonly isOn: boolean;
   /** Grows with each new secret. Text that was masked at a lower revision may still hold one. */
   revision = 0;
   readonly #values = new KnownValues();
+  /** The values that tests have announced or sent. Text that was printed before may hold them. */
+  readonly #late = new KnownValues();
   readonly #patterns = new Map<string, RegExp>();
 
   constructor(mask: LiveDocOptions['mask'] = true) {
@@ -40,8 +39,8 @@ export class Secrets {
       const value = given.trim();
       // The reporter's own console repeats an announcement, with the mark for its value.
       if (/^(?:undefined|null)$/.test(value) || value.search(MARKS) === 0) continue;
-      this.#add(value);
-      this.#add(value.replace(/%(?:0A|0D|25)/g, (code) => ESCAPES[code] as string));
+      const unescaped = value.replace(/%(?:0A|0D|25)/g, (code) => ESCAPES[code] as string);
+      for (const spelling of [value, unescaped]) this.#add(spelling, this.#late);
     }
   }
 
@@ -49,7 +48,9 @@ export class Secrets {
   find(text: string): Finding[] {
     if (!this.isOn) return [];
     const credentials = findCredentials(text);
-    for (const { secret } of credentials) this.#learn(secret);
+    // A token is hidden outside its header too.
+    for (const { secret } of credentials)
+      if (looksLikeToken(secret)) this.#addValue(secret, true, this.#late);
     const findings = this.#values.find(text);
     for (const pattern of this.#patterns.values())
       for (const { index, 0: secret } of text.matchAll(pattern))
@@ -59,23 +60,28 @@ export class Secrets {
     return join(outsideMarks(findings.concat(credentials), text));
   }
 
-  #add(given: string): void {
+  /** Finds only what a test has made secret, for text that was masked as it was made. */
+  findLate(text: string): Finding[] {
+    return join(outsideMarks(this.#late.find(text), text));
+  }
+
+  #add(given: string, alsoTo?: KnownValues): void {
     const value = given.trim();
     if (value === '') return;
     if (value.length < SHORTEST_KNOWN) this.#addPattern(new RegExp(escapeRegExp(value)));
-    else if (this.#values.add(value, false)) this.revision++;
+    else this.#addValue(value, false, alsoTo);
+  }
+
+  #addValue(value: string, isInferred: boolean, alsoTo?: KnownValues): void {
+    if (!this.#values.add(value, isInferred)) return;
+    alsoTo?.add(value, isInferred);
+    this.revision++;
   }
 
   #addPattern(given: RegExp): void {
     const pattern = new RegExp(given.source, `${given.flags.replace(/[gy]/g, '')}g`);
     if (!this.#patterns.has(String(pattern))) this.revision++;
     this.#patterns.set(String(pattern), pattern);
-  }
-
-  #learn(credential: string): void {
-    const isToken =
-      credential.length >= SHORTEST_TO_LEARN && looksRandom(credential) && /\d/.test(credential);
-    if (isToken && this.#values.add(credential, true)) this.revision++;
   }
 }
 

@@ -6,7 +6,11 @@ import { ANNOUNCEMENT, type Secrets } from '../secrets/secrets.js';
 export function readEnvironment(vitest: Vitest, secrets: Secrets): void {
   if (!secrets.isOn) return;
   const configs = [vitest, ...vitest.projects].map(({ config }) => config);
-  const folders = new Set([process.cwd(), ...configs.map(({ root }) => root)]);
+  const folders = new Set([
+    process.cwd(),
+    ...configs.map(({ root }) => root),
+    ...vitest.projects.flatMap(({ vite }) => vite.config.envDir || []),
+  ]);
   const all = [
     process.env,
     ...configs.map(({ env }) => env),

@@ -189,14 +189,14 @@ describe('With another value of a secret', () => {
           postReporters: [new docs.JsonReporter(), new docs.MarkdownPagesReporter({ testCode: true })],
         })`,
       ),
-      'a.test.js': `describe('as ' + process.env.DB_PASSWORD, () => it('refuses swordfish', () => expect('swordfish').toBeTruthy()));`,
+      'a.test.js': `describe('as ' + process.env.DB_PASSWORD, () => it('refuses sw0rdf1sh', () => expect('sw0rdf1sh').toBeTruthy()));`,
     });
     const pagesWith = async (env) => {
       await project.run([], env);
       return project.tree('living-docs/pages');
     };
-    const pages = await pagesWith({ DB_PASSWORD: 'swordfish' });
-    expect(Object.values(pages).join()).toMatch(/as \\\[secret.*refuses swordfish.*'swordfish'/s);
+    const pages = await pagesWith({ DB_PASSWORD: 'sw0rdf1sh' });
+    expect(Object.values(pages).join()).toMatch(/as \\\[secret.*refuses sw0rdf1sh.*'sw0rdf1sh'/s);
     expect(await pagesWith({ DB_PASSWORD: 'barracuda' })).toEqual(pages);
     await pagesWith({ DB_PASSWORD: 'barracuda', SHOW: '1' });
     const { features, run } = project.results();

@@ -104,6 +104,15 @@ describe('A file whose lines Vitest can get wrong', () => {
     }
   });
 
+  it('gives no code frame that marks another line', () => {
+    const marked = Object.keys(BREAKS).map(
+      (name) =>
+        featureOf(ran, `${name}.test.js`).scenarios[1].errors[0].codeFrame?.match(/^>.*/m)[0],
+    );
+    expect(marked.filter((line) => line && !line.includes("it('red'"))).toEqual([]);
+    expect(marked.at(-1)).toContain("it('red'");
+  });
+
   it('has the same code, rows and lines with includeTaskLocation', async () => {
     const shown = ({ results }) =>
       testsOf(results).map(({ title, code, data, location }) => [title, code, data, location.line]);

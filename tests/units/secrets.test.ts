@@ -6,7 +6,7 @@ import { splitAtSpans } from '../../model/spans';
 import { checkOptions } from '../../reporter/options';
 import { readEnvFiles, secretsAmong } from '../../reporter/secrets/environment';
 import { maskAttachment } from '../../reporter/secrets/mask-attachment';
-import { maskSection } from '../../reporter/secrets/mask-nodes';
+import { maskRow, maskSection } from '../../reporter/secrets/mask-nodes';
 import { cleanText } from '../../reporter/vitest/clean-text';
 import { readDiff } from '../../reporter/vitest/errors/read-diff';
 import { codeFiller } from '../../syntax/placeholders';
@@ -22,7 +22,7 @@ const contextOf = (masker) => ({ ranIn: '/home/shop', masker });
 describe('An environment variable', () => {
   it.each(
     `GITHUB_TOKEN npm_config__authToken PGPASSWORD DB_PASS MYSQL_PWD AWS_SECRET_ACCESS_KEY apiKey
-    client.secret SSH_PASSPHRASE TOKEN_FOR_STAGING`.split(/\s+/),
+    client.secret SSH_PASSPHRASE TOKEN_FOR_STAGING API_TOKEN2 DBPASS`.split(/\s+/),
   )('is secret by the name %s', (name) => {
     expect(secretsAmong({ [name]: 'swordfish' })).toEqual(['swordfish']);
   });
@@ -55,6 +55,15 @@ describe('An environment variable', () => {
   it('gives up the password of its URL, whatever its name', () => {
     expect(secretsAmong({ DATABASE_URL: 'postgres://shop:swordfish@db/shop' })).toEqual([
       'swordfish',
+    ]);
+  });
+
+  it('gives up that password as a driver decodes it, and the secret fields of its JSON', () => {
+    const GOOGLE = JSON.stringify({ project: 'storefront', key: { private_key: 'marlin' } });
+    expect(secretsAmong({ DATABASE_URL: 'mysql://a:sword%40fish@db', GOOGLE })).toEqual([
+      'sword%40fish',
+      'sword@fish',
+      'marlin',
     ]);
   });
 
@@ -100,6 +109,10 @@ describe('A credential', () => {
     `expected 'Bearer |a1b2c3d4e5|' to be undefined`,
     'sent Basic |YWRhOnN3b3JkZmlzaA==| twice',
     'postgres://shop:|pw|@db:5432/shop and redis://:|p@ss|@cache/0',
+    `expected 'postgres://shop:|swordf|…' to be 'http://localhost:30…'`,
+    'https://|ghp_a1b2c3d4e5f6|@git.test/a and jdbc:mysql://db/a?user=ada&password=|pw|&ssl=1',
+    `{ cookies: { theme: 'dark', session: '|s1s2s3s4s5s6|' }, order: 'o1o2o3o4o5o6' }`,
+    `"cookies": [\n {\n "name": "sid_a1b2c3d4e5",\n- "value": "|s1s2s3s4s5s6|"\n+ "value": "|t1t2t3t4t5t6|" } ]`,
     'Invalid URL: amqp://shop:|a/b#c|@queue',
     `auth: { username: 'ada', password: '|swordfish|' }, auth: 'ada:|marlin|'`,
     `protocol: 'https:',\n  username: 'ada',\n  password: '|swordfish|',`,
@@ -133,6 +146,31 @@ describe('A credential', () => {
     expect(maskerOf().output(`${TOKEN} is refused: { 'x-api-key': '${TOKEN}' }`)).toBe(
       `[secret] is refused: { 'x-api-key': '[secret]' }`,
     );
+  });
+
+  it('that could be ordinary text is hidden in its header alone', () => {
+    const values = 'ORDER-2026-0001 ada1990@shop.test';
+    expect(
+      maskerOf().output(`Cookie: order=ORDER-2026-0001; user=ada1990@shop.test\n${values}`),
+    ).toBe(`Cookie: order=[secret]; user=[secret]\n${values}`);
+  });
+
+  it('is hidden in a table, under or beside the name of its header', () => {
+    const rows = [
+      ['header', 'value', 'Cookie'],
+      ['X-Api-Key', 'swordfish', 'sid=marlin'],
+      ['Accept', 'text/html', 'theme=dark'],
+    ];
+    const step = createStep(
+      { type: 'when', keyword: 'When', title: 'a', table: rows },
+      codeFiller({}),
+    );
+    maskSection(scenario({ steps: [step] }), maskerOf());
+    expect(step.table).toEqual([rows[0], ['X-Api-Key', '[secret]', 'sid=[secret]'], rows[2]]);
+    expect(maskRow({ authorization: 'Token abc', status: '401' }, undefined, maskerOf())).toEqual({
+      authorization: 'Token [secret]',
+      status: '401',
+    });
   });
 });
 
@@ -183,6 +221,19 @@ describe('A known secret', () => {
       '[secret]!',
       texts[2],
     ]);
+  });
+
+  it('that is an address does not hide others on its host', () => {
+    const start = 'https://hooks.chat.test/services/team/';
+    expect(knowing(`${start}a1b2c3d4e5`).output(`${start}news ${start}a1b2c3d4e5`)).toBe(
+      `${start}news [secret]`,
+    );
+  });
+
+  it('is hidden again in printed text only if a test made it secret, as the rest may be source', () => {
+    const masker = knowing('swordfish');
+    masker.scope.secrets.hear('::add-mask::marlin');
+    expect(masker.again('swordfish marlin ftp://a:b@c')).toBe('swordfish [secret] ftp://a:b@c');
   });
 
   it('is found among others that start alike, just where a plain search finds it', () => {
@@ -266,14 +317,16 @@ describe('The two sides of a diff', () => {
 });
 
 describe('A title', () => {
-  const source = `it('refuses swordfish'); for (const url of ['ftp://ada:marlin@a']) it('reads ' + url);`;
+  const source = `it('refuses swordfish'); use('${TOKEN}'); for (const url of ['ftp://ada:marlin@a']) it('reads ' + url);`;
   const titlesWith = (showsCode) => {
     const { dir } = new Folder({ 'swordfish.test.js': source });
-    const masker = knowing('swordfish', { root: dir, filename: 'swordfish.test.js', showsCode });
+    const filename = 'swordfish.test.js';
+    const masker = knowing('swordfish', { mask: [TOKEN], root: dir, filename, showsCode });
     return [
       'swordfish.test.js',
       'refuses swordfish',
       'takes swordfish',
+      `takes ${TOKEN}`,
       'reads ftp://ada:marlin@a',
       'reads ftp://ada:tuna@a',
     ].map((title) => masker.title(title));
@@ -283,6 +336,7 @@ describe('A title', () => {
     expect(titlesWith(true)).toEqual([
       'swordfish.test.js',
       'refuses swordfish',
+      'takes swordfish',
       'takes [secret]',
       'reads ftp://ada:marlin@a',
       'reads ftp://ada:[secret]@a',
@@ -290,7 +344,11 @@ describe('A title', () => {
   });
 
   it('takes no credential from code that is kept private', () => {
-    expect(titlesWith(false)[3]).toBe('reads ftp://ada:[secret]@a');
+    expect(titlesWith(false).slice(2, 5)).toEqual([
+      'takes [secret]',
+      'takes [secret]',
+      'reads ftp://ada:[secret]@a',
+    ]);
   });
 });
 

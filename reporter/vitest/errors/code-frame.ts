@@ -55,7 +55,10 @@ function readLines(file: string, loadedAt: number): string[] {
     const hasChanged = Math.floor(ctimeMs) > loadedAt && Math.floor(ctimeMs) <= Date.now();
     if (size > LARGEST_SOURCE || hasChanged) return [];
     const text = decodeText(readFileSync(file));
-    return text === undefined ? [] : splitLines(text);
+    const lines = text === undefined ? [] : splitLines(text);
+    // JavaScript ends a line at these too, and Vitest's line numbers from there on can be wrong.
+    const firstUnsure = lines.findIndex((line) => /[\u2028\u2029]/.test(line));
+    return firstUnsure < 0 ? lines : lines.slice(0, firstUnsure);
   } catch {
     return [];
   }
