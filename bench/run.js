@@ -34,6 +34,21 @@ const PARTS = {
     );
   },
 
+  masking() {
+    const secrets = Array.from({ length: 50 }, (_, index) => `tk_${index}a8f3c1e9b7d5`);
+    const plain = (mask) => make.plainTests(SIZE.scenarios, make.REPORTERS.withMask(mask));
+    const runs = race({ 'mask: false': plain(false), '50 secrets': plain(secrets) });
+    const [off] = Object.values(runs);
+    printTable(
+      ['10,000 quiet tests that pass', 'Time', 'Ratio'],
+      Object.entries(runs).map(([name, run]) => [
+        name,
+        seconds(run),
+        ratio(run.seconds, off.seconds),
+      ]),
+    );
+  },
+
   scale() {
     const rows = [];
     const grow = (name, size, project, options) => {

@@ -23,6 +23,7 @@ export const REPORTERS = {
   none: '[{}]',
   ours: `['${REPORTER}']`,
   withHistory: `[['${REPORTER}', { history: 'history.json' }]]`,
+  withMask: (mask) => `[['${REPORTER}', { mask: ${JSON.stringify(mask)} }]]`,
   default: `['default']`,
 };
 
