@@ -32,7 +32,7 @@ export class ConsoleCopy {
   /** Adds what the console has printed since the last call. */
   update(): Fault[] {
     // The console may have printed a secret before a test announced it.
-    const printed = this.#terminal.takeCopy().map((text) => this.#masker.output(text));
+    const printed = this.#terminal.takeCopy().map((text) => this.#masker.again(text));
     this.#chunks = this.#chunks.concat(printed);
     // A device, such as /dev/stderr, has the earlier text already.
     return this.#write(this.file && !isStream(this.file) ? this.#chunks : printed);
