@@ -32,8 +32,10 @@ interface Context {
 const marked = lazyPackage<typeof import('marked')>('marked');
 const parser = once((): Marked => new (marked().Marked)({ gfm: true, renderer }));
 
-/** marked passes nothing to its renderer, and a parser for each description would be slow. */
-let context: Context;
+/** The context travels in marked's options, as a parser for each description would be slow. */
+function contextOf({ options }: { options: object }): Context {
+  return (options as { context: Context }).context;
+}
 
 const renderer: RendererObject = {
   html: ({ text, block }) => (block ? `<p>${escapeHtml(text)}</p>` : escapeHtml(text)),
@@ -42,24 +44,26 @@ const renderer: RendererObject = {
   checkbox: ({ checked }) => (checked ? '☑ ' : '☐ '),
   code: ({ text, lang = '' }) => typedBlock(text, lang.split(/\s/)[0] ?? ''),
   image({ href, text, raw }) {
+    const context = contextOf(this);
     const linked = readProjectLink(href, context.page.file, context.page.links);
     // Loading a picture from the web would be a request, so it becomes a link.
-    if (!linked) return linkOrText(escapeHtml(text || href), href, raw);
+    if (!linked) return linkOrText(escapeHtml(text || href), href, raw, context);
     return (
       renderPicture(linked.file, text, context.page.media) ??
       `<em class="meta">(${escapeHtml(describeMissingPicture(text, href))})</em>`
     );
   },
   link({ href, tokens, raw }) {
+    const context = contextOf(this);
     context.isInLink = true;
     const html = this.parser.parseInline(tokens);
     context.isInLink = false;
-    return linkOrText(html, href, raw);
+    return linkOrText(html, href, raw, context);
   },
   heading(token) {
     const html = this.parser.parseInline(token.tokens);
     const tag = `h${levelOf(token)}`;
-    const id = context.anchors?.get(token);
+    const id = contextOf(this).anchors?.get(token);
     return id
       ? `<${tag} id="${id}"${direction(token.text)}>${html}</${tag}>`
       : `<p${direction(token.text)}><strong>${html}</strong></p>`;
@@ -67,7 +71,7 @@ const renderer: RendererObject = {
   paragraph({ text, tokens }) {
     const found = readTrailingTable(text);
     return found
-      ? toHtml(readTokens(found.before, true)) + dataTable(viewTable(found.rows))
+      ? toHtml(readTokens(found.before, true), contextOf(this)) + dataTable(viewTable(found.rows))
       : `<p${direction(text)}>${this.parser.parseInline(tokens)}</p>\n`;
   },
   list(token) {
@@ -76,7 +80,7 @@ const renderer: RendererObject = {
   },
 };
 
-function linkOrText(html: string, href: string, raw: string): string {
+function linkOrText(html: string, href: string, raw: string, context: Context): string {
   if (context.isInLink) return html;
   if (/^(?:https?:\/\/|mailto:)/i.test(href)) return link(html, href.replaceAll('&amp;', '&'));
   const linked = readProjectLink(href, context.page.file, context.page.links);
@@ -87,15 +91,15 @@ function linkOrText(html: string, href: string, raw: string): string {
   return link(html, [...(context.anchors?.values() ?? [])].includes(id) ? `#${id}` : undefined);
 }
 
-function toHtml(tokens: Token[]): string {
+function toHtml(tokens: Token[], context: Context): string {
+  const options = { ...parser().defaults, context };
   // marked's own tables get the same scrolling frame as ours.
   return parser()
-    .parser(tokens)
+    .parser(tokens, options)
     .replace(/<table>\n(.*?)<\/table>\n/gs, (_, rows: string) => table(rows));
 }
 
-function render(markdown: string, write: (text: string) => string, wanted: Context): string {
-  context = wanted;
+function render(markdown: string, write: (text: string) => string): string {
   try {
     return `<div class="prose">${write(showControls(markdown))}</div>`;
   } catch (error) {
@@ -107,13 +111,12 @@ function render(markdown: string, write: (text: string) => string, wanted: Conte
 
 /** A description, which adds no heading to the page. */
 export function renderProse(markdown: string, page: Page): string {
-  const write = (text: string): string => toHtml(readTokens(text, true));
-  return markdown && render(markdown, write, { page });
+  const write = (text: string): string => toHtml(readTokens(text, true), { page });
+  return markdown && render(markdown, write);
 }
 
 export function renderReadme({ file, text }: Introduction, page: Page): string {
-  const write = (markdown: string): string => toHtml(readDocument(markdown));
-  return render(text, write, { page: { ...page, file } });
+  return render(text, (markdown) => toHtml(readDocument(markdown), { page: { ...page, file } }));
 }
 
 /** A long introduction is folded, so that the verdict and the map stay near the top. */
@@ -124,13 +127,13 @@ export function renderIntroduction(
 ): string {
   const write = (markdown: string): string => {
     const tokens = readDocument(markdown, title).filter((token) => !isRowOfBadges(token));
-    context.anchors = anchorHeadings(tokens);
+    const context = { page: { ...page, file }, anchors: anchorHeadings(tokens) };
     const cut = findFold(tokens);
-    const rest = toHtml(tokens.slice(cut));
+    const rest = toHtml(tokens.slice(cut), context);
     return (
-      toHtml(tokens.slice(0, cut)) +
+      toHtml(tokens.slice(0, cut), context) +
       folded('Read the rest', rest && `<div class="prose">${rest}</div>`)
     );
   };
-  return render(text, write, { page: { ...page, file } });
+  return render(text, write);
 }
