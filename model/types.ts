@@ -254,7 +254,7 @@ export interface TestNotes {
   annotations?: Annotation[];
 }
 
-export interface Scenario extends Section, TestNotes {
+export interface Scenario extends Section, TestNotes, TestSettings {
   groupId?: string;
   steps: Step[];
   /** The backgrounds as they ran for this scenario, outermost first. */
@@ -264,10 +264,11 @@ export interface Scenario extends Section, TestNotes {
   attachments: Attachment[];
   /** On a generated test: its row of the table in the source, with each cell as written. */
   data?: Record<string, string>;
-  /**
-   * The user's own keys of the test's `task.meta`, as JSON. A scenario with a test for each step has no
-   * `meta`, `retry` or `timeout`.
-   */
+}
+
+/** How a scenario's test was set up. A scenario with a test for each step has none of these. */
+export interface TestSettings {
+  /** The user's own keys of the test's `task.meta`, as JSON. */
   meta?: Record<string, JsonValue>;
   /** How many retries Vitest allowed. Left out for none. `retries` has how many were used. */
   retry?: number;

@@ -1,5 +1,5 @@
 import type { State } from '../model/statistics.js';
-import type { PendingReason, Statistics, Status, TestNotes } from '../model/types.js';
+import type { PendingReason, Statistics, Status, TestNotes, TestSettings } from '../model/types.js';
 import type { ViewOptions } from './options.js';
 
 /** Which mark and colour a result gets. */
@@ -7,7 +7,8 @@ export type Role = Status | 'flaky';
 
 /** Any node that has a result. */
 export type WithResult = State &
-  TestNotes & { flaky?: boolean; inferred?: true; statistics?: Statistics };
+  TestNotes &
+  TestSettings & { flaky?: boolean; inferred?: true; statistics?: Statistics };
 
 export interface StateView {
   /** Left out where no result is shown. */
@@ -41,8 +42,6 @@ export function viewState(node: WithResult, options: ViewOptions, above = NO_STA
 }
 
 function describeResult(node: WithResult): string {
-  const hasNotes = node.expectedFailure || node.flaky || node.retries || node.repeats;
-  if (node.status !== 'pending' && !hasNotes) return '';
   const words: string[] = [];
   if (node.status === 'pending') {
     const unexplained = node.inferred ? 'result unknown' : 'not run';

@@ -34,8 +34,7 @@ export function runOfStepTests(
 
 function applyOutcome(step: Step, outcome: Outcome): Outcome {
   setState(step, outcome);
-  const { errors, duration, attachments } = outcome;
-  const { meta, retry, timeout, ...notes } = outcome.notes;
+  const { errors, duration, attachments, notes } = outcome;
   Object.assign(step, notes);
   step.duration = duration;
   step.attachments = attachments;

@@ -8,8 +8,8 @@ import type {
   Location,
   Log,
   PartialCause,
-  Scenario,
   TestNotes,
+  TestSettings,
 } from '../../model/types.js';
 import type { Pair } from '../../source/declarations.js';
 import type { Masker } from '../secrets/masker.js';
@@ -97,11 +97,10 @@ export interface Outcome extends State {
   attachments: Attachment[];
   /** The `attachments` that show a failure. They are moved to the step that failed. */
   failureAttachments?: Attachment[];
-  notes: TestNotes & TestSettings;
+  notes: TestNotes;
+  /** The model keeps these only if the test is a whole scenario. */
+  settings?: TestSettings;
 }
-
-/** What the model keeps of a test only if that test is a whole scenario. */
-export type TestSettings = Pick<Scenario, 'meta' | 'retry' | 'timeout'>;
 
 export function isTest(task: Task): task is Test {
   return task.kind === 'test';

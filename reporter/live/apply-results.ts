@@ -86,7 +86,7 @@ export function applyScenarioResult(
   const backgrounds = backgroundRuns.map((run) => backgroundFor(own, run, reportedRuns));
   const parts = backgrounds.concat(own);
   setState(node, parts.some(isFailed) ? { status: 'failed' } : own);
-  Object.assign(node, own.notes);
+  Object.assign(node, own.settings, own.notes);
   node.steps = own.steps;
   node.backgroundSteps = gather(backgrounds, ({ steps }) => steps.map((step) => ({ ...step })));
   node.errors = joinErrors(parts);

@@ -59,7 +59,10 @@ function describeApi() {
 describe('What this package promises', () => {
   // A line that goes from this file, or changes, may break a user's program.
   it('has the exports and types that are checked in', async () => {
-    await expect(describeApi()).toMatchFileSnapshot('public-api.txt');
+    await expect(describeApi()).toMatchFileSnapshot(
+      'public-api.txt',
+      'record an addition with `npm test -- tests/promises -u`',
+    );
   });
 
   it.each([

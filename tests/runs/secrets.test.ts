@@ -71,7 +71,8 @@ const FILES = {
     `new docs.LiveDocSpecReporter({
       mask: [/ACME-\\w+/], history: 'out/history.json', output: 'out/console.txt', outputDir: 'out',
       postReporters: [
-        ...docs.defaultPostReporters(), new docs.CtrfReporter(), new docs.CucumberJsonReporter(),
+        ...docs.defaultPostReporters(),
+        ...Object.values(docs).filter((each) => each?.prototype instanceof docs.FileExporter).map((Format) => new Format()),
         new docs.MarkdownPagesReporter({ testCode: true }),
         { execute: (results) => fs.writeFileSync('out/own.txt', JSON.stringify(results)) },
         { execute() { throw new Error('no upload with ' + process.env.API_TOKEN); } },

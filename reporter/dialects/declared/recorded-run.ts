@@ -81,7 +81,7 @@ export class RecordedRun {
     const outsideSteps = outcome.errors.filter((error) => error.stepIndex === undefined);
     const { status, pendingReason } =
       outcome.status === 'passed' && steps.length > 0 ? stateOfSteps(steps) : this.#state();
-    const { duration, flaky, failureAttachments, notes } = outcome;
+    const { duration, flaky, failureAttachments, notes, settings } = outcome;
     const ofHooks = this.#attachmentsOf((attempt) => attempt.attachments);
     const attachments = ofHooks ? [...ofHooks, ...outcome.attachments] : outcome.attachments;
     if (declaredMode) notes.declared = declaredMode;
@@ -96,6 +96,7 @@ export class RecordedRun {
       attachments,
       failureAttachments,
       notes,
+      settings,
     };
   }
 

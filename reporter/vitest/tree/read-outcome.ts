@@ -26,7 +26,7 @@ export function readOutcome(test: TestCase, context: ModuleContext): Outcome {
   if (result.state === 'failed' && errors.length === 0) {
     errors.push({ message: 'Vitest failed this test, and gave no error for it.' });
   }
-  const notes: Outcome['notes'] = readSettings(test, context);
+  const notes: Outcome['notes'] = {};
   if (result.state === 'skipped' && result.note)
     notes.note = cleanText(String(result.note), context);
   if (test.options.fails) notes.expectedFailure = true;
@@ -54,6 +54,7 @@ export function readOutcome(test: TestCase, context: ModuleContext): Outcome {
     attachments,
     failureAttachments,
     notes,
+    settings: readSettings(test, context),
   };
 }
 

@@ -2,8 +2,7 @@ import type { TestCase } from 'vitest/node';
 import { groupDigits, TEXT_LIMIT } from '../../../helpers/text.js';
 import { toJson } from '../../../helpers/to-json.js';
 import { isRecord } from '../../../helpers/unknown.js';
-import type { JsonValue, Scenario } from '../../../model/types.js';
-import type { TestSettings } from '../../dialects/tasks.js';
+import type { JsonValue, TestSettings } from '../../../model/types.js';
 import { maskValue } from '../../secrets/mask-nodes.js';
 import { cleanWholeText, type TextContext } from '../clean-text.js';
 import { timeoutOf } from '../versions.js';
@@ -27,7 +26,7 @@ export function readSettings(test: TestCase, context: TextContext): TestSettings
   return settings;
 }
 
-function readUsersMeta(test: TestCase, context: TextContext): Scenario['meta'] {
+function readUsersMeta(test: TestCase, context: TextContext): TestSettings['meta'] {
   const entries = Object.entries(test.meta())
     .filter(([key, value]) => value !== undefined && !PRIVATE_KEY.test(key))
     .map(([key, value]) => [key, toJsonValue(value)]);
