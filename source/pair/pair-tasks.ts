@@ -1,6 +1,6 @@
 import type { Choice, Contents, Instance, Pair, Slot, SourceFile } from '../declarations.js';
 import { strongerSkip } from '../declarations.js';
-import { ANYTHING, hasDeclarations, UNLIKELY } from '../read/slots.js';
+import { ANYTHING, declarationsIn, hasDeclarations, UNLIKELY } from '../read/slots.js';
 import { align } from './align.js';
 import { outside } from './columns.js';
 
@@ -82,14 +82,11 @@ function hasIdleWrapper(
   { slots }: Contents,
   instances: readonly (Instance | undefined)[],
 ): boolean {
-  return slots.some(({ choices }) =>
-    choices.some(
-      (choice) =>
-        typeof choice !== 'string' &&
-        choice.declaration.kind === 'either' &&
-        hasDeclarations(choice.declaration.contents?.slots ?? []) &&
-        !instances.some((instance) => instance?.declaration.start === choice.declaration.start),
-    ),
+  return declarationsIn(slots).some(
+    ({ kind, contents, start }) =>
+      kind === 'either' &&
+      hasDeclarations(contents?.slots ?? []) &&
+      !instances.some((instance) => instance?.declaration.start === start),
   );
 }
 
@@ -115,12 +112,7 @@ function findInstances(
 
 /** Vitest lists each declaration of a type test once, whatever loops and conditions are around it. */
 function findTypeTests({ slots }: Contents, children: readonly Task[]): (Instance | undefined)[] {
-  const instances = slots
-    .flatMap(({ choices }) => choices)
-    .filter((choice) => typeof choice !== 'string');
-  const written = [
-    ...new Map(instances.map(({ declaration }) => [declaration.start, declaration])).values(),
-  ]
+  const written = [...new Map(declarationsIn(slots).map((each) => [each.start, each])).values()]
     .sort((a, b) => a.start - b.start)
     .map((declaration): Slot => ({ choices: [{ declaration, rows: [] }], occurs: 'optional' }));
   const trust = { trustsAssumed: true, trustsValues: true };
@@ -139,10 +131,7 @@ function contradictsVitest({ declaration }: Instance, { location }: Task): boole
 }
 
 function withoutAssumed(slot: Slot): Slot {
-  const isAssumed = slot.choices.some(
-    (choice) => typeof choice !== 'string' && choice.declaration.isAssumed,
-  );
-  return isAssumed ? ANYTHING : slot;
+  return declarationsIn([slot]).some(({ isAssumed }) => isAssumed) ? ANYTHING : slot;
 }
 
 function fits(choice: Choice, task: Task, { trustsValues }: Trust): boolean {

@@ -1,15 +1,9 @@
 // Follows a table's objects through a file, to find the code that could change them.
 // Only the uses that are listed here are known to read. Any other use counts as a change.
 import type { CallExpression, Node } from 'oxc-parser';
-import type { Mentions } from './mentions.js';
-import {
-  type AnyFunction,
-  type Identifier,
-  isWithin,
-  keyOf,
-  unwrap,
-  variablesOf,
-} from './nodes.js';
+import { type AnyFunction, isTarget, keyOf, namesBoundBy, placeOf, unwrap } from '../tree/nodes.js';
+import { type Scopes, type Variable, variableOf } from '../tree/scopes.js';
+import { fixedFunctionOf, globalPathOf, isExported } from '../tree/variables.js';
 import { holding, matter, membersOf, UNKNOWN, type Value } from './values.js';
 
 const ONLY_READS =
@@ -26,27 +20,27 @@ const MOST_STEPS = 200_000;
 
 /** Each method gives the places where `values` may be changed, when the code that it is given receives them. */
 export class Changes {
-  readonly #mentions: Mentions;
+  readonly #scopes: Scopes;
   /** The variables that are being followed, so that recursion ends. */
-  readonly #open = new Set<Node>();
+  readonly #open = new Set<Variable>();
   #steps = 0;
 
-  constructor(mentions: Mentions) {
-    this.#mentions = mentions;
+  constructor(scopes: Scopes) {
+    this.#scopes = scopes;
   }
 
-  /** The places that give the variables of a pattern another value. */
-  ofVariables(pattern: Node): Node[] {
-    return variablesOf(pattern).flatMap((variable) => [
-      ...this.#mentions.targetsOf(variable).filter((each) => each !== variable),
-      ...this.#namedIn('eval', this.#mentions.blockOf(variable)),
-    ]);
+  /** The places that give the variables of `patterns` another value. */
+  ofVariables(patterns: readonly Node[]): Node[] {
+    return patterns
+      .flatMap(namesBoundBy)
+      .flatMap((id) => variableOf(id) ?? [])
+      .flatMap(({ writes, block }) => [...writes, ...this.#scopes.globalsIn(block, 'eval')]);
   }
 
   ofExpression(node: Node, values: readonly Value[]): Node[] {
     if (!matter(values)) return [];
     if (this.#steps++ > MOST_STEPS) return [node];
-    const { parent, part } = this.#mentions.placeOf(node);
+    const { parent, part } = placeOf(node);
     const members = (): Value[] => membersOf(values);
     switch (parent.type) {
       case 'MemberExpression':
@@ -56,13 +50,13 @@ export class Changes {
       case 'TaggedTemplateExpression':
         return this.#ofTable(parent, parent.tag, values) ?? [node];
       case 'TemplateLiteral':
-        return this.#mentions.placeOf(parent).parent.type.startsWith('Tagged') ? [node] : [];
+        return placeOf(parent).parent.type.startsWith('Tagged') ? [node] : [];
       case 'VariableDeclarator':
         return this.#ofPattern(parent.id, values);
       case 'ForOfStatement':
         return this.#ofPattern(parent.left, members());
       case 'SpreadElement': {
-        const { parent: outer } = this.#mentions.placeOf(parent);
+        const { parent: outer } = placeOf(parent);
         return outer.type === 'ArrayExpression'
           ? this.ofExpression(outer, holding('copy', members()))
           : lent(node, members());
@@ -79,7 +73,7 @@ export class Changes {
   /** `inputs` has the values of each argument. */
   ofCall(callee: AnyFunction, inputs: readonly (readonly Value[])[]): Node[] {
     return [
-      ...this.#namedIn('arguments', callee).flatMap((each) => lent(each, inputs.flat())),
+      ...this.#scopes.globalsIn(callee, 'arguments').flatMap((each) => lent(each, inputs.flat())),
       ...callee.params.flatMap((param, index) =>
         this.#ofPattern(
           param,
@@ -119,20 +113,19 @@ export class Changes {
     }
   }
 
-  #ofVariable(variable: Identifier, values: readonly Value[]): Node[] {
-    if (this.#open.has(variable) || this.#mentions.isExported(variable)) return [variable];
+  #ofVariable(name: Node, values: readonly Value[]): Node[] {
+    const variable = variableOf(name);
+    if (!variable || this.#open.has(variable) || isExported(variable)) return [name];
     this.#open.add(variable);
-    const found = this.#mentions
-      .of(variable)
-      .flatMap((each) => (this.#mentions.isTarget(each) ? [] : this.ofExpression(each, values)));
+    const found = variable.reads.flatMap((each) => this.ofExpression(each, values));
     this.#open.delete(variable);
     return found;
   }
 
   #ofMember(member: Node, values: readonly Value[]): Node[] {
-    if (this.#mentions.isTarget(member)) return [member];
+    if (isTarget(member)) return [member];
     const key = keyOf(member);
-    const { parent: call, part } = this.#mentions.placeOf(member);
+    const { parent: call, part } = placeOf(member);
     if (call.type === 'TaggedTemplateExpression') return [member];
     if (call.type !== 'CallExpression' || call.callee !== part)
       return this.ofExpression(member, membersOf(values, key));
@@ -145,21 +138,21 @@ export class Changes {
     if (!VISITING_METHOD.test(key))
       return COPYING_METHOD.test(key) ? this.ofExpression(call, result) : [member];
     const [first = call] = call.arguments;
-    const callback = this.#mentions.functionOf(first);
+    const callback = fixedFunctionOf(first);
     const inCallback = callback ? this.ofCall(callback, [rows, [], values]) : [];
     // The third argument of a callback is the whole list, so no test may have it as its own.
     const mayReachList = callback
       ? this.ofCall(callback, [[], [], values]).length > 0
-      : !READING_FUNCTION.test(this.#globalPathOf(first));
+      : !READING_FUNCTION.test(globalPathOf(first));
     return [...(mayReachList ? [member] : inCallback), ...this.ofExpression(call, result)];
   }
 
   #ofArgument(call: CallExpression, argument: Node, values: readonly Value[]): Node[] {
     const index = call.arguments.indexOf(argument as never);
-    const callee = this.#mentions.functionOf(call.callee);
+    const callee = fixedFunctionOf(call.callee);
     if (callee && call.arguments.every(({ type }) => type !== 'SpreadElement'))
       return this.ofCall(callee, [...Array.from({ length: index }, () => []), values]);
-    const path = this.#globalPathOf(call.callee);
+    const path = globalPathOf(call.callee);
     if (READING_FUNCTION.test(path) || ASSERTION.test(path)) return [];
     if (path === 'Object.values')
       return this.ofExpression(call, holding('copy', membersOf(values)));
@@ -173,13 +166,13 @@ export class Changes {
   /** For `test.each(list)(title, body)` and its like. Nothing for any other call. */
   #ofTable(table: Node, callee: Node, lists: readonly Value[]): Node[] | undefined {
     const method = keyOf(unwrap(callee));
-    const { parent: call, part } = this.#mentions.placeOf(table);
+    const { parent: call, part } = placeOf(table);
     const isTable = method === 'each' || method === 'for';
     if (!isTable || call.type !== 'CallExpression' || call.callee !== part) return undefined;
     const rows = membersOf(lists);
     return call.arguments.slice(1).flatMap((argument) => {
       if (/^(?:Literal|ObjectExpression)$/.test(argument.type)) return [];
-      const body = this.#mentions.functionOf(argument);
+      const body = fixedFunctionOf(argument);
       if (!body) return lent(argument, rows);
       if (method === 'for') return this.ofCall(body, [rows]);
       // `.each` spreads the rows over the parameters if all of them are arrays, and else passes them whole.
@@ -191,24 +184,6 @@ export class Changes {
       ]);
       return this.ofCall(body, [...inputs, [...whole, ...membersOf(arrays)]]);
     });
-  }
-
-  /** A callee such as `JSON.stringify` or `expect.toBe`, without arguments. Empty if it starts at a variable of the file. */
-  #globalPathOf(expression: Node): string {
-    const node = unwrap(expression);
-    if (node.type === 'CallExpression') return this.#globalPathOf(node.callee);
-    if (node.type === 'MemberExpression')
-      return `${this.#globalPathOf(node.object)}.${keyOf(node)}`;
-    if (node.type !== 'Identifier') return '';
-    // A test may take `expect` from its context.
-    const isOwn = ASSERTION.test(node.name)
-      ? this.#mentions.functionOf(node)
-      : this.#mentions.blockOf(node);
-    return isOwn ? '' : node.name;
-  }
-
-  #namedIn(name: string, code: Node | undefined): Node[] {
-    return this.#mentions.named(name).filter((each) => !code || isWithin(each, code));
   }
 }
 

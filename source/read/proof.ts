@@ -1,99 +1,83 @@
 // Decides how much of a table the source proves. A row is proved if no code but its own test can change it.
-import type { CallExpression, Node, Program, Span } from 'oxc-parser';
-import { getOrMake, once } from '../../helpers/memo.js';
+import type { CallExpression, Node, Span } from 'oxc-parser';
+import { getOrMake } from '../../helpers/memo.js';
 import type { Slot } from '../declarations.js';
+import { type AnyFunction, isFunction, isWithin } from '../tree/nodes.js';
+import { type Scopes, variableOf } from '../tree/scopes.js';
+import { constantOf, holderOf, isExported } from '../tree/variables.js';
 import { Changes } from './changes.js';
-import { Mentions } from './mentions.js';
-import { type AnyFunction, isFunction, isWithin, keyOf, unwrap } from './nodes.js';
 import { hasDeclarations } from './slots.js';
+import { suiteOf } from './test-api.js';
 import { holding, type Value, valuesOf } from './values.js';
 
 /** `length` proves how many rows there are, and not what is in them. */
 export type Proved = 'rows' | 'length' | 'nothing';
 
 export class Proof {
-  /** Finding the mentions takes a walk of the whole file, which most files never need. */
-  readonly mentions: () => Mentions;
-  readonly #changes = once(() => new Changes(this.mentions()));
+  readonly #changes: Changes;
   readonly #uses = new Map<Node, Uses>();
 
-  constructor(program: Program) {
-    this.mentions = once(() => new Mentions(program));
+  constructor(scopes: Scopes) {
+    this.#changes = new Changes(scopes);
   }
 
-  /**
-   * `list` is `literal` itself, or the name of its constant. A loop gives the rows to `patterns`,
-   * and declares `body` for each.
-   */
-  ofLoop(list: Node, literal: Node, patterns: readonly Node[], body: readonly Slot[]): Proved {
+  /** `list` is a literal, or the name of its constant. A loop gives the rows to `patterns`, and declares `body` for each. */
+  ofLoop(list: Node, patterns: readonly Node[], body: readonly Slot[]): Proved {
+    const literal = constantOf(list);
     const { ofList, ofRows } = getOrMake(this.#uses, literal, () => this.#readUses(literal));
-    // A mention that is missing belongs to another variable of the same name.
     const own = ofRows.get(list);
     if (!own || ofList) return 'nothing';
     for (const [use, changes] of ofRows) if (use !== list && changes.length > 0) return 'length';
-    const test = this.#runsOnce(list) ? onlyTestIn(body) : undefined;
+    const test = runsOnce(list) ? onlyTestIn(body) : undefined;
     return this.#areAllIn(test, own, patterns) ? 'rows' : 'length';
   }
 
   /** True if the arguments of a call are proved as a row. */
   ofCall(call: CallExpression, callee: AnyFunction, body: readonly Slot[]): boolean {
-    const changes = this.#changes().ofCall(callee, call.arguments.map(valuesOf));
+    const changes = this.#changes.ofCall(callee, call.arguments.map(valuesOf));
     return this.#areAllIn(onlyTestIn(body), changes, callee.params);
   }
 
   #areAllIn(test: Span | undefined, changes: readonly Node[], patterns: readonly Node[]): boolean {
-    return [
-      ...changes,
-      ...patterns.flatMap((pattern) => this.#changes().ofVariables(pattern)),
-    ].every((change) => test !== undefined && isWithin(change, test));
+    return [...changes, ...this.#changes.ofVariables(patterns)].every(
+      (change) => test !== undefined && isWithin(change, test),
+    );
   }
 
   #readUses(literal: Node): Uses {
-    const [mentions, changes] = [this.mentions(), this.#changes()];
+    const changes = this.#changes;
     const values =
       literal.type === 'TemplateLiteral'
         ? holding('array', holding('object', literal.expressions.flatMap(valuesOf)))
         : valuesOf(literal);
     const withoutRows = values.map((value): Value => ({ ...value, members: [] }));
-    const { parent } = mentions.placeOf(literal);
-    const isNamed = parent.type === 'VariableDeclarator';
-    const declared = isNamed && parent.id.type === 'Identifier' ? parent.id : undefined;
-    const uses = declared ? mentions.of(declared).filter((each) => each !== declared) : [literal];
+    const holder = holderOf(literal);
+    const uses = holder?.reads ?? [literal];
     return {
       ofList:
-        (declared && (mentions.isExported(declared) || changes.ofVariables(declared).length > 0)) ||
+        (holder && (isExported(holder) || changes.ofVariables([holder.id]).length > 0)) ||
         uses.some((use) => changes.ofExpression(use, withoutRows).length > 0),
       ofRows: new Map(uses.map((use) => [use, changes.ofExpression(use, values)])),
     };
   }
+}
 
-  /** False if a loop may run twice over the same rows, as it does inside another loop or a function. */
-  #runsOnce(list: Node): boolean {
-    if (list.type !== 'Identifier') return true;
-    const mentions = this.mentions();
-    const block = mentions.blockOf(list);
-    for (const node of mentions.lineageOf(list)) {
-      if (node === block) return true;
-      const isOwnLoop = 'right' in node && isWithin(list, node.right);
-      if (/^(?:For|While|DoWhile)/.test(node.type) && !isOwnLoop) return false;
-      if (isFunction(node) && !isSuiteCall(mentions.placeOf(node).parent)) return false;
-    }
-    return false;
+/** False if a loop may run twice over the same rows, as it does inside another loop or a function. */
+function runsOnce(list: Node): boolean {
+  const block = variableOf(list)?.block;
+  for (let node = list; block && node !== block; node = node.parent as Node) {
+    const isOwnLoop = 'right' in node && isWithin(list, node.right);
+    if (/^(?:For|While|DoWhile)/.test(node.type) && !isOwnLoop) return false;
+    if (isFunction(node) && !suiteOf(node)) return false;
   }
+  return true;
 }
 
 interface Uses {
   /** Some code can add, remove or replace a row. */
   ofList: boolean;
-  /** For each mention of the list, the code that can change a row through it. */
+  /** For each reference to the list, the code that can change a row through it. */
   ofRows: Map<Node, Node[]>;
-}
-
-function isSuiteCall(node: Node): boolean {
-  if (node.type !== 'CallExpression') return false;
-  let callee = unwrap(node.callee);
-  while (callee.type === 'MemberExpression' && keyOf(callee)) callee = unwrap(callee.object);
-  return callee.type === 'Identifier' && /^(?:describe|suite)$/.test(callee.name);
 }
 
 /** The code of the test that `slots` declare, if they declare no other test and that one only once. */

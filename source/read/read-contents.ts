@@ -1,43 +1,32 @@
 // Walks the code that runs while Vitest collects a file, and lists the tasks that it may declare.
 // The bodies of tests and hooks run later, so they are never walked.
-import type { CallExpression, Node, Program } from 'oxc-parser';
+import type { BlockStatement, CallExpression, Node, Program, SwitchCase } from 'oxc-parser';
 import type { Contents, Declaration, Slot, SourceFile } from '../declarations.js';
+import { isFunction, isInSourceBlock, keyOf, namesBoundBy, unwrap, waits } from '../tree/nodes.js';
+import { hidingIn, type Scopes } from '../tree/scopes.js';
+import type { SourceText } from '../tree/source-text.js';
+import { resolveValue } from '../tree/variables.js';
 import {
   calledWith,
-  headOf,
   loopOfCallback,
   loopOfEach,
-  loopOver,
+  loopOfStatement,
   repeat,
   seenFrom,
 } from './loops.js';
-import {
-  isFunction,
-  isInSourceBlock,
-  keyOf,
-  namesBoundBy,
-  unwrap,
-  waits,
-  withoutExport,
-} from './nodes.js';
 import { Proof } from './proof.js';
 import { functionOf, looksLikeDeclaration, readDeclaration } from './read-declaration.js';
-import { resolveValue, Scope } from './scope.js';
+import { noteLocalSetUp, noteSuiteSetUp, type Place, type ReadStatement } from './set-up.js';
 import { ANYTHING, addVariables, hasDeclarations, optional, UNLIKELY } from './slots.js';
-import type { SourceText } from './source-text.js';
-import { noteLocalSetUp, noteSuiteSetUp, type ReadStatement } from './statements.js';
 import { Strays } from './strays.js';
 import { apiOf, resolveApi, type TestApi } from './test-api.js';
 
 /** What an expression is there for. With `awaited`, nothing goes on until its promise has settled. */
 type Use = 'value' | 'effect' | 'awaited';
 
-interface Context {
-  scope: Scope;
+interface Context extends Place {
   /** The suite that is being declared. */
   contents: Contents;
-  /** How many suites are open. A function that is declared outside them has a smaller depth in its scope. */
-  depth: number;
   /** The functions that are being read, so that recursion ends. */
   calls: readonly Node[];
   /** Set once a `break`, `continue` or `return` may have run. The code after that is optional. */
@@ -54,22 +43,19 @@ const CHANGES_A_LIST = /^(?:push|pop|shift|unshift|splice|reverse|sort|set|add|d
 export function readProgram(
   program: Program,
   source: SourceText,
+  scopes: Scopes,
 ): Omit<SourceFile, 'language' | 'hasExactLines'> {
-  const scope = new Scope(source, new Proof(program));
   // Around in-source tests, the rest of the file is the product, which is no set-up.
   const isInSource =
     source.text.includes('import.meta.vitest') && program.body.some(isInSourceBlock);
-  scope.declare(program.body, !isInSource);
   const contents = emptyContents();
-  const file = {
-    strays: new Strays(scope.proof.mentions),
-    hasUnknownCalls: false,
-    callsLeft: MOST_CALLS_READ,
-  };
-  const context: Context = { scope, contents, depth: 0, calls: [], jump: {}, use: 'effect', file };
+  const file = { strays: new Strays(), hasUnknownCalls: false, callsLeft: MOST_CALLS_READ };
+  const blocks = isInSource ? [] : [{ node: program, depth: 0, isLocal: false, made: new Map() }];
+  const place: Place = { source, scopes, proof: new Proof(scopes), depth: 0, blocks };
+  const context: Context = { ...place, contents, calls: [], jump: {}, use: 'effect', file };
   // Setup files and imports run first, and may declare tests too.
   const statements = readStatements(program.body, context);
-  if (!isInSource) noteSuiteSetUp(statements, contents, scope);
+  if (!isInSource) noteSuiteSetUp(statements, contents, place);
   contents.slots = [UNLIKELY, ...statements.flatMap(({ slots }) => slots)];
   return { contents, hasStrays: file.strays.arePossible(), hasUnknownCalls: file.hasUnknownCalls };
 }
@@ -81,28 +67,27 @@ function emptyContents(): Contents {
 function readStatements(statements: readonly Node[], context: Context): ReadStatement[] {
   return statements.map((node) => {
     const mayBeLeftOut = context.jump.leaves !== undefined;
-    const slots = readStatement(withoutExport(node), context);
+    const slots = readStatement(node, context);
     return { node, slots: mayBeLeftOut ? optional(slots) : slots };
   });
 }
 
-function readBlock(node: Node, context: Context, isSuiteBody = false): Slot[] {
-  if (node.type !== 'BlockStatement') return readStatement(node, context);
-  const scope = isSuiteBody ? context.scope.suiteBody() : context.scope.inner();
-  scope.declare(node.body);
-  const statements = readStatements(node.body, { ...context, scope });
-  if (isSuiteBody) noteSuiteSetUp(statements, context.contents, scope);
-  else noteLocalSetUp(statements, scope);
+function readBlock(
+  node: BlockStatement | SwitchCase,
+  context: Context,
+  isSuiteBody = false,
+): Slot[] {
+  const block = { node, depth: context.depth, isLocal: !isSuiteBody, made: new Map() };
+  const inner = { ...context, blocks: [block, ...context.blocks] };
+  const statements = readStatements('body' in node ? node.body : node.consequent, inner);
+  if (isSuiteBody) noteSuiteSetUp(statements, context.contents, inner);
+  else noteLocalSetUp(statements, inner);
   const slots = statements.flatMap((statement) => statement.slots);
-  addVariables(
-    slots,
-    node.body.flatMap(namesBoundBy).filter((name) => context.scope.find(name)),
-  );
+  addVariables(slots, hidingIn('body' in node ? node : (node.parent as Node)));
   return slots;
 }
 
 function readStatement(node: Node, context: Context): Slot[] {
-  const { scope } = context;
   const read = (part: Node | null | undefined): Slot[] =>
     part ? readStatement(part, context) : [];
   const value = (part: Node | null): Slot[] => (part ? readExpression(part, context) : []);
@@ -111,30 +96,29 @@ function readStatement(node: Node, context: Context): Slot[] {
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
       return [];
+    case 'ExportNamedDeclaration':
+      return node.declaration ? read(node.declaration) : value(node);
     case 'ExpressionStatement':
       return readExpression(node.expression, context, 'effect');
     case 'VariableDeclaration':
       // Only a constant is known to hold `test` wherever it is used.
       return node.declarations.flatMap(({ init }) =>
-        init && node.kind === 'const' && resolveApi(init, scope) ? [] : value(init),
+        init && node.kind === 'const' && resolveApi(init) ? [] : value(init),
       );
     case 'BlockStatement':
+    case 'SwitchCase':
       return readBlock(node, context);
     case 'IfStatement':
-      if (isInSourceBlock(node)) return readBlock(node.consequent, context, true);
+      if (isInSourceBlock(node))
+        return node.consequent.type === 'BlockStatement'
+          ? readBlock(node.consequent, context, true)
+          : read(node.consequent);
       return [
         ...value(node.test),
         ...optional([...read(node.consequent), ...read(node.alternate)]),
       ];
     case 'SwitchStatement':
-      return [
-        ...value(node.discriminant),
-        ...optional(
-          node.cases.flatMap(({ consequent: body }) =>
-            read({ ...node, type: 'BlockStatement', body }),
-          ),
-        ),
-      ];
+      return [...value(node.discriminant), ...optional(node.cases.flatMap(read))];
     case 'TryStatement':
       return optional([node.block, node.handler?.body, node.finalizer].flatMap(read));
     case 'LabeledStatement':
@@ -142,16 +126,17 @@ function readStatement(node: Node, context: Context): Slot[] {
     case 'ForOfStatement':
     case 'ForInStatement': {
       const pause = 'await' in node && node.await ? [UNLIKELY] : [];
-      const body = [...pause, ...readLoopBody(node, [node.left], context)];
-      return [...value(node.right), ...repeat(body, loopOver(node, scope), scope)];
+      const body = [...pause, ...readLoopBody(node.body, context)];
+      return [...value(node.right), ...repeat(body, loopOfStatement(node), context)];
     }
     case 'ForStatement':
     case 'WhileStatement':
-    case 'DoWhileStatement': {
-      const patterns = node.type === 'ForStatement' && node.init ? [node.init] : [];
-      const body = [UNLIKELY, ...readLoopBody(node, patterns, context)];
-      return repeat(body, { head: headOf(node), patterns }, scope);
-    }
+    case 'DoWhileStatement':
+      return repeat(
+        [UNLIKELY, ...readLoopBody(node.body, context)],
+        loopOfStatement(node),
+        context,
+      );
     case 'BreakStatement':
     case 'ContinueStatement':
       context.jump.leaves = node.label ? 'function' : (context.jump.leaves ?? 'loop');
@@ -166,17 +151,9 @@ function readStatement(node: Node, context: Context): Slot[] {
   }
 }
 
-function readLoopBody(
-  loop: Node & { body: Node },
-  variables: readonly Node[],
-  context: Context,
-): Slot[] {
+function readLoopBody(body: Node, context: Context): Slot[] {
   const jump: Context['jump'] = {};
-  const slots = readStatement(loop.body, {
-    ...context,
-    jump,
-    scope: context.scope.inner(variables),
-  });
+  const slots = readStatement(body, { ...context, jump });
   if (jump.leaves === 'function') context.jump.leaves = 'function';
   return jump.leaves ? optional(slots) : slots;
 }
@@ -213,66 +190,60 @@ function readExpression(expression: Node, context: Context, use: Use = 'value'):
 }
 
 /** `isStatement` is true when nothing uses the value, so that the code is there for what it does. */
-function readUnknown(node: Node, { scope, file }: Context, isStatement: boolean): Slot[] {
-  const usesApi = file.strays.noteUnread(node, scope);
-  if (isFunction(node) || !/[(`]|\bnew /.test(scope.source.of(node))) return [];
+function readUnknown(node: Node, { source, scopes, file }: Context, isStatement: boolean): Slot[] {
+  const usesApi = file.strays.noteUnread(node, scopes);
+  if (isFunction(node) || !/[(`]|\bnew /.test(source.of(node))) return [];
   file.hasUnknownCalls ||= isStatement;
   return [usesApi || isStatement ? ANYTHING : UNLIKELY];
 }
 
 function readCall(call: CallExpression, context: Context, use: Use): Slot[] {
-  const { scope } = context;
   const isStatement = use !== 'value';
   const callee = unwrap(call.callee);
-  const api = resolveApi(callee, scope);
+  const api = resolveApi(callee);
   if (api?.kind === 'other' || api?.method)
     return isStatement ? [] : readUnknown(call, context, false);
   if (api && api.kind !== 'module') return readTask(call, { ...api, kind: api.kind }, context);
 
   const [first] = call.arguments;
   const method = keyOf(callee) ?? '';
-  const callback = first && resolveValue(first, scope);
+  const callback = first && resolveValue(first);
   if (
     callee.type === 'MemberExpression' &&
     /^(?:forEach|map)$/.test(method) &&
-    callback &&
-    isFunction(callback.node)
+    first &&
+    isFunction(callback)
   ) {
     const body = readFunction(first, context, isStatement ? 'effect' : 'value');
-    const loop = repeat(body, loopOfCallback(callee, callback.node, scope), scope);
-    return [...readExpression(callee.object, context), ...seenFrom(first, loop, scope)];
+    const loop = repeat(body, loopOfCallback(callee.object, callback), context);
+    return [...readExpression(callee.object, context), ...seenFrom(first, loop, context)];
   }
-  const local = resolveValue(callee, scope);
-  if (isFunction(local.node) && isStatement) {
+  const local = resolveValue(callee);
+  if (isFunction(local) && isStatement) {
     const inputs = call.arguments.flatMap((argument) => readExpression(argument, context));
     const body = readFunction(callee, context, use);
-    return [...inputs, ...seenFrom(callee, calledWith(body, call, local.node, scope), scope)];
+    return [...inputs, ...seenFrom(callee, calledWith(body, call, local, context), context)];
   }
-  if (isStatement && looksLikeDeclaration(call, scope))
+  if (isStatement && looksLikeDeclaration(call))
     return readTask(call, { ...apiOf('either', true), kind: 'either' }, context);
   return readUnknown(call, context, isStatement && !CHANGES_A_LIST.test(method));
 }
 
-/** Reads the function that `callee` stands for, as if its body stood where it is called. `suite` is the API that calls it, if any. */
-function readFunction(callee: Node, context: Context, use: Use, suite?: TestApi): Slot[] {
-  const { node, scope: closure } = resolveValue(callee, context.scope);
+/** Reads the function that `callee` stands for, as if its body stood where it is called. */
+function readFunction(callee: Node, context: Context, use: Use, isSuite = false): Slot[] {
+  const node = resolveValue(callee);
   if (!isFunction(node)) return [...readUnknown(callee, context, true), ANYTHING];
   const { file, calls } = context;
   const runsLater = node.generator || (node.async && use !== 'awaited' && waits(node));
-  if (!node.body || runsLater || calls.includes(node) || (!suite && file.callsLeft-- < 0)) {
-    file.strays.noteUnread(node, closure);
+  if (!node.body || runsLater || calls.includes(node) || (!isSuite && file.callsLeft-- < 0)) {
+    file.strays.noteUnread(node, context.scopes);
     file.hasUnknownCalls = true;
     return [ANYTHING];
   }
-  const scope = closure.inner(node.params, context.depth);
-  // Vitest passes `test` to the function of a suite that has no table.
-  const [first] = node.params;
-  if (suite && !suite.table && !suite.isAssumed && first?.type === 'Identifier')
-    scope.bind(first.name, { imported: { name: 'test', from: 'vitest' } });
-  const inner: Context = { ...context, scope, calls: [...calls, node], jump: {}, use };
+  const inner: Context = { ...context, calls: [...calls, node], jump: {}, use };
   const slots =
     node.body.type === 'BlockStatement'
-      ? readBlock(node.body, inner, suite !== undefined)
+      ? readBlock(node.body, inner, isSuite)
       : readExpression(node.body, inner, use);
   return file.strays.noteCall(callee, node, hasDeclarations(slots)) ? slots : [ANYTHING];
 }
@@ -282,16 +253,15 @@ function readTask(
   api: TestApi & Pick<Declaration, 'kind'>,
   context: Context,
 ): Slot[] {
-  const { scope } = context;
-  const declaration = readDeclaration(call, api, scope);
-  const argument = functionOf(call, scope);
-  const own = argument && resolveValue(argument, scope).node;
+  const declaration = readDeclaration(call, api, context);
+  const argument = functionOf(call);
+  const own = argument && resolveValue(argument);
   const params = isFunction(own) ? own.params : [];
   if (api.kind !== 'test') {
     const contents = emptyContents();
     const inner = { ...context, contents, depth: context.depth + 1 };
     const { hasUnknownCalls } = context.file;
-    const slots = argument ? readFunction(argument, inner, 'awaited', api) : [ANYTHING];
+    const slots = argument ? readFunction(argument, inner, 'awaited', true) : [ANYTHING];
     // A function that declares nothing is the body of a test, and its calls come after all declarations.
     if (api.kind === 'either' && !hasDeclarations(slots))
       context.file.hasUnknownCalls = hasUnknownCalls;
@@ -302,10 +272,10 @@ function readTask(
   const once: Slot[] = [{ choices: [{ declaration, rows: [] }], occurs: 'once' }];
   const slots = api.table
     ? [
-        ...readExpression(api.table.node, context),
-        ...repeat(once, loopOfEach(call, api.table, params), scope),
+        ...readExpression(api.table.list, context),
+        ...repeat(once, loopOfEach(call.callee, api.table, params), context),
       ]
     : once;
-  declaration.variables.push(...params.flatMap(namesBoundBy));
-  return argument ? seenFrom(argument, slots, scope) : slots;
+  addVariables(once, params.flatMap(namesBoundBy));
+  return argument ? seenFrom(argument, slots, context) : slots;
 }

@@ -3,45 +3,40 @@
 import type { CallExpression, Node } from 'oxc-parser';
 import type { Declaration, Excerpt } from '../declarations.js';
 import { strongerSkip } from '../declarations.js';
-import { isFunction, keyOf, namesBoundBy, unwrap } from './nodes.js';
-import { resolveValue, type Scope } from './scope.js';
+import { isFunction, keyOf, unwrap } from '../tree/nodes.js';
+import { resolveValue } from '../tree/variables.js';
+import { type Place, setUpUsedIn } from './set-up.js';
 import type { TestApi } from './test-api.js';
 import { readTitlePattern } from './title-pattern.js';
 
 /** The argument that is a test's or a suite's function. Options and a timeout may stand on either side of it. */
-export function functionOf(
-  { arguments: [, ...rest] }: CallExpression,
-  scope: Scope,
-): Node | undefined {
-  const isCandidate = (argument: Node): boolean =>
-    /^(?:Identifier|CallExpression|MemberExpression)$/.test(
-      resolveValue(argument, scope).node.type,
-    );
-  const candidates = rest.filter(isCandidate);
-  return (
-    rest.find((argument) => isFunction(resolveValue(argument, scope).node)) ??
-    (candidates.length === 1 ? candidates[0] : undefined)
+export function functionOf({ arguments: [, ...rest] }: CallExpression): Node | undefined {
+  const written = rest.find((argument) => isFunction(resolveValue(argument)));
+  if (written) return written;
+  const candidates = rest.filter((argument) =>
+    /^(?:Identifier|CallExpression|MemberExpression)$/.test(resolveValue(argument).type),
   );
+  return candidates.length === 1 ? candidates[0] : undefined;
 }
 
 /** True for a call such as `dbTest('a title', () => {})`, whose function is probably an extended `test`. */
-export function looksLikeDeclaration(call: CallExpression, scope: Scope): boolean {
+export function looksLikeDeclaration(call: CallExpression): boolean {
   const [title, ...rest] = call.arguments;
   const hasTitle = title !== undefined && readTitlePattern(title, false).some(Boolean);
-  return hasTitle && rest.some((argument) => isFunction(resolveValue(argument, scope).node));
+  return hasTitle && rest.some((argument) => isFunction(resolveValue(argument)));
 }
 
 export function readDeclaration(
   call: CallExpression,
   api: TestApi & Pick<Declaration, 'kind'>,
-  scope: Scope,
+  place: Place,
 ): Declaration {
-  const { source } = scope;
+  const { source } = place;
   const [title = call, ...rest] = call.arguments;
-  const own = functionOf(call, scope);
+  const own = functionOf(call);
   const options = rest
     .filter((argument) => argument !== own)
-    .map((argument) => resolveValue(argument, scope).node);
+    .map((argument) => resolveValue(argument));
   const hasOption = (name: RegExp): boolean =>
     options.some((node) =>
       node.type === 'ObjectExpression'
@@ -51,12 +46,8 @@ export function readDeclaration(
   const isTest = api.kind !== 'suite';
   const callee = unwrap(call.callee);
   // A table's rows go to the parameters of its function, wherever that is written.
-  const named = own && api.table && resolveValue(own, scope).node;
+  const named = own && api.table && resolveValue(own);
   const code = isFunction(named) ? named : own;
-  const uses = [
-    ...scope.setUpUsedIn(callee),
-    ...(own && isTest ? scope.setUpUsedIn(own, ownNamesOf(unwrap(own))) : []),
-  ];
   return {
     kind: api.kind,
     title: readTitlePattern(title, api.table !== undefined),
@@ -69,21 +60,15 @@ export function readDeclaration(
     isOnly: api.isOnly || hasOption(/^only$/),
     // The config can give a tag the option `skip`.
     skip: strongerSkip(api.skip, hasOption(/^(?:skip|todo|tags)$/) ? 'maybe' : 'never'),
-    body: own && isTest ? bodyOf(unwrap(own), scope) : undefined,
+    body: own && isTest ? bodyOf(unwrap(own), place) : undefined,
     code: code && isTest ? { start: code.start, end: code.end } : undefined,
-    setUp: uses,
+    setUp: [...setUpUsedIn(callee, place), ...(own && isTest ? setUpUsedIn(own, place) : [])],
     variables: [],
   };
 }
 
-function ownNamesOf(node: Node): string[] {
-  if (!isFunction(node)) return [];
-  const statements = node.body?.type === 'BlockStatement' ? node.body.body : [];
-  return [...node.params, ...statements].flatMap(namesBoundBy);
-}
-
 /** A function's statements without their braces. Any other expression, such as a function's name, is shown whole. */
-function bodyOf(node: Node, { source }: Scope): Excerpt {
+function bodyOf(node: Node, { source }: Place): Excerpt {
   const body = (isFunction(node) && node.body) || node;
   const isBlock = body.type === 'BlockStatement';
   return source.excerpt(isBlock ? { start: body.start + 1, end: body.end - 1 } : body);

@@ -1,5 +1,7 @@
 // Builds lists of slots. A list may allow more orders of tasks than the source does, but never fewer.
-import type { Choice, Declaration, Row, SetUp, Slot } from '../declarations.js';
+
+import { gather } from '../../helpers/lists.js';
+import type { Choice, Declaration, Instance, Row, SetUp, Slot } from '../declarations.js';
 import { outside } from '../pair/columns.js';
 
 /** A table that would make more slots than this is read as a loop of unknown length. */
@@ -37,16 +39,18 @@ export function hasDeclarations(slots: readonly Slot[]): boolean {
   return slots.some(({ choices }) => choices.some((choice) => typeof choice !== 'string'));
 }
 
-function declarationsIn(slots: readonly Slot[]): Set<Declaration> {
-  return new Set(
-    slots.flatMap(({ choices }) =>
-      choices.flatMap((choice) => (typeof choice === 'string' ? [] : choice.declaration)),
-    ),
-  );
+function instancesIn(slots: readonly Slot[]): Instance[] {
+  return gather(slots, ({ choices }) => choices.filter((choice) => typeof choice !== 'string'));
 }
 
-export function addVariables(slots: readonly Slot[], names: readonly string[]): void {
-  for (const declaration of declarationsIn(slots)) declaration.variables.push(...names);
+export function declarationsIn(slots: readonly Slot[]): Declaration[] {
+  return [...new Set(instancesIn(slots).map(({ declaration }) => declaration))];
+}
+
+export function addVariables(slots: readonly Slot[], ids: readonly { name: string }[]): void {
+  if (ids.length === 0) return;
+  for (const { variables } of declarationsIn(slots))
+    for (const { name } of ids) variables.push(name);
 }
 
 export function addSetUp(slots: readonly Slot[], setUp: readonly SetUp[]): void {

@@ -1,30 +1,22 @@
 // Finds out whether a file can declare a task from somewhere that we did not read, such as a callback or a timer.
 // Such a task may turn up at any place in any suite.
 import type { Node } from 'oxc-parser';
-import type { Mentions } from './mentions.js';
-import { type AnyFunction, isFunction, isWithin, unwrap } from './nodes.js';
-import type { Scope } from './scope.js';
+import { type AnyFunction, isFunction, unwrap } from '../tree/nodes.js';
+import type { Scopes } from '../tree/scopes.js';
+import { fixedFunctionOf, holderOf, isExported } from '../tree/variables.js';
 import { resolveApi } from './test-api.js';
 
-const WORD = /(?<![\w$'"])[\w$]+/g;
-
 export class Strays {
-  readonly #mentions: () => Mentions;
   /** The functions that declare tasks, and any other code that does so and was not read. */
   readonly #declarers = new Set<Node>();
-  /** The mentions of functions whose call was read where it stands. */
+  /** The references to functions whose call was read where it stands. */
   readonly #followed = new Set<Node>();
 
-  constructor(mentions: () => Mentions) {
-    this.#mentions = mentions;
-  }
-
   /** Notes code that is not read. Returns true if it uses `test`, `describe` or their like. */
-  noteUnread(node: Node, scope: Scope): boolean {
-    const usesApi = [...new Set(scope.source.of(node).match(WORD))].some((name) => {
-      const kind = resolveApi({ type: 'Identifier', name } as Node, scope)?.kind;
-      return kind !== undefined && kind !== 'other' && this.#isFreeIn(node, name);
-    });
+  noteUnread(node: Node, scopes: Scopes): boolean {
+    const usesApi = scopes
+      .referencesIn(node)
+      .some((name) => (resolveApi(name)?.kind ?? 'other') !== 'other');
     if (usesApi) this.#declarers.add(node);
     return usesApi;
   }
@@ -35,31 +27,15 @@ export class Strays {
     this.#followed.add(unwrap(callee));
     if (!declaresTasks) return true;
     this.#declarers.add(target);
-    return this.#mentions().functionOf(callee) === target;
+    return fixedFunctionOf(callee) === target;
   }
 
   /** False if all the code that declares tasks is in functions whose every call was read. */
   arePossible(): boolean {
     return [...this.#declarers].some((node) => {
-      const mentions = this.#mentions();
-      const { parent } = mentions.placeOf(node);
-      const holder = parent.type === 'VariableDeclarator' ? parent : node;
-      const name = isFunction(node) && 'id' in holder ? holder.id : undefined;
-      if (name?.type !== 'Identifier' || holder.type === 'FunctionExpression') return true;
-      return (
-        mentions.isExported(name) ||
-        mentions.of(name).some((each) => each !== name && !this.#followed.has(each))
-      );
-    });
-  }
-
-  /** The search by words also finds those in strings, and variables that the code declares itself. */
-  #isFreeIn(code: Node, name: string): boolean {
-    const mentions = this.#mentions();
-    return mentions.named(name).some((each) => {
-      if (!isWithin(each, code)) return false;
-      const block = mentions.blockOf(each);
-      return !block || !isWithin(block, code) || block.type === 'Program';
+      const holder = isFunction(node) ? holderOf(node) : undefined;
+      if (!holder || isExported(holder) || holder.writes.length > 0) return true;
+      return holder.reads.some((each) => !this.#followed.has(each));
     });
   }
 }

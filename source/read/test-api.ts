@@ -3,15 +3,16 @@
 import type { Node } from 'oxc-parser';
 import type { Declaration } from '../declarations.js';
 import { strongerSkip } from '../declarations.js';
-import { isInSourceApi, keyOf, unwrap } from './nodes.js';
-import type { Scope } from './scope.js';
+import { isFunction, isInSourceApi, keyOf, placeOf, unwrap } from '../tree/nodes.js';
+import { variableOf } from '../tree/scopes.js';
+import { holderOf, isConstant } from '../tree/variables.js';
 
 export interface TestApi extends Pick<Declaration, 'isAssumed' | 'isOnly' | 'skip'> {
   /** `module` is Vitest's module itself. `other` is any part of it that declares no task, such as a hook. */
   kind: Declaration['kind'] | 'module' | 'other';
   /** A method such as `each` or `skipIf`, whose own call is still to come. */
   method?: string;
-  table?: { method: 'each' | 'for'; node: Node; scope: Scope };
+  table?: { method: 'each' | 'for'; list: Node };
 }
 
 const MODIFIERS = /^(?:concurrent|sequential|shuffle|fails|only|skip|todo)$/;
@@ -29,21 +30,21 @@ function apiNamed(name: string, isAssumed = false): TestApi | undefined {
   return !isAssumed && DECLARES_NOTHING.test(name) ? apiOf('other') : undefined;
 }
 
-export function resolveApi(expression: Node, scope: Scope, depth = 0): TestApi | undefined {
+export function resolveApi(expression: Node, depth = 0): TestApi | undefined {
   if (depth > DEEPEST_ALIAS) return undefined;
   const node = unwrap(expression);
-  const resolve = (part: Node): TestApi | undefined => resolveApi(part, scope, depth + 1);
+  const resolve = (part: Node): TestApi | undefined => resolveApi(part, depth + 1);
   switch (node.type) {
     case 'Identifier':
-      return resolveName(node.name, scope, depth);
+      return resolveName(node, depth + 1);
     case 'MemberExpression':
       return isInSourceApi(node) ? apiOf('module') : memberOf(resolve(node.object), keyOf(node));
     case 'ImportExpression':
       return isVitest(node.source) ? apiOf('module') : undefined;
     case 'CallExpression':
-      return afterCall(resolve(node.callee), node.arguments[0], scope);
+      return afterCall(resolve(node.callee), node.arguments[0]);
     case 'TaggedTemplateExpression':
-      return afterCall(resolve(node.tag), node.quasi, scope);
+      return afterCall(resolve(node.tag), node.quasi);
     case 'ConditionalExpression': {
       const [a, b] = [resolve(node.consequent), resolve(node.alternate)];
       if (!a || a.kind !== b?.kind || a.method || b.method || a.table || b.table) return undefined;
@@ -63,16 +64,41 @@ function isVitest(source: Node): boolean {
   return source.type === 'Literal' && source.value === 'vitest';
 }
 
-function resolveName(name: string, scope: Scope, depth: number): TestApi | undefined {
-  const binding = scope.find(name);
-  if (!binding) return apiNamed(name);
-  const { imported, value, key } = binding;
-  if (imported?.from === 'vitest')
-    return imported.name === '*' ? apiOf('module') : (apiNamed(imported.name) ?? apiOf('other'));
-  // A `test` from another module is most often the result of `test.extend`.
-  if (imported) return apiNamed(imported.name, true);
-  const api = value && resolveApi(value, binding.scope, depth + 1);
-  return key ? memberOf(api, key) : api;
+function resolveName(reference: Node & { name: string }, depth: number): TestApi | undefined {
+  const variable = variableOf(reference);
+  if (!variable) return apiNamed(reference.name);
+  const { id, declaration } = variable;
+  if (declaration.parent?.type === 'ImportDeclaration') {
+    const isFromVitest = isVitest(declaration.parent.source);
+    if (declaration.type === 'ImportNamespaceSpecifier')
+      return isFromVitest ? apiOf('module') : undefined;
+    const { name } =
+      'imported' in declaration && 'name' in declaration.imported ? declaration.imported : id;
+    // A `test` from another module is most often the result of `test.extend`.
+    return isFromVitest ? (apiNamed(name) ?? apiOf('other')) : apiNamed(name, true);
+  }
+  if (isFunction(declaration) && declaration.params[0] === id)
+    return getsTest(declaration, depth) ? apiOf('test') : undefined;
+  if (declaration.type !== 'VariableDeclarator' || !declaration.init || !isConstant(variable))
+    return undefined;
+  const api = resolveApi(declaration.init, depth);
+  if (declaration.id === id) return api;
+  const key = id.parent?.parent === declaration.id ? keyOf(id.parent) : undefined;
+  return key ? memberOf(api, key) : undefined;
+}
+
+/** Vitest passes `test` to the function of a suite that has no table. */
+function getsTest(body: Node, depth: number): boolean {
+  const uses = holderOf(body)?.reads ?? [body];
+  return uses.length > 0 && uses.every((use) => suiteOf(use, depth)?.isAssumed === false);
+}
+
+/** The `describe` that is given `argument`, unless it has a table and so may call its function many times. */
+export function suiteOf(argument: Node, depth = 0): TestApi | undefined {
+  const { parent: call, part } = placeOf(argument);
+  const isArgument = call.type === 'CallExpression' && call.callee !== part;
+  const api = isArgument ? resolveApi(call.callee, depth) : undefined;
+  return api?.kind === 'suite' && !api.table && !api.method ? api : undefined;
 }
 
 function memberOf(api: TestApi | undefined, key: string | undefined): TestApi | undefined {
@@ -85,17 +111,13 @@ function memberOf(api: TestApi | undefined, key: string | undefined): TestApi | 
   return { ...api, isOnly: api.isOnly || key === 'only', skip: isSkip ? 'always' : api.skip };
 }
 
-function afterCall(
-  api: TestApi | undefined,
-  argument: Node | undefined,
-  scope: Scope,
-): TestApi | undefined {
+function afterCall(api: TestApi | undefined, argument: Node | undefined): TestApi | undefined {
   if (!api?.method) return undefined;
   const { method, ...rest } = api;
   if (method === 'extend') return rest;
   if (method === 'skipIf' || method === 'runIf')
     return { ...rest, skip: strongerSkip(rest.skip, 'maybe') };
   if ((method === 'each' || method === 'for') && argument)
-    return { ...rest, table: { method, node: argument, scope } };
+    return { ...rest, table: { method, list: argument } };
   return { ...rest, isAssumed: true, skip: strongerSkip(rest.skip, 'maybe') };
 }

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
 import { stripColours } from '../../helpers/text.js';
-import { unwrap } from './nodes.js';
+import { unwrap } from '../tree/nodes.js';
 
 /** What `.each` and `.for` replace in a title, such as `%s`, `%#` and `$name`. */
 const PLACEHOLDER = /%[\w#$%]|\$[\p{ID_Continue}$.]+/u;

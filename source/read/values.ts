@@ -1,6 +1,6 @@
 // Describes the objects in a table that code could change. Strings, numbers and the like are left out.
 import type { Node } from 'oxc-parser';
-import { keyOf, unwrap } from './nodes.js';
+import { keyOf, unwrap } from '../tree/nodes.js';
 
 export interface Value {
   /** A `copy` is an array that was made from a table, so only its members matter. */

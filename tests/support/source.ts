@@ -1,7 +1,7 @@
 // Pairs a source text with the tasks that running it declares, without starting Vitest.
 import { format } from 'node:util';
 import { pairTasks } from '../../source/pair/pair-tasks';
-import { parseSource } from '../../source/read/parse';
+import { parseSource } from '../../source/parse';
 
 /** `globals` stand for imported helpers. Each gets the API, and gives the helper. */
 function collect(code, globals) {

@@ -2,7 +2,7 @@ import { utimesSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { TestSources } from '../../reporter/vitest/tree/test-sources';
 import { dataOf } from '../../source/pair/columns';
-import { parseSource } from '../../source/read/parse';
+import { parseSource } from '../../source/parse';
 import { Folder } from '../support/folder';
 import { pairsOf } from '../support/source';
 
@@ -530,6 +530,26 @@ it('takes no word of a comment for a use of a variable', () => {
     `/* 語😀 */ const user = 1; const admin = 2; it('x', () => { /* as admin */ user; // admin\n});`,
   );
   expect(setUp.map(({ text }) => text)).toEqual(['const user = 1;']);
+});
+
+it.each([
+  ['a string or a key', `const a = 1; it('x', () => use('a', { a: 1 }));`, []],
+  ['a parameter in the test', `const a = 1; it('x', () => list.map((a) => a));`, []],
+  ['a parameter of its helper', `function one(n) { it('x', () => n); } one(1);`, []],
+  ['a name that an inner block hides', `let a; it('x', () => { { let a; } a; });`, ['let a;']],
+  ['a type', `interface A {} type B = 1; it('x', () => use<A>());`, ['interface A {}']],
+  ['a value in a type', `let a; it('x', () => { let b: typeof a; });`, ['let a;']],
+  ['a value with a type of its name', `let A; type A = 1; it('x', () => A);`, ['let A;']],
+  ['a component', `let A; let b; it('x', () => <A><b /></A>);`, ['let A;']],
+  [
+    'a loop variable called test',
+    `for (const test of [1]) { beforeEach(() => test.a); it('x', () => {}); }`,
+    ['for (const test of [1])', 'beforeEach(() => test.a);'],
+  ],
+])('finds set-up by scopes, and not by words, for %s', (_, source, texts) => {
+  const [{ setUp }] = pairsOf(`it('x', () => {})`, {}, source, 'tsx');
+  const inOrder = setUp.toSorted((a, b) => a.start - b.start);
+  expect(inOrder.map(({ text }) => text)).toEqual(texts);
 });
 
 it('removes the indent of code and of an inline snapshot, but not of a template', () => {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, type Stats, statSync } from 'node:fs';
 import { getOrMake } from '../../../helpers/memo.js';
 import type { SourceFile } from '../../../source/declarations.js';
-import { languageOf, parser, parseSource } from '../../../source/read/parse.js';
+import { languageOf, parser, parseSource } from '../../../source/parse.js';
 import type { IdleJob, IdleWork } from '../../../system/idle-work.js';
 
 const LARGEST_FILE = 2_000_000;

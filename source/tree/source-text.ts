@@ -1,34 +1,32 @@
-import jsTokens from 'js-tokens';
-import type { Span } from 'oxc-parser';
+import type { Span, TemplateLiteral } from 'oxc-parser';
 import { firstAtLeast } from '../../helpers/lists.js';
 import { limitText, stripColours } from '../../helpers/text.js';
 import type { Excerpt } from '../declarations.js';
-
-/** Vitest ignores the indent of an inline snapshot, so it is removed like that of code. */
-const INLINE_SNAPSHOT = /InlineSnapshot\(\s*`[^`\\]*(?:\\.[^`\\]*)*`/gs;
+import { keyOf } from './nodes.js';
 
 /** JavaScript also ends a line at U+2028 and U+2029, even in a string, and Vitest's line numbers follow it. */
 const LINE_BREAK = /[\n\u2028\u2029]/g;
-
-function opensSnapshot(code: string): boolean {
-  return code.trimEnd().endsWith('InlineSnapshot(');
-}
 
 /** The text of a source file, whose lines end in `\n`. */
 export class SourceText {
   readonly text: string;
   readonly #withoutComments: string;
-  readonly #hasJsx: boolean;
+  /** Where the texts of templates start and end, in turn. The indent inside one is a part of its value. */
+  readonly #templateEdges: number[] = [];
   readonly #lineStarts = [0];
 
-  constructor(text: string, comments: readonly Span[], hasJsx: boolean) {
+  constructor(text: string, comments: readonly Span[], templates: readonly TemplateLiteral[]) {
     this.text = text;
-    this.#hasJsx = hasJsx;
     let code = '';
     for (const { start, end } of comments)
       code += text.slice(code.length, start) + ' '.repeat(end - start);
     this.#withoutComments = code + text.slice(code.length);
-    for (const { index } of text.matchAll(LINE_BREAK)) this.#lineStarts.push(index + 1);
+    const lineBreak = new RegExp(LINE_BREAK);
+    while (lineBreak.test(text)) this.#lineStarts.push(lineBreak.lastIndex);
+    for (const template of templates)
+      for (const { start, end } of template.quasis.slice(isSnapshot(template) ? 1 : 0))
+        this.#templateEdges.push(start, end);
+    this.#templateEdges.sort((a, b) => a - b);
   }
 
   /** The code of a span, with spaces in place of its comments. */
@@ -60,15 +58,17 @@ export class SourceText {
     // A body may begin on the line of its brace, and then its later lines have the deeper indent.
     const indent = /\{\s*$/.test(lead) ? /\n([ \t]*)\S/.exec(text)?.[1] : /^[ \t]*/.exec(lead)?.[0];
     if (!indent) return text;
-    const dedent = (part: string): string => part.replaceAll(`\n${indent}`, '\n');
-    if (!text.replace(INLINE_SNAPSHOT, '').includes('`')) return dedent(text);
-    // The indent inside a template is a part of its value.
-    let [done, code] = ['', ''];
-    for (const { type, value } of jsTokens(text, { jsx: this.#hasJsx })) {
-      if (type.includes('Template') && value.includes('\n') && !opensSnapshot(code))
-        [done, code] = [done + dedent(code) + value, ''];
-      else code += value;
-    }
-    return done + dedent(code);
+    // Most code has no template, and a plain replacement is quicker.
+    if (!text.includes('`')) return text.replaceAll(`\n${indent}`, '\n');
+    return text.replaceAll(`\n${indent}`, (found, offset: number) =>
+      firstAtLeast(this.#templateEdges, start + offset + 1) % 2 === 1 ? found : '\n',
+    );
   }
+}
+
+/** Vitest ignores the indent of an inline snapshot, so it is removed like that of code. */
+function isSnapshot({ parent }: TemplateLiteral): boolean {
+  const isFirst =
+    parent?.type === 'CallExpression' && parent.arguments[0]?.type === 'TemplateLiteral';
+  return isFirst && Boolean(keyOf(parent.callee)?.endsWith('InlineSnapshot'));
 }

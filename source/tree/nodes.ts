@@ -4,8 +4,11 @@ import type { ArrowFunctionExpression, Function as FunctionNode, Node, Span } fr
 export type AnyFunction = ArrowFunctionExpression | FunctionNode;
 export type Identifier = Extract<Node, { type: 'Identifier' }>;
 
-const ONLY_TYPES = /^TS(?:Interface|TypeAlias|DeclareFunction)/;
-const NO_CODE = /^(?:label|imported|exported|returnType|type[A-Z]\w+)$/;
+/** The nearest node around `node` whose type matches. */
+export function around({ parent }: Node, type: RegExp): Node | undefined {
+  if (!parent) return undefined;
+  return type.test(parent.type) ? parent : around(parent, type);
+}
 
 /** Removes the wrappers that do not change an expression's value, such as `as const` and `await`. */
 export function unwrap(node: Node): Node {
@@ -41,62 +44,71 @@ export function keyOf(node: Node): string | undefined {
   return key.type === 'Identifier' && !node.computed ? key.name : undefined;
 }
 
-/** The variables that a pattern or a declaration binds. */
-export function variablesOf(node: Node | null): Identifier[] {
+/** The names that a pattern or a declaration of variables binds. */
+export function namesBoundBy(node: Node | null): Identifier[] {
   switch (node?.type) {
     case 'Identifier':
       return [node];
     case 'ObjectPattern':
-      return node.properties.flatMap(variablesOf);
+      return node.properties.flatMap(namesBoundBy);
     case 'ArrayPattern':
-      return node.elements.flatMap(variablesOf);
+      return node.elements.flatMap(namesBoundBy);
     case 'Property':
-      return variablesOf(node.value);
+      return namesBoundBy(node.value);
     case 'AssignmentPattern':
-      return variablesOf(node.left);
+      return namesBoundBy(node.left);
     case 'RestElement':
-      return variablesOf(node.argument);
+      return namesBoundBy(node.argument);
+    case 'TSParameterProperty':
+      return namesBoundBy(node.parameter);
+    case 'TSTypeParameter':
+      return [node.name];
     case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id }) => variablesOf(id));
-    case 'FunctionDeclaration':
-    case 'ClassDeclaration':
-    case 'TSEnumDeclaration':
-    case 'TSInterfaceDeclaration':
-    case 'TSTypeAliasDeclaration':
-      return variablesOf(node.id);
+      return node.declarations.flatMap(({ id }) => namesBoundBy(id));
     default:
       return [];
   }
-}
-
-export function namesBoundBy(node: Node | null): string[] {
-  return variablesOf(node).map(({ name }) => name);
 }
 
 export function isWithin(inner: Span, outer: Span): boolean {
   return inner.start >= outer.start && inner.end <= outer.end;
 }
 
-/** The nodes directly in `node`, without types and without names that are no variables, such as those of properties. */
-export function childrenOf(node: Node): Node[] {
-  const children: Node[] = [];
-  if (ONLY_TYPES.test(node.type)) return children;
-  for (const field in node) {
-    const value = node[field as keyof Node] as unknown;
-    if (typeof value !== 'object' || NO_CODE.test(field)) continue;
-    if ((field === 'key' || field === 'property') && !('computed' in node && node.computed))
-      continue;
-    for (const child of Array.isArray(value) ? value : [value])
-      if (child?.type) children.push(child);
+/** The code that receives the value of `node`, and the part of it that holds `node` in wrappers such as `as const`. */
+export function placeOf(node: Node): { parent: Node; part: Node } {
+  const parent = node.parent as Node;
+  return unwrap(parent) === parent ? { parent, part: node } : placeOf(parent);
+}
+
+/** True for the target of an assignment, `++` or `delete`. */
+export function isTarget(node: Node): boolean {
+  const { parent, part } = placeOf(node);
+  switch (parent.type) {
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+    case 'ForOfStatement':
+    case 'ForInStatement':
+      return parent.left === part;
+    case 'UnaryExpression':
+      return parent.operator === 'delete';
+    case 'Property':
+      return parent.value === part && parent.parent?.type === 'ObjectPattern';
+    case 'UpdateExpression':
+    case 'ArrayPattern':
+    case 'RestElement':
+      return true;
+    default:
+      return false;
   }
-  return children;
 }
 
 /** True if `node` has an `await` of its own, outside the functions in it. */
 export function waits(node: Node): boolean {
   if (node.type === 'AwaitExpression' || ('await' in node && node.await)) return true;
   if (node.type === 'VariableDeclaration' && node.kind === 'await using') return true;
-  return childrenOf(node).some((child) => !isFunction(child) && waits(child));
+  return Object.values(node)
+    .flat()
+    .some((child) => child?.type && child !== node.parent && !isFunction(child) && waits(child));
 }
 
 /** True for a pattern such as `{ digits = 2 }` or `{ from: start }`. */
@@ -113,11 +125,6 @@ export function hasDefaultsOrAliases(node: Node | null): boolean {
     default:
       return false;
   }
-}
-
-/** The declaration behind an `export`, or else the statement itself. */
-export function withoutExport(node: Node): Node {
-  return (node.type === 'ExportNamedDeclaration' && node.declaration) || node;
 }
 
 /** True for `import.meta.vitest`, which guards and supplies in-source tests. */

@@ -1,8 +1,10 @@
 import type { ParserOptions } from 'oxc-parser';
-import { lazyPackage } from '../../system/lazy-package.js';
-import type { SourceFile } from '../declarations.js';
-import { readProgram } from './read-contents.js';
-import { SourceText } from './source-text.js';
+import { lazyPackage } from '../system/lazy-package.js';
+import type { SourceFile } from './declarations.js';
+import { readProgram } from './read/read-contents.js';
+import { Scopes } from './tree/scopes.js';
+import { SourceText } from './tree/source-text.js';
+import { walk } from './tree/walk.js';
 
 /** The parser is a native module, so it is loaded only when a file has a plain test. */
 export const parser = lazyPackage<typeof import('oxc-parser')>('oxc-parser');
@@ -11,6 +13,9 @@ export const parser = lazyPackage<typeof import('oxc-parser')>('oxc-parser');
 const RARE_LINE_BREAK = /[\u2028\u2029]|\r(?!\n)/;
 /** A source map has no entry for the end of a template, so a call there gets the line of some earlier code. */
 const TEMPLATE_TABLE = /\.(?:each|for)\s*(?:<[^`]{0,2000}>\s*)?`/;
+
+/** Without one of these words, a type annotation can refer only to imports and globals. */
+const HAS_OWN_TYPES = /\b(?:(?:interface|class|enum|typeof)\b|type\s+[^\s{]+\s*[=<])/;
 
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx';
 
@@ -27,12 +32,13 @@ export function parseSource(text: string, language: Language): SourceFile | unde
     lang: language === 'js' ? 'jsx' : language,
     sourceType: 'module',
     // A tree without type annotations is quicker to build.
-    astType: 'js',
+    astType: language.startsWith('ts') && HAS_OWN_TYPES.test(code) ? 'ts' : 'js',
     preserveParens: false,
   };
   const { errors, program, comments } = parser().parseSync(`source.${language}`, code, options);
   if (errors.length > 0) return undefined;
-  const source = new SourceText(code, comments, language !== 'ts');
+  const landmarks = walk(program);
+  const source = new SourceText(code, comments, landmarks.templates);
   const hasExactLines = !RARE_LINE_BREAK.test(text) && !TEMPLATE_TABLE.test(source.of(program));
-  return { language, hasExactLines, ...readProgram(program, source) };
+  return { language, hasExactLines, ...readProgram(program, source, new Scopes(landmarks)) };
 }
