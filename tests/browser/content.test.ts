@@ -58,7 +58,7 @@ Feature: Invoices
     בהינתן Visa של הלקוח בתוקף`,
   'specs/text/capitalize.test.js': `describe('addGraphQLCustomFields()', () => {
     it('keeps the rest', () => { ${'\n  expect(1).toBe(1);'.repeat(16)}\n  expect('quokka').toBeTruthy();\n});
-    it('waits', () => new Promise((resolve) => setTimeout(resolve, 400)));
+    it('waits', () => new Promise((resolve) => setTimeout(resolve, 1500)));
     describe.each([1, 2])('in %i', (n) => { it('loops', () => { expect(n + 'wombat').toBeTruthy() }) });
     it.each([{ base: '/admin/', path: '${'/a long path'.repeat(30)}', to: '${'/and another one'.repeat(30)}' }, { base: '/shop/', path: '${'/unbroken'.repeat(9)}' }])('joins $base unmistakably', ({ base }) => void base);
     it('reads', () => { throw new Error('No database') });
