@@ -1,6 +1,7 @@
 // Cucumber's process lives until its event loop is empty, so work that a step did not await can still fail it.
 // Vitest stops a worker at once.
 
+import { partsOf } from '../../helpers/unknown.js';
 import { realTimers } from '../engine/vitest/running-test.js';
 import { UNCAUGHT } from './call-code.js';
 
@@ -29,6 +30,6 @@ export async function awaitLeftoverWork(): Promise<void> {
   }
   for (const event of UNCAUGHT) process.off(event, note);
   if (thrown.length === 0) return;
-  const { name, message = String(thrown[0]), stack } = Object(thrown[0]);
+  const { name, message, stack } = partsOf(thrown[0]);
   throw { name, message: `${message}\n${ADVICE}`, stack };
 }

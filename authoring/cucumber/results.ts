@@ -1,3 +1,4 @@
+import { partsOf } from '../../helpers/unknown.js';
 import type { Control, Ending } from '../engine/run/control.js';
 import { now } from '../engine/vitest/running-test.js';
 import { type StepResult, StepStatus } from './types.js';
@@ -79,7 +80,7 @@ export function resultOf({ errors, ending }: Outcome | Control, startedAt: numbe
     };
   if (status === StepStatus.UNDEFINED) return { status, duration };
   const error = errors.find((each) => statusOfError(each) === status);
-  const { name: type = 'Error', message = String(error), stack } = Object(error);
+  const { name: type, message, stack } = partsOf(error);
   const exception = status === StepStatus.FAILED && {
     exception: { type, message, stackTrace: stack },
   };

@@ -2,6 +2,7 @@
 // which each feature file then takes over.
 
 import { afterAll, inject } from 'vitest';
+import { partsOf } from '../../helpers/unknown.js';
 import { LATE_ERRORS_FILE } from '../../model/protocol/late-errors.js';
 import { formOf } from '../../syntax/gherkin/document.js';
 import { runAll, throwAll } from '../engine/run/run-hooks.js';
@@ -105,11 +106,10 @@ function cleanUpWithWorker(steps: LoadedSteps): void {
   onWorkerEnd(async () => {
     const calls = steps.cleanUps.concat(steps.lastCheck ?? []);
     for (const error of (await withoutExit(() => runAll(calls, undefined))).flat()) {
-      const { name = 'Error', message = String(error), stack } = Object(error);
       const fs = nodeRequire()?.('node:fs') as
         | { appendFileSync(file: string, text: string): void }
         | undefined;
-      if (file) fs?.appendFileSync(file, `${JSON.stringify({ name, message, stack })}\n`);
+      if (file) fs?.appendFileSync(file, `${JSON.stringify(partsOf(error))}\n`);
     }
   });
 }

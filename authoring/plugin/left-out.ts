@@ -25,6 +25,7 @@ export function includedFeatures(
   exclude: readonly string[] = ['**/node_modules/**'],
 ): string[] {
   const options = { cwd: folder, absolute: true, ignore: exclude, expandDirectories: false };
+  // A glob with `!` works only in the whole list, and the order comes from each glob by itself.
   const included = new Set(globSync(include, options));
   return [...new Set(include.flatMap((glob) => globSync(glob, options).sort()))].filter(
     (file) => included.has(file) && /\.(?:feature|feature\.md|story)$/.test(file),

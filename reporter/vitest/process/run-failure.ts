@@ -72,7 +72,8 @@ export class RunFailure {
       .map((reason) => shorten(this.#masker.output(reason), LONGEST_REASON));
     if (all.length > MOST_REASONS)
       reasons.push(`And ${all.length - MOST_REASONS} more, in Vitest's own output.`);
-    const signal = signalOf(exitCode) && `The process was stopped by ${signalOf(exitCode)}.`;
+    const signalName = signalOf(exitCode);
+    const signal = signalName && `The process was stopped by ${signalName}.`;
     if (run.unfinished)
       return `${DID_NOT_FINISH} ${reasons.join('\n') || signal || 'Vitest gave no reason to its reporters: see its own output.'}`;
     if (exitCode === 0) return undefined;
