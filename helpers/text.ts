@@ -91,3 +91,9 @@ export function compareText(a: string, b: string): number {
   if (a === b) return 0;
   return a < b ? -1 : 1;
 }
+
+/** Code on one line, for a place that cannot hold more. A comment or a template needs its line ends. */
+export function onOneLine(code: string): string {
+  if (!code.includes('\n') || /(?:^|\s)\/\/|`/.test(code)) return code;
+  return code.replace(/(?<=[[(])\n\s*|,?\n\s*(?=[\])])/g, '').replace(/,?\n\s*(?=\})|\n\s*/g, ' ');
+}

@@ -20,6 +20,46 @@ export interface ExecutionResults {
   errors: ErrorInfo[];
   statistics: Statistics;
   run: RunInfo;
+  /** What the plain tests are about, ordered by file and line. Left out when no test has a subject. */
+  subjects?: Subject[];
+}
+
+/** Something that the product exports, and that tests are about. */
+export interface Subject {
+  id: string;
+  name: string;
+  kind: 'function' | 'class' | 'value';
+  /** Its declaration, after re-exports are followed. */
+  location: Location;
+  /** By the package's name if the package exports it, or else from the root. */
+  importLine: string;
+  /** As written, with its overloads, or a class's public members. Never a body, nor a constant's value. */
+  signature?: string;
+  /** The types that its parameters name, where its own file declares them. */
+  types?: string;
+  /** Its doc comment, as Markdown. */
+  description?: string;
+  /** The `@example` parts of its doc comment, as Markdown. No test has checked them. */
+  uncheckedExample?: string;
+  /** The public members of a class, in source order. */
+  members?: Pick<Subject, 'name' | 'signature' | 'description' | 'uncheckedExample'>[];
+}
+
+/** An assertion, restated so that it stands alone. */
+export interface SynopsisLine {
+  /** Such as `split(10, 4)`. */
+  call: string;
+  /** Such as `=> [3, 3, 2, 2]`, or `throws 'nobody to pay'`. */
+  outcome: string;
+  /** The import lines that the call needs beside its subject's. */
+  imports?: string[];
+}
+
+/** A value that a test is compared with, and that Vitest keeps in a file. */
+export interface StoredSnapshot {
+  /** The snapshot file, relative to Vitest's root. */
+  file: string;
+  text: string;
 }
 
 export interface RunInfo {
@@ -189,6 +229,10 @@ export interface Section extends Heading {
    * branch or function that declares it.
    */
   setupIds?: string[];
+  /** The node's line and code were found through an import or a wrapper. Committed pages use them only with `reference`. */
+  isIndirect?: true;
+  /** On a plain test: what it is about, in the results' `subjects`. */
+  subjectId?: string;
   /**
    * On a scenario, or on a section with an error of its own: a letter for each of `run.history`. `p` is passed,
    * `f` failed, `r` passed on retry, `s` pending, and `-` not in that run.
@@ -219,6 +263,8 @@ export interface Snippet {
   text: string;
   location: Location;
   endLine: number;
+  /** Only tests that are `isIndirect` use this code. */
+  isIndirect?: true;
 }
 
 /** A Rule, or a nested `describe`. */
@@ -264,6 +310,12 @@ export interface Scenario extends Section, TestNotes, TestSettings {
   attachments: Attachment[];
   /** On a generated test: its row of the table in the source, with each cell as written. */
   data?: Record<string, string>;
+  /** On a plain test about one member of a class: that member's name. */
+  member?: string;
+  /** On a plain test that passed: its assertions that can stand alone as examples of its subject. */
+  synopsis?: SynopsisLine[];
+  /** On a plain test: its stored snapshots, in the order that it checks them. */
+  snapshots?: StoredSnapshot[];
 }
 
 /** How a scenario's test was set up. A scenario with a test for each step has none of these. */

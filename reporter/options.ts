@@ -41,6 +41,8 @@ export interface LiveDocOptions extends OutputOptions {
    * @default true
    */
   testCode?: boolean;
+  /** Tie plain tests to the exports that they are about, and show those above them. By default, as `testCode`. */
+  reference?: boolean;
   /**
    * More strings or patterns to hide in what a run prints and throws. `false` hides nothing. By default,
    * secret environment variables, values announced with `::add-mask::`, and credentials in headers and URLs are hidden.
@@ -109,6 +111,7 @@ const RULES: Record<string, Rule> = {
   githubAnnotations: FLAG,
   folderReadmes: FLAG,
   testCode: FLAG,
+  reference: FLAG,
   mask: [
     (value) => typeof value === 'boolean' || [value].flat().every(isMaskEntry),
     'an array of strings and regular expressions, or false',

@@ -66,7 +66,9 @@ export class Session {
     this.#vitest = vitest;
     this.#parts = parts;
     this.#complete = createCompletion(vitest, options, resolved);
-    this.#sources = showsCode ? new TestSources(this.#idleWork) : undefined;
+    this.#sources = showsCode
+      ? new TestSources(this.#idleWork, options.reference !== false)
+      : undefined;
     this.#maskScope = { secrets: new Secrets(options.mask), root, showsCode };
     overhearAnnouncements(vitest, this.#maskScope.secrets);
     this.#suite = new KnownSuite(vitest, { ...options, title });

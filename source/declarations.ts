@@ -1,10 +1,14 @@
 // What a test file's source declares, as plain data. It holds no syntax tree, so it is cheap to keep.
+import type { Usage } from './usage/usage.js';
 
 /** A piece of a source file, without its indent. */
 export interface Excerpt {
   text: string;
-  /** The offset in the file, which tells two excerpts on one line apart. */
+  /** The path of the file, if that is not the test file itself. */
+  file?: string;
+  /** The offsets in the file, which tell two excerpts on one line apart. */
   start: number;
+  end: number;
   line: number;
   endLine: number;
 }
@@ -97,6 +101,8 @@ export interface SourceFile {
   hasStrays: boolean;
   /** The file calls a function that we cannot see into, for what it does. An imported one may declare tasks later. */
   hasUnknownCalls: boolean;
+  /** What the file's code does with its imports. Left out when the reference is off. */
+  usage?: Usage;
 }
 
 /** A task's declaration, with what the code around the declaration adds. */

@@ -5,6 +5,7 @@ import { readProgram } from './read/read-contents.js';
 import { Scopes } from './tree/scopes.js';
 import { SourceText } from './tree/source-text.js';
 import { walk } from './tree/walk.js';
+import { readUsage } from './usage/read-usage.js';
 
 /** The parser is a native module, so it is loaded only when a file has a plain test. */
 export const parser = lazyPackage<typeof import('oxc-parser')>('oxc-parser');
@@ -25,7 +26,11 @@ export function languageOf(file: string): Language | undefined {
 }
 
 /** Nothing if the text does not parse. */
-export function parseSource(text: string, language: Language): SourceFile | undefined {
+export function parseSource(
+  text: string,
+  language: Language,
+  readsUsage = false,
+): SourceFile | undefined {
   const code = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
   const options: ParserOptions = {
     // Many projects have JSX in files that end in `.js`.
@@ -40,5 +45,7 @@ export function parseSource(text: string, language: Language): SourceFile | unde
   const landmarks = walk(program);
   const source = new SourceText(code, comments, landmarks.templates);
   const hasExactLines = !RARE_LINE_BREAK.test(text) && !TEMPLATE_TABLE.test(source.of(program));
-  return { language, hasExactLines, ...readProgram(program, source, new Scopes(landmarks)) };
+  const scopes = new Scopes(landmarks);
+  const usage = readsUsage ? readUsage(program, source, scopes) : undefined;
+  return { language, hasExactLines, usage, ...readProgram(program, source, scopes) };
 }

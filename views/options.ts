@@ -15,6 +15,11 @@ export interface ViewOptions {
   showsOutline: boolean;
   /** Whose code is shown. A set has the ids of tests to show beside the failed ones. */
   code: 'all' | 'none' | ReadonlySet<string>;
+  /**
+   * Subjects, stored snapshots and the code of indirect tests are shown, and long tests are folded in part.
+   * Committed pages get this only when they ask for it, so that an upgrade leaves them as they are.
+   */
+  showsReference: boolean;
   /** The runs that each node's `history` is of. Left out where no history is shown. */
   pastRuns?: readonly PastRun[];
   /** A test that takes more milliseconds than this is shown with its time. Only the console sets it. */
@@ -22,13 +27,14 @@ export interface ViewOptions {
 }
 
 /** The options for committed pages. A page always names its project, so that its text does not depend on which other projects ran. */
-export function viewOfPages(testCode = false): ViewOptions {
+export function viewOfPages(testCode = false, reference = false): ViewOptions {
   return {
     showsResults: false,
     showsErrorsInPlace: false,
     namesProjects: true,
     showsOutline: testCode,
     code: testCode ? 'all' : 'none',
+    showsReference: reference,
   };
 }
 
@@ -41,6 +47,7 @@ export function viewOfProjects(projects: readonly (string | undefined)[]): ViewO
     namesProjects: names.size > 1,
     showsOutline: true,
     code: 'all',
+    showsReference: true,
   };
 }
 

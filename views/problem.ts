@@ -1,4 +1,4 @@
-import { firstLine, shorten } from '../helpers/text.js';
+import { firstLine, onOneLine, shorten } from '../helpers/text.js';
 import { isFileFeature } from '../model/files.js';
 import {
   decidingError,
@@ -18,7 +18,6 @@ import type { ViewOptions } from './options.js';
 import { type ScenarioView, viewAllNotes, viewScenario } from './scenario.js';
 import { NO_STATE } from './state.js';
 import { joinStep, viewStep } from './step.js';
-import { onOneLine } from './tests.js';
 import { joinPath, nameOf } from './title.js';
 
 export interface ProblemSection {

@@ -128,9 +128,3 @@ function isTitledByCells({ name, cells }: TestLine): boolean {
   const known = new Set(row.match(WORD));
   return row.includes(title) || (title.match(WORD)?.every((word) => known.has(word)) ?? false);
 }
-
-/** A cell on one line, for a format whose tables cannot hold more. A comment or a template needs its line ends. */
-export function onOneLine(cell: string): string {
-  if (!cell.includes('\n') || /(?:^|\s)\/\/|`/.test(cell)) return cell;
-  return cell.replace(/(?<=[[(])\n\s*|,?\n\s*(?=[\])])/g, '').replace(/,?\n\s*(?=\})|\n\s*/g, ' ');
-}

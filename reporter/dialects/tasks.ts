@@ -12,6 +12,7 @@ import type {
   TestSettings,
 } from '../../model/types.js';
 import type { Pair } from '../../source/declarations.js';
+import type { Usage } from '../../source/usage/usage.js';
 import type { Masker } from '../secrets/masker.js';
 
 export type Task = Test | Suite;
@@ -78,6 +79,7 @@ export interface FileCode {
   language: string;
   /** A task whose declaration is not certain has no pair. */
   pairs: ReadonlyMap<Task, Pair>;
+  usage?: Usage;
   /** Why the file has no pairs, where a reader should be told. */
   warning?: string;
 }

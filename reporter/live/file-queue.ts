@@ -1,11 +1,11 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { namePathOf, type Task, type TestFile } from '../dialects/tasks.js';
-import { type FileResult, FileStream, type ShowOutput } from './file-stream.js';
+import { FileStream, type ShowOutput, type StreamResult } from './file-stream.js';
 import type { Hooks } from './hooks.js';
 
 interface QueuedFile<File> {
   file: File;
-  stream: Generator<Task, FileResult>;
+  stream: Generator<Task, StreamResult>;
   awaited?: Task;
 }
 
@@ -37,7 +37,7 @@ export class FileQueue<File extends TestFile> {
   /**
    * Streams until it meets an unfinished task or `deadline`. Yields each file that was completed.
    */
-  *advance(deadline = Number.POSITIVE_INFINITY): Generator<[File, FileResult]> {
+  *advance(deadline = Number.POSITIVE_INFINITY): Generator<[File, StreamResult]> {
     for (
       let queued = this.#queue[0];
       queued && this.canAdvance && performance.now() < deadline;
@@ -61,7 +61,7 @@ export class FileQueue<File extends TestFile> {
     }
   }
 
-  *#read(file: TestFile): Generator<Task, FileResult> {
+  *#read(file: TestFile): Generator<Task, StreamResult> {
     const stream = (): FileStream => new FileStream(file, this.#hooks, this.#showOutput);
     try {
       return yield* stream().run(this.#dialects);

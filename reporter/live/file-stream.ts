@@ -17,7 +17,9 @@ import { attachCode, hasPlainTests } from './attach-code.js';
 import type { Hooks } from './hooks.js';
 import {
   type BackgroundPlan,
+  type PlainTest,
   type Plan,
+  plainTestsOf,
   planFeatures,
   type ScenarioPlan,
   type SectionPlan,
@@ -32,6 +34,10 @@ export type ShowOutput = (log: Log, namePath: string[]) => void;
 export interface FileResult {
   features: Feature[];
   warnings: string[];
+}
+
+export interface StreamResult extends FileResult {
+  plainTests: PlainTest[];
 }
 
 /** Yields each task that must finish before the document can go on. */
@@ -57,7 +63,7 @@ export class FileStream {
     this.#showOutput = showOutput;
   }
 
-  *run(dialects: readonly Dialect[]): Waiting<FileResult> {
+  *run(dialects: readonly Dialect[]): Waiting<StreamResult> {
     const context: DialectContext = { file: this.#file, warnings: [] };
     const { root, logs } = this.#file;
     const plans = planFeatures(this.#file, readDrafts(root, dialects, context));
@@ -81,7 +87,7 @@ export class FileStream {
     this.#showOutputOutsideScenarios(logs.length);
     if (context.warnings.length > 0) yield root;
     const warnings = context.warnings.flatMap((ask) => ask()).concat(code?.warning ?? []);
-    return { features: this.#features, warnings };
+    return { features: this.#features, warnings, plainTests: plain.flatMap(plainTestsOf) };
   }
 
   *#section(plan: SectionPlan): Waiting {

@@ -15,7 +15,7 @@ import type {
   Section,
 } from '../../model/types.js';
 import type { Draft, GroupDraft, OutlineDraft, Runnable } from '../dialects/dialect.js';
-import { isSuite, type Suite, type TestFile } from '../dialects/tasks.js';
+import { isSuite, type Suite, type Task, type TestFile } from '../dialects/tasks.js';
 import { maskRow } from '../secrets/mask-nodes.js';
 import type { Masker } from '../secrets/masker.js';
 
@@ -46,6 +46,21 @@ export interface ScenarioPlan {
   node: Scenario;
   draft: Runnable;
   backgroundRuns: readonly Runnable[];
+}
+
+/** A test with no Gherkin text, beside its node. */
+export interface PlainTest {
+  node: Scenario;
+  task: Task;
+}
+
+export function plainTestsOf(plan: Plan): PlainTest[] {
+  if (!('draft' in plan)) return plan.children.flatMap(plainTestsOf);
+  const {
+    isPlain,
+    tasks: [task],
+  } = plan.draft;
+  return isPlain && task ? [{ node: plan.node, task }] : [];
 }
 
 interface Scope {

@@ -47,6 +47,7 @@ export class SourceText {
     return {
       text: limitText(stripColours(this.#dedent(text, start)), limit),
       start,
+      end: start + text.length,
       line,
       endLine: this.lineAt(start + text.length),
     };

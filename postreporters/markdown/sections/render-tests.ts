@@ -1,11 +1,11 @@
 // Plain tests with their code, as list items.
 
-import { joinFilled } from '../../../helpers/text.js';
+import { joinFilled, onOneLine } from '../../../helpers/text.js';
 import { type CodeView, SET_UP_LABEL } from '../../../views/code.js';
 import type { ContentsView } from '../../../views/feature.js';
 import type { NodeView } from '../../../views/node.js';
 import type { CodePlace, TableEntry, TestLine } from '../../../views/tests.js';
-import { CODE_ABOVE, describeRepeats, onOneLine } from '../../../views/tests.js';
+import { CODE_ABOVE, describeRepeats } from '../../../views/tests.js';
 import { folded, joinBlocks, list, listItem, table } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import { link, type Markup } from '../markup/markup.js';

@@ -203,8 +203,9 @@ export class VitestRun {
     clearImmediate(this.#nextSlice);
     this.#nextSlice = undefined;
     this.#listener.together(() => {
-      for (const [tree, read] of this.#queue.advance(deadline)) {
+      for (const [tree, { plainTests, ...read }] of this.#queue.advance(deadline)) {
         const { configKey, filename, filters, masker } = tree;
+        void plainTests;
         const scriptHash = this.#scriptHashes.get(configKey);
         const file = { ...read, filename, filters, masker, scriptHash };
         addFile(this.files, configKey, file, this.#isMerge);

@@ -28,7 +28,7 @@ export function readFileCode(module: TestModule, root: Suite, sources: TestSourc
         () => ownFilesImportedBy(module)?.some((file) => sources.declaresTests(file)) ?? true,
       ),
     });
-    return { language: source.language, pairs };
+    return { language: source.language, pairs, usage: source.usage };
   } catch (error) {
     return {
       ...NO_CODE,

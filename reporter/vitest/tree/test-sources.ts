@@ -35,9 +35,11 @@ export class TestSources {
   readonly #declaresTests = new Map<string, boolean>();
   #stampsAtStart = new Map<string, string>();
   readonly #idleWork: IdleWork;
+  readonly #readsUsage: boolean;
 
-  constructor(idleWork: IdleWork) {
+  constructor(idleWork: IdleWork, readsUsage: boolean) {
     this.#idleWork = idleWork;
+    this.#readsUsage = readsUsage;
   }
 
   /** Notes the state of each file before Vitest loads it, so that a later edit is noticed. */
@@ -59,7 +61,7 @@ export class TestSources {
     if (hasChanged) return 'changed';
     if (stats.size > LARGEST_FILE) return 'large';
     const known = this.#parsed.get(file);
-    const source = known?.stamp === stamp ? known.source : parseFile(file);
+    const source = known?.stamp === stamp ? known.source : parseFile(file, this.#readsUsage);
     this.#parsed.set(file, { stamp, source });
     return source;
   }
@@ -85,14 +87,14 @@ function looksPlain(file: string): boolean {
   return !HAS_GHERKIN.test(text) && DECLARES_TESTS.test(text);
 }
 
-function parseFile(file: string): SourceFile | Unread {
+function parseFile(file: string, readsUsage: boolean): SourceFile | Unread {
   try {
     parser();
   } catch {
     return 'parser';
   }
   // Vite reads every source file as UTF-8, so titles match only if we do the same.
-  return parseSource(readFileSync(file, 'utf8'), languageOf(file) ?? 'js') ?? 'syntax';
+  return parseSource(readFileSync(file, 'utf8'), languageOf(file) ?? 'js', readsUsage) ?? 'syntax';
 }
 
 /** Nothing for a feature file, whose scenarios show all that it says, or for a file that is gone. */
