@@ -17,3 +17,17 @@ export function baseName(file: string): string {
 export function toForwardSlashes(file: string, separator: string): string {
   return separator === '/' ? file : file.replaceAll(separator, '/');
 }
+
+const TEST_SUFFIX = /(?:[._-](?:test|spec)s?(?:-\w+)?)?\.\w+$/;
+const SAYS_NOTHING = /^(?:index|main|_*(?:test|spec)s?_*|src|\.*)$/;
+
+/** Files that differ only in their test suffix have the same stem. */
+export function stemOf(filename: string): string {
+  return filename.replace(TEST_SUFFIX, '');
+}
+
+/** What a file is about: its name without the test suffix, or else the nearest folder with a telling name. */
+export function topicOf(filename: string): string {
+  const names = stemOf(filename).split('/');
+  return names.findLast((name) => !SAYS_NOTHING.test(name)) ?? (names.at(-1) || filename);
+}

@@ -1,14 +1,25 @@
 import { compareText } from '../helpers/text.js';
 import { comparePlaces } from './queries.js';
 import { statusOf, sumStatistics } from './statistics.js';
-import type { ErrorInfo, ExecutionResults, Feature, RunInfo, Statistics, Status } from './types.js';
+import { subjectsUsedBy } from './subjects.js';
+import type {
+  ErrorInfo,
+  ExecutionResults,
+  Feature,
+  RunInfo,
+  Statistics,
+  Status,
+  Subject,
+} from './types.js';
 
 /** Orders the features, and works out the totals and the verdict. */
 export function createResults(
   features: readonly Feature[],
   errors: ErrorInfo[],
   run: RunInfo,
+  known: readonly Subject[] = [],
 ): ExecutionResults {
+  const subjects = subjectsUsedBy(features, known);
   const statistics = sumStatistics(features, errors.filter((error) => !error.ignored).length);
   return {
     schemaVersion: 1,
@@ -16,6 +27,7 @@ export function createResults(
     statistics,
     run,
     errors,
+    ...(subjects && { subjects }),
     features: features.toSorted((a, b) => comparePlaces(a, b) || compareText(a.id, b.id)),
   };
 }

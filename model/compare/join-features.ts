@@ -166,6 +166,8 @@ function joinOutline(later: ScenarioOutline, earlier: ScenarioOutline): Scenario
 function joinScenario<Node extends Scenario>(later: Node, earlier: Node): Node {
   const [joined, other] = joinSection(later, earlier);
   Object.assign(joined, joinNotes(joined, other), other.data && { data: other.data });
+  if (!joined.subjectId && other.subjectId)
+    Object.assign(joined, { subjectId: other.subjectId }, other.member && { member: other.member });
   joined.steps = joinSteps(joined.steps, other.steps);
   joined.backgroundSteps = joinSteps(joined.backgroundSteps, other.backgroundSteps);
   joined.statistics = scenarioStatistics(joined, joined.statistics.duration);

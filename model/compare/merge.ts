@@ -27,6 +27,7 @@ export function mergeResults(inputs: readonly ExecutionResults[]): ExecutionResu
     rebased.flatMap(({ features }) => features),
     rebased.flatMap(({ errors }) => errors),
     { ...joinRuns(runs, runs.flatMap(partialCausesOf), []), root: '.' },
+    rebased.flatMap(({ subjects = [] }) => subjects),
   );
   return withSharedHistory(joined, inputs);
 }
@@ -59,7 +60,8 @@ function mergeRuns(inputs: readonly ExecutionResults[]): ExecutionResults {
     runs.some((run) => run.changes) &&
       'The inputs were compared with a baseline. Compare the merged run again.',
   ];
-  return createResults(joined.features, errors, joinRuns(runs, causes, warnings));
+  const subjects = inputs.flatMap((input) => input.subjects ?? []);
+  return createResults(joined.features, errors, joinRuns(runs, causes, warnings), subjects);
 }
 
 function unionOf<Item>(lists: readonly (Item[] | undefined)[]): Item[] {

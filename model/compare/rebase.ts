@@ -1,8 +1,8 @@
 import { joinPaths } from '../../helpers/paths.js';
 import { hash } from '../id.js';
-import type { ExecutionResults, Feature } from '../types.js';
+import type { ExecutionResults, Feature, Scenario } from '../types.js';
 
-const ID_KEYS = new Set(['id', 'groupId', 'snippetId', 'setupIds']);
+const ID_KEYS = new Set(['id', 'groupId', 'snippetId', 'setupIds', 'subjectId']);
 const PATH_KEYS = new Set(['file', 'filename', 'path']);
 /** These fields hold users' own data, where a key such as `id` or `path` must not be converted. */
 const OPAQUE_KEYS = new Set(['example', 'values', 'data', 'meta']);
@@ -29,16 +29,21 @@ function moved<Value>(original: Value, root: string, salt: string): Value {
 
 /** A copy of a feature that can stand beside it in one run. */
 export function withOtherIds(feature: Feature): Feature {
-  return moved(feature, '.', '');
+  const copy = moved(feature, '.', '');
+  // Subjects belong to the run, and keep their ids.
+  for (const [index, { subjectId }] of feature.scenarios.entries())
+    if (subjectId) Object.assign(copy.scenarios[index] as Scenario, { subjectId });
+  return copy;
 }
 
 /** Prepares a package's results for a merge: paths start at the repository's root, and ids are unique to the package. */
 export function rebase(results: ExecutionResults, label: string): ExecutionResults {
   const { leaks, obsoleteSnapshots, introduction } = results.run;
-  const { features, errors, run } = moved(
+  const { features, errors, subjects, run } = moved(
     {
       features: results.features,
       errors: results.errors,
+      subjects: results.subjects,
       run: { leaks, obsoleteSnapshots, introduction },
     },
     results.run.root,
@@ -46,5 +51,5 @@ export function rebase(results: ExecutionResults, label: string): ExecutionResul
   );
   for (const feature of features)
     feature.project = feature.project ? `${label} (${feature.project})` : label;
-  return { ...results, features, errors, run: { ...results.run, ...run } };
+  return { ...results, features, errors, subjects, run: { ...results.run, ...run } };
 }

@@ -106,9 +106,18 @@ export function isTarget(node: Node): boolean {
 export function waits(node: Node): boolean {
   if (node.type === 'AwaitExpression' || ('await' in node && node.await)) return true;
   if (node.type === 'VariableDeclaration' && node.kind === 'await using') return true;
-  return Object.values(node)
-    .flat()
-    .some((child) => child?.type && child !== node.parent && !isFunction(child) && waits(child));
+  return childrenOf(node).some((child) => !isFunction(child) && waits(child));
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const field in node) {
+    const value = node[field as keyof Node] as Node | (Node | null)[] | null;
+    if (typeof value !== 'object' || value === null || field === 'parent') continue;
+    for (const child of Array.isArray(value) ? value : [value])
+      if (child?.type) children.push(child);
+  }
+  return children;
 }
 
 /** True for a pattern such as `{ digits = 2 }` or `{ from: start }`. */

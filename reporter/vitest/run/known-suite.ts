@@ -1,5 +1,5 @@
 import type { TestRunEndReason, Vitest } from 'vitest/node';
-import { plural } from '../../../helpers/text.js';
+import { compareText, plural } from '../../../helpers/text.js';
 import { carryOver } from '../../../model/compare/carry-over.js';
 import { joinFeatures } from '../../../model/compare/join-features.js';
 import { pluginWarnings } from '../../../model/protocol/plugin-warnings.js';
@@ -14,6 +14,7 @@ import { describeMissingInternals } from '../internals.js';
 import { relativeTo } from '../paths.js';
 import { missingBlobs, rootOfError, timeOfShards } from './blob-merge.js';
 import { locateSource, type SourceOptions } from './locate-source.js';
+import { type Linked, Reference } from './reference.js';
 import { configuredGaps, lacksFiles, readLeaks, seedOf, snapshotFacts } from './run-facts.js';
 import { unstatedErrors } from './unstated-errors.js';
 import type { KnownFile, VitestRun } from './vitest-run.js';
@@ -42,6 +43,8 @@ export class KnownSuite {
   /** Unhandled errors, by the file that was running. Each stands until its file runs again. */
   #errorsOfFiles: { filename: string; error: ErrorInfo }[] = [];
   #lastRun: LastRun | undefined;
+  readonly #reference = new Reference();
+  #linked: Linked = { subjects: [], warnings: [] };
 
   constructor(vitest: Vitest, options: RunOptions) {
     this.#vitest = vitest;
@@ -114,6 +117,8 @@ export class KnownSuite {
   }
 
   async results(): Promise<ExecutionResults> {
+    const files = [...this.#files.values()].sort((a, b) => compareText(a.filename, b.filename));
+    this.#linked = await this.#reference.link(files);
     return this.resultsNow(await lacksFiles(this.#vitest, this.#files));
   }
 
@@ -122,7 +127,7 @@ export class KnownSuite {
     if (!this.#lastRun) throw new Error('No run has ended yet.');
     const { facts, errors, ending, masker } = this.#lastRun;
     const files = [...this.#files.values()];
-    const warnings = [...new Set(files.flatMap((file) => file.warnings))].sort();
+    const warnings = [...new Set([...files, this.#linked].flatMap((each) => each.warnings))].sort();
     warnings.push(...pluginWarnings(this.#vitest), ...this.#lastRun.warnings);
     // Carried-over results get a warning, as the tests' code may have been edited since they ran.
     const carried = files.reduce((sum, file) => sum + (file.carried ?? 0), 0);
@@ -149,7 +154,7 @@ export class KnownSuite {
     // A join copies nodes, so it must come after they are masked.
     const joined = joinFeatures(files.flatMap((file) => file.features));
     if (joined.warnings.length > 0) run.warnings = [...(run.warnings ?? []), ...joined.warnings];
-    const results = createResults(joined.features, allErrors, run);
+    const results = createResults(joined.features, allErrors, run, this.#linked.subjects);
     return masker.scope.showsCode ? results : withoutFramesOfRun(results);
   }
 

@@ -8,6 +8,7 @@ import type { Progress, RunListener } from '../../live/run-listener.js';
 import { Masker, type MaskScope } from '../../secrets/masker.js';
 import { CodeFrames } from '../errors/code-frame.js';
 import { readEnvironment } from '../find-secrets.js';
+import type { Linkable } from '../tree/linkable.js';
 import { type Entity, keyOf, keyOfSpecification, ModuleTree } from '../tree/module-tree.js';
 import { hashScript, type TestSources } from '../tree/test-sources.js';
 import { addFile } from './add-file.js';
@@ -22,6 +23,7 @@ export interface KnownFile extends FileResult {
   carried?: number;
   /** In watch mode: the state of a file of code when the run started, to tell whether it was edited. */
   scriptHash?: string;
+  linkable?: Linkable;
 }
 
 /** What a run's files are read with, and who gets the features of each as it ends. */
@@ -207,7 +209,8 @@ export class VitestRun {
         const { configKey, filename, filters, masker } = tree;
         void plainTests;
         const scriptHash = this.#scriptHashes.get(configKey);
-        const file = { ...read, filename, filters, masker, scriptHash };
+        const linkable = tree.linkable(plainTests);
+        const file = { ...read, filename, filters, masker, scriptHash, linkable };
         addFile(this.files, configKey, file, this.#isMerge);
         tree.dropTasks();
       }

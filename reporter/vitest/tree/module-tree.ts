@@ -11,6 +11,7 @@ import type {
   Test,
   TestFile,
 } from '../../dialects/tasks.js';
+import type { PlainTest } from '../../live/plan.js';
 import { Masker, type MaskScope } from '../../secrets/masker.js';
 import type { CodeFrames } from '../errors/code-frame.js';
 import { readError } from '../errors/read-error.js';
@@ -19,6 +20,7 @@ import { nativeTags } from '../versions.js';
 import { NO_CODE, readFileCode } from './file-code.js';
 import { causeOfSkip, filtersInUse, selectionOf, skipReasons } from './filters.js';
 import { importsAmong } from './imports.js';
+import { type Linkable, linkableOf } from './linkable.js';
 import { filenameOf, projectOf, rootOf } from './module-place.js';
 import { readMeta } from './read-meta.js';
 import { awaitsItsSuite, type ModuleContext, readOutcome, stateWhenEmpty } from './read-outcome.js';
@@ -141,6 +143,10 @@ export class ModuleTree implements TestFile {
   code(): FileCode {
     this.#code ??= this.#sources ? readFileCode(this.#module, this.root, this.#sources) : NO_CODE;
     return this.#code;
+  }
+
+  linkable(tests: readonly PlainTest[]): Linkable | undefined {
+    return this.#code && linkableOf(this.#module, this.filename, tests, this.#code);
   }
 
   hasFailed(): boolean {

@@ -1,0 +1,104 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { TestProject } from 'vitest/node';
+import { getOrMake } from '../../../helpers/memo.js';
+import { messageOf } from '../../../helpers/unknown.js';
+import type { Feature, Subject } from '../../../model/types.js';
+import { Product, ProductFiles, type Resolve } from '../../../source/product/product.js';
+import { LARGEST_PRODUCT_FILE, type ProductFile } from '../../../source/product/product-file.js';
+import { Subjects } from '../../../source/subjects/describe-subject.js';
+import { type FileToLink, linkTests, type Project } from '../../../source/subjects/link-tests.js';
+import { mocksIn } from '../../../source/usage/read-usage.js';
+import { relativeTo } from '../paths.js';
+import type { Linkable, Resolver } from '../tree/linkable.js';
+
+export interface Linked {
+  subjects: Subject[];
+  warnings: string[];
+}
+
+/** Ties the tests of a session to their subjects. A product's file is read again only when it has changed. */
+export class Reference {
+  readonly #files = new ProductFiles();
+  #projects = new WeakMap<Resolver, Project & Pick<FileToLink, 'mocks'>>();
+  #linked = new WeakMap<Linkable, Linked>();
+
+  /** Gives each test of `files` its subject, member and synopsis. Whatever goes wrong here, a file loses only those. */
+  async link(files: readonly { linkable?: Linkable; features: Feature[] }[]): Promise<Linked> {
+    if (this.#files.refresh()) this.#linked = new WeakMap();
+    // A new file, or an edit to a package.json, can change what an import stands for.
+    this.#projects = new WeakMap();
+    const all: Linked[] = [];
+    for (const { linkable, features } of files) {
+      if (!linkable) continue;
+      const linked = this.#linked.get(linkable) ?? (await this.#linkFile(linkable, features));
+      this.#linked.set(linkable, linked);
+      all.push(linked);
+    }
+    return {
+      subjects: all.flatMap((each) => each.subjects),
+      warnings: all.flatMap((each) => each.warnings),
+    };
+  }
+
+  async #linkFile(
+    { filename, project, container, file }: Linkable,
+    features: readonly Feature[],
+  ): Promise<Linked> {
+    const { root } = project.vitest.config;
+    const nodes = new Map(
+      features.flatMap(({ scenarios }) => scenarios).map((node) => [node.id, node]),
+    );
+    for (const node of nodes.values())
+      for (const key of ['subjectId', 'member', 'synopsis'] as const) delete node[key];
+    try {
+      const known = getOrMake(this.#projects, container, () => this.#open(project, container));
+      const unread = new Set<ProductFile>();
+      const links = await linkTests({ ...file, mocks: known.mocks }, known, unread);
+      for (const [index, { id }] of file.tests.entries()) {
+        const [node, link] = [nodes.get(id), links[index]];
+        if (!node || !link) continue;
+        const { subject, member, synopsis } = link;
+        const hasPassed = node.status === 'passed' && !node.expectedFailure && !node.flaky;
+        Object.assign(
+          node,
+          { subjectId: subject.id },
+          member && { member },
+          hasPassed && synopsis && { synopsis },
+        );
+      }
+      return {
+        subjects: [...new Set(links.flatMap((link) => link?.subject ?? []))],
+        warnings: [...unread].map((each) => describeUnread(each, root)),
+      };
+    } catch (error) {
+      return {
+        subjects: [],
+        warnings: [
+          `The tests of ${filename} have no subjects, as finding them failed: ${messageOf(error)}`,
+        ],
+      };
+    }
+  }
+
+  #open({ config, vitest }: TestProject, container: Resolver): Project & Pick<FileToLink, 'mocks'> {
+    const resolve: Resolve = async (specifier, importer) => {
+      const { id = '' } = (await container.resolveId(specifier, importer, { ssr: true })) ?? {};
+      return path.isAbsolute(id) && !id.includes('?') ? id : undefined;
+    };
+    const product = new Product(this.#files, resolve);
+    const { root } = vitest.config;
+    const mocks = config.setupFiles.flatMap((file) =>
+      mocksIn(readFileSync(file, 'utf8')).map((specifier) => [specifier, file] as const),
+    );
+    return { root, product, subjects: new Subjects(product, root), mocks };
+  }
+}
+
+function describeUnread({ path: file, unread }: ProductFile, root: string): string {
+  const cause =
+    unread === 'large'
+      ? `is larger than ${LARGEST_PRODUCT_FILE / 1_000_000} MB. Split the file`
+      : 'is not standard JavaScript or TypeScript';
+  return `The exports of ${relativeTo(root, file)} are not in the reference, as it ${cause}.`;
+}
