@@ -1,5 +1,5 @@
 // Finds the modules that a package offers to its users, and the source that each is built from.
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { escapeRegExp } from '../../helpers/text.js';
 import { isRecord } from '../../helpers/unknown.js';
@@ -68,10 +68,10 @@ function targetsOf(value: unknown): string[] {
 
 /** A package offers its build, such as `dist/index.js`, and its tests use the file of the same name in its source. */
 function sourceOf(targets: readonly string[], folder: string): string | undefined {
-  const stems = targets.map((target) => target.replace(SCRIPT, ''));
+  const stems = targets
+    .filter((target) => !/\.(?:json|css)$/.test(target))
+    .map((target) => target.replace(SCRIPT, ''));
   const unbuilt = stems.map((stem) => stem.replace(BUILD_FOLDERS, ''));
-  const isFile = (path: string): boolean =>
-    statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   const own = targets.filter(
     (target) => /\.[cm]?tsx?$|\.vue$/.test(target) && !/\.d\./.test(target),
   );
@@ -83,5 +83,5 @@ function sourceOf(targets: readonly string[], folder: string): string | undefine
       .flatMap((stem) => EXTENSIONS.map((end) => `${stem}.${end}`)),
   ]
     .map((file) => `${folder}/${file}`)
-    .find(isFile);
+    .find((file) => existsSync(file));
 }

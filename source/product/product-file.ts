@@ -72,6 +72,12 @@ export class ProductFile {
     return this.#declared?.get(local);
   }
 
+  /** This is for a fixture of the tests. The product's own values are never shown. */
+  valueOfConstant(local: string): string | undefined {
+    const { value } = this.declared(local) ?? {};
+    return value && this.#text.slice(value.start, value.end);
+  }
+
   #readExports(): Exports {
     if (COMPONENT.test(this.path))
       return { ...NO_EXPORTS, named: new Map([['default', { local: 'default' }]]) };

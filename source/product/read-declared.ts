@@ -1,5 +1,5 @@
 // Reads what a product's file declares at its top level, as plain data.
-import type { Class, Comment, Node, ParseResult } from 'oxc-parser';
+import type { Class, Comment, Node, ParseResult, Span } from 'oxc-parser';
 import { firstAtLeast, groupBy } from '../../helpers/lists.js';
 import type { Subject } from '../../model/types.js';
 import { isFunction, namesBoundBy, unwrap } from '../tree/nodes.js';
@@ -10,6 +10,8 @@ export interface Declared extends Pick<Subject, 'kind' | 'signature' | 'types'> 
   /** The doc comment of each overload that has one. */
   comments: string[];
   members?: DeclaredMember[];
+  /** Where the value of a constant is written. */
+  value?: Span;
 }
 
 export interface DeclaredMember extends Pick<Declared, 'signature' | 'comments'> {
@@ -121,6 +123,8 @@ export function readDeclared(
       const body = read.members.map(({ signature = '' }) => `${signature.replace(/^/gm, '  ')}\n`);
       read.signature = `${read.signature} {${body.length > 0 ? '\n' : ''}${body.join('')}}`;
     }
+    if (value !== node && (node.parent as { kind?: string } | undefined)?.kind === 'const')
+      read.value = { start: value.start, end: value.end };
     declared.set(name, read);
   }
   return declared;

@@ -7,7 +7,7 @@ import { type AnyFunction, childrenOf, isFunction, unwrap } from '../tree/nodes.
 const HIDDEN = '…';
 const LONGEST_SIGNATURE = 5000;
 const LONGEST_DEFAULT = 24;
-const NAMES_A_SECRET = /secret|token|passw|pwd|key|credential|auth|salt/i;
+export const NAMES_A_SECRET = /secret|token|passw|pwd|key|credential|auth|salt/i;
 
 type Cut = Span & { text: string };
 

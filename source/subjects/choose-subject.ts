@@ -1,5 +1,5 @@
 // Decides which of the product's exports a test is about. Where the evidence is divided, it is about none.
-import type { Head, TestUsage, Use } from '../usage/usage.js';
+import type { Head, Import, TestUsage, Use } from '../usage/usage.js';
 
 /** An export of the product that a test file imports. */
 export interface Candidate {
@@ -21,9 +21,9 @@ export interface Evidence<Export extends Candidate> {
   test: TestUsage | undefined;
   /** The uses in the hooks and other statements that run for the test. */
   setUp: readonly Use[];
-  exportOf(use: Use | Head): Export | undefined;
+  exportOf(imported: Import): Export | undefined;
   /** True for an import from one of the project's own files, whether or not it can be a subject. */
-  isOwn(use: Use): boolean;
+  isOwn(imported: Import): boolean;
   /** There is a module that the test file is named after, so a test that does not use it is no test of what it does use. */
   hasHome: boolean;
 }
@@ -34,7 +34,7 @@ export function chooseSubject<Export extends Candidate>(
   const { titles, test, setUp, exportOf } = evidence;
   const { uses = [], heads = [] } = test ?? {};
   const among = (some: readonly (Use | Head)[]): Export[] => [
-    ...new Set(some.flatMap((each) => exportOf(each) ?? [])),
+    ...new Set(some.flatMap((each) => exportOf(each.import) ?? [])),
   ];
   const all = [...uses, ...setUp];
   const [used, usedByTest, checked] = [among(all), among(uses), among(heads)];
@@ -59,7 +59,7 @@ export function chooseSubject<Export extends Candidate>(
   );
 
   const namedBy = (each: Export): Naming | undefined =>
-    strongest(titles.map((title, index) => namingOf(title, each, index < titles.length - 1)));
+    strongest(titles.map((title, index) => namingOf(title, each, index < titles.length - 1, used)));
   const named = used.filter((each) => {
     const naming = isCentral(each) && namedBy(each);
     return naming === 'clear' || (naming && (isAtHome(each) || checkedDirectly.includes(each)));
@@ -92,7 +92,7 @@ export function chooseSubject<Export extends Candidate>(
   }
   const sole = only(checkedDirectly);
   const callsOthers = uses.some(
-    (use) => use.isCalled && evidence.isOwn(use) && exportOf(use) !== sole,
+    (use) => use.isCalled && evidence.isOwn(use.import) && exportOf(use.import) !== sole,
   );
   const isSure = sole && !evidence.hasHome && !callsOthers && !sole.mayBeHelper;
   return isSure && called.includes(sole) && checked.length === 1 ? sole : undefined;
@@ -108,9 +108,9 @@ function innermost<Export extends Candidate>(
   titles: readonly string[],
 ): Export | undefined {
   const title = titles.findLast((each) =>
-    some.some((candidate) => namingOf(each, candidate, true)),
+    some.some((candidate) => namingOf(each, candidate, true, some)),
   );
-  return only(some.filter((each) => namingOf(title ?? '', each, true)));
+  return only(some.filter((each) => namingOf(title ?? '', each, true, some)));
 }
 
 /** A `possible` naming may also be an ordinary word, as in "split bills are rounded". */
@@ -124,10 +124,19 @@ function strongest(namings: readonly (Naming | undefined)[]): Naming | undefined
 const LEADING_NAMES =
   /^(?:(?:the|new|class|function) )?([^\p{L}$_]*)([\p{L}\p{N}$_]+(?:[.#][\p{L}\p{N}$_]+)*)(.*)$/su;
 
-function namingOf(title: string, { names }: Candidate, isOfSuite: boolean): Naming | undefined {
+function namingOf(
+  title: string,
+  { names }: Candidate,
+  isOfSuite: boolean,
+  others: readonly Candidate[],
+): Naming | undefined {
   const [, before = '', path = '', after = ''] = LEADING_NAMES.exec(title) ?? [];
-  const name = path.split(/[.#]/).find((each) => names.includes(each));
-  if (name === undefined || /^[-/]\w/.test(after) || /["'/]$/.test(before)) return undefined;
+  // In `Dialog.Title`, the last name says the most.
+  const name = path
+    .split(/[.#]/)
+    .findLast((each) => others.some((other) => other.names.includes(each)));
+  if (name === undefined || !names.includes(name) || /^[-/]\w/.test(after) || /["'/]$/.test(before))
+    return undefined;
   const isMarked = name !== path || /[`<]$/.test(before) || after.startsWith('(');
   return isMarked || readsAsCode(name) || (isOfSuite && !/\p{L}/u.test(after))
     ? 'clear'
@@ -138,22 +147,29 @@ function readsAsCode(name: string): boolean {
   return /.\p{Lu}|[$_]/u.test(name);
 }
 
-/** The member of a class that a test is about: the one that a title names, or else the only one that the test calls. */
+/**
+ * The member of a class that a test is about: the one that a title names, or else the only one that the test calls.
+ * `used` are the properties that the test reads, and `called` the methods that it calls on the class.
+ */
 export function chooseMember(
   members: readonly string[],
   titles: readonly string[],
-  { properties, methods }: TestUsage,
-  isOfClass: (method: TestUsage['methods'][number]) => boolean,
+  used: readonly string[],
+  called: readonly string[],
 ): string | undefined {
   const isUsed = (name: string): boolean =>
-    members.includes(name) && (name === 'constructor' || properties.includes(name));
-  for (const [index, title] of [...titles.entries()].reverse()) {
-    const [, , path = '', after = ''] = LEADING_NAMES.exec(title) ?? [];
-    const name = path.split(/[.#]/).findLast(isUsed);
-    const isOfSuite = index < titles.length - 1;
-    if (name && (isOfSuite || name !== path || readsAsCode(name) || !/^ \p{L}/u.test(after)))
-      return name;
+    members.includes(name) && (name === 'constructor' || used.includes(name));
+  for (const title of titles.slice(0, -1).reverse()) {
+    const words = title.match(/[\p{L}\p{N}$_]+/gu) ?? [];
+    const named = words.filter(
+      (word, index) => isUsed(word) && (index === 0 || words.length === 2 || readsAsCode(word)),
+    );
+    if (named.length > 0) return only([...new Set(named)]);
   }
-  const called = methods.filter((each) => members.includes(each.name) && isOfClass(each));
-  return only([...new Set(called.map(({ name }) => name))]);
+  const [, , path = '', after = ''] = LEADING_NAMES.exec(titles.at(-1) ?? '') ?? [];
+  const name = path.split(/[.#]/).findLast(isUsed);
+  const isClear =
+    name &&
+    (name !== path || readsAsCode(name) || !/^ \p{L}/u.test(after) || called.includes(name));
+  return isClear ? name : only([...new Set(called.filter(isUsed))]);
 }

@@ -73,7 +73,7 @@ export class Subjects {
     if (folder === undefined) return undefined;
     const { name, entries, specifierOf } = getOrMake(this.#packages, folder, readPackage);
     const names = new Set(
-      [imported.name, exported, nameOf(imported)].sort(
+      [nameOf(imported), imported.name, exported].sort(
         (a, b) => Number(a === 'default') - Number(b === 'default'),
       ),
     );

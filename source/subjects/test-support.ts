@@ -13,11 +13,11 @@ const VAGUE_FILE =
   /(?:^|\/)(?:helpers?|utils?|support|setup|shared|common|factor(?:y|ies))(?:\/index)?\.\w+$/;
 
 /** `path` is from Vitest's root. A file with in-source tests imports no test library, as it takes that from `import.meta`. */
-export function isTestSupport(path: string, name: string, file: ProductFile): boolean {
+export function isTestSupport(path: string, names: readonly string[], file: ProductFile): boolean {
   return (
     FOLDER.test(path) ||
     FILE.test(path) ||
-    NAME.test(name) ||
+    names.some((name) => NAME.test(name)) ||
     file.exports().imports.some((specifier) => TEST_LIBRARY.test(specifier))
   );
 }

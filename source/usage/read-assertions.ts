@@ -1,19 +1,21 @@
 // Reads the assertions of a test that a line such as `split(10); // => [5, 5]` can state exactly.
-import type { CallExpression, Node } from 'oxc-parser';
+import type { Node } from 'oxc-parser';
 import { type AnyFunction, isFunction, keyOf, placeOf, unwrap } from '../tree/nodes.js';
+import { variableOf } from '../tree/scopes.js';
 import { globalPathOf } from '../tree/variables.js';
-import { type Reading, restate } from './restate.js';
+import { Inliner, type TestFile } from './inline.js';
+import { BUILT_IN } from './restate.js';
 import type { Assertion, Part } from './usage.js';
 
 const EQUALS =
   /^(?:toBe|to(?:Strict)?Equal|to\.(?:be\.)?(?:deep\.)?(?:equal|eql?)|assert\.(?:deepS|s)trictEqual)$/;
 const IS_CONSTANT = /^(?:toBe(Null|Undefined|NaN)|to\.be\.(true|false|null|undefined|NaN))$/;
-const THROWS = /^(?:toThrow(?:Error)?|to\.throw|assert\.throws)$/;
-const MOST_ASSERTIONS = 12;
+const THROWS = /^(?:toThrow(?:Error)?|to\.throw)$/;
+const MOST_STATEMENTS = 24;
 
 interface Check {
   actual: Node;
-  /** The names after `expect(…)`, such as `resolves.toBe`. */
+  /** The names after `expect(…)`, such as `resolves.toBe`. Empty where only a type is checked. */
   matcher: string;
   expected: readonly Node[];
 }
@@ -31,26 +33,24 @@ export function checkedBy(name: Node & { name: string }): Node | undefined {
  * Only a statement of the test's own block is sure to run. The reading ends at the first statement
  * that is neither an assertion nor a constant, as what follows may depend on what that did.
  */
-export function readAssertions(
-  test: AnyFunction,
-  file: Omit<Reading, 'test' | 'until'>,
-): Assertion[] {
+export function readAssertions(test: AnyFunction, file: TestFile): Assertion[] {
   const { body } = test;
   const statements: Node[] = body?.type === 'BlockStatement' ? body.body : body ? [body] : [];
   const assertions: Assertion[] = [];
-  const calls: Node[] = [];
-  let previousEnd = test.start;
-  for (const statement of statements.slice(0, 3 * MOST_ASSERTIONS)) {
-    const reading = { ...file, test, until: statement.end };
+  /** The code so far that calls something, and so may have had an effect. */
+  const calls: { code: Node; parts: Part[] | undefined }[] = [];
+  const noteCalls = (code: Node, statement: Node): void => {
+    if (callsOtherCode(code, file))
+      calls.push({ code, parts: new Inliner(file, test, statement).restate(code) });
+  };
+  for (const [index, statement] of statements.slice(0, MOST_STATEMENTS).entries()) {
+    if (/^TS(?:TypeAlias|Interface)/.test(statement.type)) continue;
     // A call that the types forbid is no example to follow.
-    const isMisuse = /@ts-(?:expect-error|ignore)/.test(
-      file.source.text.slice(previousEnd, statement.end),
-    );
-    previousEnd = statement.end;
+    const written = file.source.text.slice(statements[index - 1]?.end ?? test.start, statement.end);
+    if (/@ts-(?:expect-error|ignore)/.test(written)) break;
     if (statement.type === 'VariableDeclaration' && statement.kind === 'const') {
-      if (isMisuse) break;
       for (const { init } of statement.declarations)
-        if (init && usesImport(init, reading) && !isFunction(unwrap(init))) calls.push(init);
+        if (init && !isFunction(unwrap(init))) noteCalls(init, statement);
       continue;
     }
     const expression = expressionOf(statement);
@@ -58,14 +58,20 @@ export function readAssertions(
     if (!check) break;
     const isAwaited =
       statement.type !== 'ExpressionStatement' || expression.type === 'AwaitExpression';
-    const inlined = new Set<Node>();
-    const assertion = !isMisuse && state(check, isAwaited, reading, inlined);
-    // A call that made a constant may have had an effect too, so the line must repeat it.
-    if (assertion && calls.every((call) => inlined.has(call) || isAlike(call, assertion, reading)))
-      assertions.push(assertion);
+    const inliner = new Inliner(file, test, statement);
+    const assertion = state(check, isAwaited, inliner);
+    // The line must repeat each earlier call, unless that was only another try of the same functions.
+    const isRepeated = ({ code, parts }: (typeof calls)[number]): boolean =>
+      inliner.values.has(code) ||
+      (parts?.every(
+        (part) => typeof part === 'string' || 'cell' in part || assertion?.call.includes(part),
+      ) ??
+        false);
+    if (assertion && calls.every(isRepeated)) assertions.push(assertion);
     if (statement.type === 'ReturnStatement') break;
+    noteCalls(check.actual, statement);
   }
-  return assertions.slice(0, MOST_ASSERTIONS);
+  return assertions;
 }
 
 function expressionOf(statement: Node): Node | undefined {
@@ -74,19 +80,11 @@ function expressionOf(statement: Node): Node | undefined {
   return statement.type.endsWith('Expression') ? statement : undefined;
 }
 
-/** True if `node` calls anything but the language's own functions. */
-function usesImport(node: Node, { scopes, source }: Reading): boolean {
+/** False for code that calls nothing, or only the language's own functions. */
+function callsOtherCode(code: Node, { scopes, source }: TestFile): boolean {
   const isBuiltIn = (name: Node & { name: string }): boolean =>
-    /^[A-Z]/.test(globalPathOf(name)) && scopes.globalsIn(name, name.name).length > 0;
-  return /[(`]|^new /.test(source.of(node)) && !scopes.referencesIn(node).every(isBuiltIn);
-}
-
-/** True if `call` is only another call of what the assertion calls, as when a test makes two results and then checks each. */
-function isAlike(call: Node, { head }: Assertion, reading: Reading): boolean {
-  const parts = restate(call, { ...reading, until: call.end }, new Set());
-  return (
-    parts?.every((part) => typeof part === 'string' || 'cell' in part || part === head) ?? false
-  );
+    !variableOf(name) && BUILT_IN.test(name.name);
+  return /[(`]|^new /.test(source.of(code)) && !scopes.referencesIn(code).every(isBuiltIn);
 }
 
 function readCheck(expression: Node): Check | undefined {
@@ -102,37 +100,30 @@ function readCheck(expression: Node): Check | undefined {
       matcher: `assert.${names.join('.')}`,
       expected: expected.slice(1),
     };
-  const actual = isExpect(node) ? node.arguments[0] : undefined;
-  return actual && { actual, matcher: names.join('.'), expected };
+  if (node.type !== 'CallExpression' || !node.arguments[0]) return undefined;
+  const [path, actual] = [globalPathOf(node.callee), node.arguments[0]];
+  if (path === 'expectTypeOf') return { actual, matcher: '', expected };
+  return /^expect(?:\.soft)?$/.test(path)
+    ? { actual, matcher: names.join('.'), expected }
+    : undefined;
 }
 
-function isExpect(node: Node): node is CallExpression {
-  return (
-    node.type === 'CallExpression' && /^expect(?:\.soft|TypeOf)?$/.test(globalPathOf(node.callee))
-  );
-}
-
-function state(
-  check: Check,
-  isAwaited: boolean,
-  reading: Reading,
-  inlined: Set<Node>,
-): Assertion | undefined {
+function state(check: Check, isAwaited: boolean, inliner: Inliner): Assertion | undefined {
   const [, settles = '', matcher = ''] =
     /^(?:(resolves|rejects)\.)?(.*)$/.exec(check.matcher) ?? [];
   const throws = THROWS.test(matcher);
-  const isExact = throws ? settles !== 'resolves' : settles !== 'rejects';
-  // `expectTypeOf` has matchers of the same names, and checks no value.
-  const isOfTypes = reading.source.of(placeOf(check.actual).parent).startsWith('expectTypeOf');
-  if (!isExact || isOfTypes || (settles && !isAwaited)) return undefined;
+  if (settles && (!isAwaited || throws !== (settles === 'rejects'))) return undefined;
   const actual = throws && !settles ? onlyCallIn(check.actual) : check.actual;
-  const written = actual && restate(actual, reading, inlined);
-  const outcome = written && readOutcome(matcher, check.expected, reading, inlined);
-  const head = written?.find(
-    (part) => typeof part !== 'string' || /[^\s(]/.test(part.replace(/\b(?:new|await)\b/g, '')),
-  );
-  if (!written || !outcome || typeof head !== 'object' || 'cell' in head) return undefined;
-  return { head, call: settles ? ['await ', ...written] : written, outcome };
+  const outcome = actual && readOutcome(matcher, check.expected, inliner);
+  const call = outcome && inliner.restate(actual);
+  // `rejects` calls a function that it is given, so the line would not say what ran.
+  if (
+    !call ||
+    (settles && unwrap(check.actual).type !== 'CallExpression' && inliner.values.size === 0) ||
+    [...inliner.values].some((value) => settles && isFunction(value))
+  )
+    return undefined;
+  return { call: settles ? ['await ', ...call] : call, outcome };
 }
 
 /** The call in `() => split(10, 0)`. */
@@ -147,18 +138,15 @@ function onlyCallIn(argument: Node): Node | undefined {
 function readOutcome(
   matcher: string,
   [expected, second]: readonly Node[],
-  reading: Reading,
-  inlined: Set<Node>,
+  inliner: Inliner,
 ): Part[] | undefined {
   const [, word, chaiWord] = IS_CONSTANT.exec(matcher) ?? [];
   if (chaiWord ?? word) return [`=> ${chaiWord ?? (word === 'NaN' ? word : word?.toLowerCase())}`];
   if (matcher === 'toMatchInlineSnapshot') return readSnapshot(expected);
   const throws = THROWS.test(matcher);
   if (throws && !expected) return ['throws'];
-  // The text that Node's `assert.throws` takes is its own message, and is not compared.
-  if (!expected || (throws ? second || matcher.startsWith('assert') : !EQUALS.test(matcher)))
-    return undefined;
-  const value = restate(expected, reading, inlined);
+  if (!expected || (throws ? second : !EQUALS.test(matcher))) return undefined;
+  const value = inliner.restate(expected);
   return value && [throws ? 'throws ' : '=> ', ...value];
 }
 
@@ -167,9 +155,8 @@ function readSnapshot(argument: Node | undefined): Part[] | undefined {
   if (argument?.type !== 'TemplateLiteral' || argument.quasis.length > 1) return undefined;
   const text = argument.quasis[0]?.value.cooked ?? '';
   try {
-    if (text.includes('\\')) return undefined;
     JSON.parse(text.replace(/,(?=\n\s*[\]}])/g, ''));
-    return ['=> ', text.trim()];
+    return text.includes('\\') ? undefined : ['=> ', text.trim()];
   } catch {
     return undefined;
   }

@@ -5,7 +5,7 @@ import { resolveApi } from '../read/test-api.js';
 import { childrenOf, isFunction, isInSourceBlock, keyOf, placeOf } from '../tree/nodes.js';
 import type { Scopes } from '../tree/scopes.js';
 import type { SourceText } from '../tree/source-text.js';
-import { resolveValue } from '../tree/variables.js';
+import { globalPathOf, resolveValue } from '../tree/variables.js';
 import { Flow } from './flow.js';
 import { type ImportedName, Imports } from './imports.js';
 import { checkedBy, readAssertions } from './read-assertions.js';
@@ -27,7 +27,8 @@ export function readUsage(program: Program, source: SourceText, scopes: Scopes):
     if (found) useAt.set(name, readUse(found));
   }
   const functions = new Map<number, Node>();
-  if (useAt.size > 0) findTests(program, functions);
+  const effects = new Map<number, number>();
+  if (useAt.size > 0) findTests(program, functions, effects);
   const flow = new Flow(scopes, imports, [...functions.values()]);
   const usesIn = (names: readonly Node[]): Use[] => names.flatMap((name) => useAt.get(name) ?? []);
 
@@ -57,6 +58,7 @@ export function readUsage(program: Program, source: SourceText, scopes: Scopes):
     mocks: mocksIn(code),
     spies: Array.from(code.matchAll(SPY), ([, name = '']) => name),
     references: [...useAt.values()],
+    effects,
     tests: new Map([...functions].map(([start, test]) => [start, getOrMake(read, test, readTest)])),
   };
 }
@@ -84,8 +86,12 @@ function propertyAfter(name: Node): { name: string; isCalled: boolean } | undefi
     : undefined;
 }
 
-/** Notes every function that may be a test's, by the offset that its declaration will have for it. */
-function findTests(node: Node, found: Map<number, Node>): void {
+/** Notes every function that may be a test's, by the offset that its declaration will have for it, and the statements around them. */
+function findTests(node: Node, found: Map<number, Node>, effects: Usage['effects']): void {
+  const runsAfter =
+    node.type === 'ExpressionStatement' &&
+    /^after(?:Each|All)$/.test(globalPathOf(node.expression));
+  if (node.type.endsWith('Statement') && !runsAfter) effects.set(node.start, node.end);
   if (/^(?:Import|TS(?:Interface|TypeAlias)|Class)|^ObjectExpression$/.test(node.type)) return;
   const argument = node.type === 'CallExpression' && functionOf(node);
   const kind = argument && resolveApi(node.callee)?.kind;
@@ -95,5 +101,5 @@ function findTests(node: Node, found: Map<number, Node>): void {
     // A wrapper's function may hold tests of its own, but that of Vitest's `test` holds none.
     if (kind === 'test' && !value.type.includes('Call')) return;
   }
-  for (const child of childrenOf(node)) findTests(child, found);
+  for (const child of childrenOf(node)) findTests(child, found, effects);
 }

@@ -8,6 +8,8 @@ export interface Usage {
   spies: string[];
   /** Every use of an import, in source order. */
   references: (Use & { start: number })[];
+  /** The end of each statement outside the tests that may change something before they run, by its start. */
+  effects: Map<number, number>;
   /** By the offset of the test's function. */
   tests: Map<number, TestUsage>;
 }
@@ -48,7 +50,6 @@ export interface Head {
 
 /** An assertion that runs whenever its test passes, and that depends on no earlier statement. */
 export interface Assertion {
-  head: Import;
   call: Part[];
   outcome: Part[];
 }
@@ -57,8 +58,10 @@ export interface Assertion {
 export type Part = string | Import | Cell;
 
 export interface Cell {
-  /** As the code refers to it, such as `input`, `row.input` or `table[key]`. */
+  /** As the code refers to it, such as `input`, `row` or `table[key]`. */
   cell: string;
+  /** The keys that follow that, as in `row.input[0]`. */
+  keys: string[];
   /** An operator or a dot stands beside the cell, so that its text may need brackets. */
   isOperand: boolean;
   /** Other code reads the cell too. An object would then be shared, and copies of its text would not be. */

@@ -7,10 +7,13 @@ import type { Feature, Subject } from '../../../model/types.js';
 import { Product, ProductFiles, type Resolve } from '../../../source/product/product.js';
 import { LARGEST_PRODUCT_FILE, type ProductFile } from '../../../source/product/product-file.js';
 import { Subjects } from '../../../source/subjects/describe-subject.js';
-import { type FileToLink, linkTests, type Project } from '../../../source/subjects/link-tests.js';
+import type { Project } from '../../../source/subjects/find-exports.js';
+import { linkTests } from '../../../source/subjects/link-tests.js';
 import { mocksIn } from '../../../source/usage/read-usage.js';
 import { relativeTo } from '../paths.js';
 import type { Linkable, Resolver } from '../tree/linkable.js';
+
+type OpenProject = Project & { subjects: Subjects };
 
 export interface Linked {
   subjects: Subject[];
@@ -20,7 +23,7 @@ export interface Linked {
 /** Ties the tests of a session to their subjects. A product's file is read again only when it has changed. */
 export class Reference {
   readonly #files = new ProductFiles();
-  #projects = new WeakMap<Resolver, Project & Pick<FileToLink, 'mocks'>>();
+  #projects = new WeakMap<Resolver, OpenProject>();
   #linked = new WeakMap<Linkable, Linked>();
 
   /** Gives each test of `files` its subject, member and synopsis. Whatever goes wrong here, a file loses only those. */
@@ -54,7 +57,7 @@ export class Reference {
     try {
       const known = getOrMake(this.#projects, container, () => this.#open(project, container));
       const unread = new Set<ProductFile>();
-      const links = await linkTests({ ...file, mocks: known.mocks }, known, unread);
+      const links = await linkTests(file, known, unread);
       for (const [index, { id }] of file.tests.entries()) {
         const [node, link] = [nodes.get(id), links[index]];
         if (!node || !link) continue;
@@ -81,7 +84,7 @@ export class Reference {
     }
   }
 
-  #open({ config, vitest }: TestProject, container: Resolver): Project & Pick<FileToLink, 'mocks'> {
+  #open({ config, vitest }: TestProject, container: Resolver): OpenProject {
     const resolve: Resolve = async (specifier, importer) => {
       const { id = '' } = (await container.resolveId(specifier, importer, { ssr: true })) ?? {};
       return path.isAbsolute(id) && !id.includes('?') ? id : undefined;

@@ -11,7 +11,7 @@ export interface Linkable {
   project: TestProject;
   /** Vite may resolve an import differently for each environment. */
   container: Resolver;
-  file: Omit<FileToLink, 'mocks' | 'tests'> & { tests: (TestToLink & { id: string })[] };
+  file: Omit<FileToLink, 'tests'> & { tests: (TestToLink & { id: string })[] };
 }
 
 export interface Resolver {
