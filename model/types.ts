@@ -59,6 +59,8 @@ export interface SynopsisLine {
 export interface StoredSnapshot {
   /** The snapshot file, relative to Vitest's root. */
   file: string;
+  /** The name that the test gave it, as in `toMatchSnapshot('empty')`. */
+  hint?: string;
   text: string;
 }
 

@@ -7,9 +7,16 @@ import { snippetOf } from '../model/snippets.js';
 import { summarize } from '../model/statistics.js';
 import type { Feature, Group, Scenario } from '../model/types.js';
 import { isSuiteOfChapter } from './chapters.js';
-import { type CodeView, isPlainTest, showsCodeOf, viewCode, viewSetUp } from './code.js';
+import {
+  type CodeView,
+  isPlainTest,
+  missesCode,
+  showsCodeOf,
+  viewCode,
+  viewSetUp,
+} from './code.js';
 import { type FeatureLabel, fileOfProse, labelFeature } from './labels.js';
-import { type Anchor, type NodeView, viewNode } from './node.js';
+import { type Anchor, type NodeView, viewAnchor, viewNode } from './node.js';
 import type { ViewOptions } from './options.js';
 import { type OutlineView, viewOutline } from './outline.js';
 import {
@@ -18,6 +25,7 @@ import {
   viewBackground,
   viewScenario,
 } from './scenario.js';
+import { planCode } from './shared-code.js';
 import { type Cell, type CodePlace, type TableEntry, type TestEntry, viewTests } from './tests.js';
 
 /** What is known of a feature before it has results. */
@@ -45,8 +53,6 @@ export interface GroupView extends ContentsView {
   kind: 'group';
   /** The group is a top-level suite, which a chapter shows under its file. */
   isSuite: boolean;
-  /** Set for a suite that a list of failures may link to. */
-  anchor?: Anchor;
   /** The ids of later groups from the same loop and with the same title. Their tests are among `entries`. */
   repeats: string[];
 }
@@ -62,10 +68,12 @@ interface Reading {
   shown: Set<string>;
 }
 
-export function viewFeature(feature: Feature, options: ViewOptions): FeatureView {
+/** With options that `planCode` has not seen, the feature is a document of its own, as a committed page is. */
+export function viewFeature(feature: Feature, given: ViewOptions): FeatureView {
+  const options = given.codeHomes ? given : planCode([feature], given);
   const reading: Reading = { feature, options, shown: new Set() };
   return {
-    ...viewSection(feature, documentOrder(feature), [], false, reading),
+    ...viewSection(feature, [feature], documentOrder(feature), [], false, reading),
     ...viewFeatureHead(feature, options),
     anchor: { id: feature.id, title: feature.title },
     proseFile: fileOfProse(feature),
@@ -78,15 +86,23 @@ export function viewFeatureHead(feature: Feature, options: ViewOptions): Feature
   return { ...label, node };
 }
 
+/** `section` is the sum of the `alike` sections. */
 function viewSection(
   section: Feature | Group,
+  alike: readonly (Feature | Group)[],
   nodes: readonly DocumentNode[],
   above: readonly Cell[],
   isGenerated: boolean,
   reading: Reading,
 ): ContentsView {
   const { feature, options, shown } = reading;
-  const setUp = viewSetUp(feature, section, shown, options);
+  const setUp = viewSetUp(
+    feature,
+    options.showsReference ? alike : [section],
+    () => nodes.flatMap(testsIn),
+    shown,
+    options,
+  );
   const sharedCells =
     options.code === 'all'
       ? cellsSharedIn(nodes, isGenerated).filter(([column, text]) => !hasCell(above, column, text))
@@ -126,11 +142,16 @@ function viewGroup(
   if (groups.length > 1) summarize(sum, groups);
   const children = alike.flatMap((group) => group.children);
   const isSuite = isSuiteOfChapter(sum);
+  const contents = viewSection(sum, groups, children, known, isGenerated, reading);
+  // A list of failures may link to a suite.
+  contents.node.anchor =
+    isSuite && reading.options.showsResults
+      ? { title: sum.title, ids: [sum.id] }
+      : viewAnchor(groups, reading.options);
   return {
     kind: 'group',
-    ...viewSection(sum, children, known, isGenerated, reading),
+    ...contents,
     isSuite,
-    anchor: isSuite && reading.options.showsResults ? { id: sum.id, title: sum.title } : undefined,
     repeats: groups.slice(1).map(({ id }) => id),
   };
 }
@@ -157,12 +178,14 @@ function viewDeclaration(
 ): Entry[] {
   const [first] = tests as [Scenario];
   const snippet = showsCodeOf(first, options) ? snippetOf(feature, first.snippetId) : undefined;
-  if (!snippet) return viewTests(tests, [], {}, options);
-  const setupIds = [...new Set(tests.flatMap((test) => test.setupIds ?? []))];
+  if (!snippet) return viewTests(tests, [], { isCodeMissing: missesCode(first, options) }, options);
+  const isAbove = shown.has(snippet.id) && !options.codeHomes?.has(snippet.id);
   const place: CodePlace = {
-    setUp: viewSetUp(feature, { setupIds }, shown, options),
+    setUp: viewSetUp(feature, tests, () => tests, shown, options),
     codeId: snippet.text === '' ? undefined : snippet.id,
-    ...(shown.has(snippet.id) ? { isCodeAbove: snippet.text !== '' } : { code: viewCode(snippet) }),
+    ...(isAbove
+      ? { isCodeAbove: snippet.text !== '' }
+      : { code: viewCode(snippet, tests, options) }),
   };
   shown.add(snippet.id);
   const cells = tests
@@ -175,14 +198,13 @@ function hasCell(cells: readonly Cell[], column: string, text: string): boolean 
   return cells.some((cell) => cell[0] === column && cell[1] === text);
 }
 
+function testsIn(node: DocumentNode): Scenario[] {
+  if (node.kind === 'group') return node.children.flatMap(testsIn);
+  return node.kind === 'scenario' ? [node.node] : node.node.examples;
+}
+
 /** The cells of a lone table stay in that table, unless its suite is itself one of several from a table. */
 function cellsSharedIn(nodes: readonly DocumentNode[], isGenerated: boolean): Cell[] {
-  const testsIn = (node: DocumentNode): Scenario[] =>
-    node.kind === 'group'
-      ? node.children.flatMap(testsIn)
-      : node.kind === 'scenario'
-        ? [node.node]
-        : node.node.examples;
   const tests = nodes.flatMap(testsIn);
   const [first] = tests;
   if (

@@ -10,6 +10,8 @@ import { type TitleView, viewTitle } from './title.js';
 /** What every kind of node shows: its heading and its own result. A committed page gets no part of the result. */
 export interface NodeView {
   id: string;
+  /** Set if something links here. The `ids` are the node's own, or those of the repeats that are folded into it. */
+  anchor?: { title: string; ids: string[] };
   title: TitleView;
   /** The description is more than the later lines of a plain title. */
   isDescribed: boolean;
@@ -35,7 +37,7 @@ export interface NodeView {
   rerun?: readonly string[];
 }
 
-/** What a link to a feature is made from. */
+/** What a link to a node is made from. */
 export type Anchor = Pick<Section, 'id' | 'title'>;
 
 /** A line of a list that leads to a node. */
@@ -51,11 +53,21 @@ export function pointerTo(node: Section, name: string): Pointer {
   return { id: node.id, name, role: roleOf(node), isScenario: 'flaky' in node };
 }
 
+/** `nodes` have one title, and are shown as one. */
+export function viewAnchor(
+  nodes: readonly Anchor[],
+  { linkedIds }: ViewOptions,
+): NodeView['anchor'] {
+  const linked = nodes.filter(({ id }) => linkedIds?.has(id));
+  return linked[0] && { title: linked[0].title, ids: linked.map(({ id }) => id) };
+}
+
 export function viewNode(node: Section | Scenario, options: ViewOptions): NodeView {
   const { status, pendingReason = 'skipped', statistics } = node;
   const ran = options.showsResults ? node : undefined;
   return {
     id: node.id,
+    anchor: viewAnchor([node], options),
     title: viewTitle(node, options),
     isDescribed: node.description !== '',
     tags: node.tags,

@@ -1,4 +1,4 @@
-import type { ExecutionResults, PastRun } from '../model/types.js';
+import type { ExecutionResults, PastRun, Section } from '../model/types.js';
 
 /** All that a view needs to know of the report around a node. */
 export interface ViewOptions {
@@ -20,6 +20,10 @@ export interface ViewOptions {
    * Committed pages get this only when they ask for it, so that an upgrade leaves them as they are.
    */
   showsReference: boolean;
+  /** The ids of the tests and groups that something links to. Each gets an `anchor`. */
+  linkedIds?: ReadonlySet<string>;
+  /** The node that shows each snippet of a helper's file. `planCode` sets it, in a document that shows any code. */
+  codeHomes?: ReadonlyMap<string, Pick<Section, 'id' | 'title'>>;
   /** The runs that each node's `history` is of. Left out where no history is shown. */
   pastRuns?: readonly PastRun[];
   /** A test that takes more milliseconds than this is shown with its time. Only the console sets it. */

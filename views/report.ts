@@ -11,6 +11,7 @@ import type { ViewOptions } from './options.js';
 import { type ProblemSection, viewProblems } from './problem.js';
 import { type RequirementsView, viewRequirements } from './requirements.js';
 import { describeDuration, describeGaps, describeWarnings, type Facts, viewFacts } from './run.js';
+import { planCode } from './shared-code.js';
 import { CHANGES_LISTED, describeTrim, type Level, trimFeatures } from './trim.js';
 import { type VerdictView, viewVerdict } from './verdict.js';
 
@@ -66,7 +67,7 @@ export function viewReport(
     changes: run.changes && limitChanges(viewChanges(run.changes, options), CHANGES_LISTED[level]),
     requirements: viewRequirements(results, options, level),
     index: viewIndex(shown, options),
-    features: () => viewFeatures(shown, options),
+    features: () => viewFeatures(shown, planCode(shown, options)),
     missingCode: describeMissingCode(results, options),
     hasOtherOutput: shown.some(hasOtherOutput),
     leftOut: describeTrim(results, chapters, level),

@@ -12,6 +12,7 @@ import { type TrendBar, type UnstableScenario, viewLeastStable, viewTrend } from
 import { fileOfProse, labelProject } from './labels.js';
 import { type ViewOptions, viewOfRun } from './options.js';
 import { type ReportView, viewFeatures, viewReport } from './report.js';
+import { planCode } from './shared-code.js';
 import { type Branch, type Target, viewBranches } from './tree.js';
 
 export interface SiteView extends ReportView {
@@ -66,7 +67,7 @@ export function viewSite(results: ExecutionResults, readmes: Readmes): SiteView 
     slowest: viewSlowest(features, options),
     tree: { path: top.path, branches: viewBranches(top, options) },
     filters: viewFilters(results, options),
-    folder: viewFolder(root, '', readmes, options),
+    folder: viewFolder(root, '', readmes, planCode(features, options)),
     targets: new Map(listTargets(root)),
     size: results.statistics.totalCount,
   };

@@ -3,9 +3,9 @@
 import { groupBy } from '../helpers/lists.js';
 import { stringValue } from '../helpers/string-literal.js';
 import type { Scenario } from '../model/types.js';
-import type { CodeView } from './code.js';
+import { type CodeView, viewSnapshots } from './code.js';
 import { describeTime } from './durations.js';
-import type { NodeView } from './node.js';
+import { type NodeView, viewAnchor } from './node.js';
 import type { ViewOptions } from './options.js';
 import { type ScenarioView, viewScenario } from './scenario.js';
 import { type TitleView, viewTitle } from './title.js';
@@ -22,6 +22,7 @@ export interface TestLine {
   repeats: string[];
   /** One for each column of the table that the line is in. */
   cells: string[];
+  snapshots: CodeView[];
 }
 
 /** A test, with its code below its title. */
@@ -49,11 +50,17 @@ export interface CodePlace {
   code?: CodeView;
   /** The code is not repeated here, as an earlier test from the same declaration shows it. */
   isCodeAbove?: boolean;
+  /** The code was not found. */
+  isCodeMissing?: boolean;
   /** Is the same for all the tests that have one code, wherever that is shown. */
   codeId?: string;
 }
 
-export const CODE_ABOVE = 'same code as above';
+/** Why a test has no code below its title. Empty for most. */
+export function describeCodePlace({ isCodeAbove, isCodeMissing }: CodePlace): string {
+  if (isCodeMissing) return '(its code was not found)';
+  return isCodeAbove ? '(same code as above)' : '';
+}
 
 export function describeRepeats({ repeats }: Pick<TestLine, 'repeats'>, sign = '×'): string {
   return repeats.length > 0 ? `${sign} ${repeats.length + 1}` : '';
@@ -73,11 +80,16 @@ export function viewTests(
 ): (TestEntry | TableEntry)[] {
   const lines = foldRepeats(tests, columns, options);
   const titles = new Set(tests.map(({ title }) => title));
+  const { code, codeId, isCodeMissing } = place;
+  const later: CodePlace =
+    code?.parts.length === 0
+      ? { code, codeId }
+      : { isCodeAbove: codeId !== undefined, codeId, isCodeMissing };
   if (titles.size === 1 && columns.length === 0)
     return lines.map((line, index) => ({
       kind: 'test',
       ...line,
-      ...(index === 0 ? place : { isCodeAbove: place.codeId !== undefined, codeId: place.codeId }),
+      ...(index === 0 ? place : later),
     }));
   const [title] = titles.size === 1 ? titles : [];
   const showsTitles = title === undefined && !lines.every(isTitledByCells);
@@ -103,18 +115,25 @@ export function foldRepeats(
     const cells = columns.map((column) =>
       test.data && Object.hasOwn(test.data, column) ? (test.data[column] ?? '') : '',
     );
-    return { test: viewScenario(test, options), name: test.title, repeats: [], cells };
+    const snapshots = viewSnapshots(test, options);
+    return { test: viewScenario(test, options), name: test.title, repeats: [], cells, snapshots };
   });
   if (lines.length === 1) return lines;
-  const alike = groupBy(lines.entries(), ([index, { test, name, cells }]) =>
-    canFold(test.node) ? JSON.stringify([name, test.node.tags, test.node.state, cells]) : index,
+  const alike = groupBy(lines.entries(), ([index, { test, name, cells, snapshots }]) =>
+    canFold(test.node)
+      ? JSON.stringify([name, test.node.tags, test.node.state, cells, snapshots])
+      : index,
   );
   return [...alike.values()].map((entries) => {
     const [[, line], ...others] = entries as [[number, TestLine]];
     if (others.length === 0) return line;
     const all = entries.map(([index]) => tests[index] as Scenario);
     line.repeats = all.slice(1).map(({ id }) => id);
-    Object.assign(line.test.node, { time: describeTime(all), strip: undefined });
+    Object.assign(line.test.node, {
+      time: describeTime(all),
+      strip: undefined,
+      anchor: viewAnchor(all, options),
+    });
     return line;
   });
 }

@@ -9,28 +9,53 @@ export interface TitleView {
   keyword: string;
   /** Empty only beside a keyword, as in a bare `Background`. */
   text: string;
+  /** A title of several lines of code, as it is written. `text` has it on one line. */
+  code?: string;
   /** Markdown. */
   description: string;
 }
 
-/** The later lines of a plain test's title are its description. */
+/** A line that ends, or starts, as only code does. */
+const CODE_LINE =
+  /(?:[{}[(]|=>|[=(].*;|[)\]];|\w\(.*\),?|^(?:import|export|return|let|const|var)\b.*;)$|^(?:[)\]}]|\.\w+\(|\/[/*]|<\/?[a-z].*>$|(?:const|let|var) \S+ = |(?:if|for|while) \(.*\)$)/;
+
+function isCode(text: string): boolean {
+  const lines = text.split('\n').flatMap((line) => line.trim().slice(-200) || []);
+  const [first = '', second = ''] = lines;
+  if (/[{[(]$/.test(first) || /^(?:\{$|\.\w+\()/.test(second)) return /[)\]};]$/.test(text);
+  return (
+    CODE_LINE.test(first) && lines.filter((line) => CODE_LINE.test(line)).length * 2 > lines.length
+  );
+}
+
+function withoutIndent(lines: readonly string[]): string {
+  const indent = lines.reduce(
+    (least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least),
+    Number.POSITIVE_INFINITY,
+  );
+  return lines
+    .map((line) => line.slice(indent))
+    .join('\n')
+    .trim();
+}
+
+/** The later lines of a plain test's title are its description, unless the whole title is code. */
 export function viewTitle(
   heading: Pick<Heading, 'keyword' | 'title'> & { description?: string },
-  { showsOutline }: ViewOptions,
+  { showsOutline, showsReference }: ViewOptions,
 ): TitleView {
   const { keyword, title, description = '' } = heading;
   if (keyword) return { keyword, text: title, description };
   if (!showsOutline || !/[\r\n]/.test(title))
     return { keyword, text: describeHeading(heading), description };
+  const code = withoutIndent(splitLines(title));
+  if (showsReference && code.includes('\n') && isCode(code))
+    return { keyword, text: code.replace(/\s+/g, ' '), code, description };
   const [first = '', ...later] = splitLines(title.trim());
-  const indent = later.reduce(
-    (least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least),
-    title.length,
-  );
-  const rest = later
-    .map((line) => line.slice(indent))
-    .join('\n')
-    .trim();
+  const prose = withoutIndent(later);
+  // An indent makes a block of code in Markdown.
+  const rest =
+    showsReference && prose.includes('\n') && isCode(prose) ? prose.replace(/^/gm, '    ') : prose;
   return {
     keyword,
     text: describeHeading({ keyword, title: first.trimEnd() }),

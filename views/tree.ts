@@ -5,7 +5,7 @@ import { scenarioCount, statusOf } from '../model/statistics.js';
 import type { Feature, Section, Status } from '../model/types.js';
 import { isSuiteOfChapter } from './chapters.js';
 import { endOfChain, type Folder, statisticsOfFolder } from './folders.js';
-import { labelFeature } from './labels.js';
+import { labelFeature, subjectOf } from './labels.js';
 import type { ViewOptions } from './options.js';
 import { nameOf } from './title.js';
 
@@ -30,7 +30,7 @@ export function viewBranches({ path, features, folders }: Folder, options: ViewO
     const name = folder.path.slice(path.length);
     const [only] = folder.features;
     if (only && folder.features.length + folder.folders.size === 1)
-      return { ...viewBranch(only, options), folders: name };
+      return { ...viewBranch(only, options), folders: foldersBefore(only, name, options) };
     const statistics = statisticsOfFolder(folder);
     return {
       target: { path: folder.path },
@@ -42,6 +42,14 @@ export function viewBranches({ path, features, folders }: Folder, options: ViewO
     };
   });
   return [...features.map((feature) => viewBranch(feature, options)), ...inner];
+}
+
+/** A feature that has its folder's name, as that of `billing/index.test.ts` does, stands for the folder. */
+function foldersBefore(feature: Feature, folders: string, options: ViewOptions): string {
+  const subject = subjectOf(`${folders}index.ts`);
+  const isNamesake = subject.toLowerCase() === labelFeature(feature, options).name.toLowerCase();
+  const start = `/${folders}`.lastIndexOf(`/${subject}/`);
+  return isNamesake && start >= 0 ? folders.slice(0, start) : folders;
 }
 
 function viewBranch(feature: Feature, options: ViewOptions): Branch {

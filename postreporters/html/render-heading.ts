@@ -48,7 +48,8 @@ export function renderName(name: string): string {
   return directed(html, text);
 }
 
-export function renderTitle({ keyword, text }: TitleView): string {
+export function renderTitle({ keyword, text, code }: TitleView): string {
+  if (code) return `<code class="lines">${escapeHtml(code)}</code>`;
   if (!keyword) return renderName(text);
   return `<span class="keyword">${escapeHtml(keyword)}${text && ':'}</span> ${renderName(text)}`;
 }

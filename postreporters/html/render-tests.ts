@@ -1,16 +1,17 @@
 // Plain tests with their code.
 
 import { joinFilled } from '../../helpers/text.js';
-import type { CodeView } from '../../views/code.js';
-import { SET_UP_LABEL } from '../../views/code.js';
+import { describeLocation } from '../../model/names.js';
+import type { CodeSource, CodeView } from '../../views/code.js';
 import type { ContentsView } from '../../views/feature.js';
 import type { CodePlace, TableEntry, TestLine } from '../../views/tests.js';
-import { CODE_ABOVE, describeRepeats } from '../../views/tests.js';
+import { describeCodePlace, describeRepeats } from '../../views/tests.js';
 import {
   anchorOf,
   cells,
   escapeHtml,
   folded,
+  link,
   mark,
   stateNote,
   strip,
@@ -19,14 +20,54 @@ import {
 } from './elements.js';
 import { highlight } from './highlight.js';
 import type { Page } from './page.js';
-import { identifyScenario, renderAnchors, renderHeading, renderName } from './render-heading.js';
+import {
+  identifyScenario,
+  renderAnchors,
+  renderHeading,
+  renderName,
+  renderTitle,
+} from './render-heading.js';
 import { renderProse } from './render-prose.js';
-import { renderRun, renderTags } from './render-steps.js';
+import { renderRun, renderSource, renderTags } from './render-steps.js';
 
-function renderCode(code: CodeView | undefined, { highlight }: Page): string {
+function renderCodeSource({ words, location, home }: CodeSource, page: Page): string {
+  const place = home
+    ? link(escapeHtml(describeLocation(location)), `#${anchorOf(home)}`)
+    : renderSource(location, page);
+  return `<p class="meta">${words} ${place}</p>`;
+}
+
+/** A part may end inside a template or a comment, so the code is highlighted whole, and then cut. */
+function highlightParts({ parts, language }: CodeView, { highlight }: Page): string[] {
+  const text = parts.map((part) => part.text).join('\n');
+  const html = language ? highlight(text, language) : escapeHtml(text);
+  if (parts.length === 1) return [html];
+  const lines = html
+    .replace(/(<span[^>]*>)[^<]*/g, (span, tag) => span.replaceAll('\n', `</span>\n${tag}`))
+    .split('\n');
+  return parts.map((part) => lines.splice(0, part.text.split('\n').length).join('\n'));
+}
+
+function renderCode(code: CodeView | undefined, page: Page): string {
   if (!code) return '';
-  const html = `<pre class="code">${highlight(code.text, code.language)}</pre>`;
-  return code.summary ? folded(code.summary, html) : html;
+  const { label, parts, sources } = code;
+  const blocks = highlightParts(code, page).map((html, index) => {
+    // A parser drops a line end that comes right after the tag.
+    const block = `<pre class="code">${html.replace(/^\n/, '\n\n')}</pre>`;
+    const summary = parts[index]?.summary;
+    return summary ? folded(summary, block) : block;
+  });
+  return joinFilled([
+    label && !parts[0]?.summary && `<p class="meta">${escapeHtml(label)}</p>`,
+    ...sources.map((source) => renderCodeSource(source, page)),
+    blocks.length > 1 ? `<div class="parts">${blocks.join('')}</div>` : blocks[0],
+  ]);
+}
+
+function renderSnapshots({ snapshots }: TestLine, page: Page): string {
+  return joinFilled(
+    snapshots.map((each) => `<div class="snapshot">${renderCode(each, page)}</div>`),
+  );
 }
 
 /** A cell up to this long stays on one line. A browser would break `"/admin/"` before its last quote. */
@@ -41,16 +82,14 @@ export function renderSetUp(
   page: Page,
 ): string {
   const cells = sharedCells.map(([column, text]) => `${escapeHtml(column)} = ${renderCell(text)}`);
-  const label = setUp && !setUp.summary ? `<p class="meta">${SET_UP_LABEL}</p>` : '';
   const html =
     (cells.length > 0 ? `<p class="meta">With ${cells.join(', ')}</p>` : '') +
-    label +
     renderCode(setUp, page);
   return html && `<div class="set-up">${html}</div>`;
 }
 
-function renderNotes(line: TestLine, { isCodeAbove }: CodePlace = {}): string {
-  const words = joinFilled([describeRepeats(line), isCodeAbove && `(${CODE_ABOVE})`], ' ');
+function renderNotes(line: TestLine, place: CodePlace = {}): string {
+  const words = joinFilled([describeRepeats(line), describeCodePlace(place)], ' ');
   return (words && ` <small>${words}</small>`) + renderAnchors(line.repeats);
 }
 
@@ -71,14 +110,15 @@ export function renderTest(line: TestLine & CodePlace, page: Page): string {
     renderHeading(test.node, 0, page, renderNotes(line, line)) +
     renderSetUp(line, page) +
     renderCode(line.code, page) +
+    renderSnapshots(line, page) +
     renderRun(test, page);
   return `<div class="line"${identifyLine(line)}${identifyCode(line)}>${body}</div>\n`;
 }
 
 export function renderTestTable(entry: TableEntry, page: Page): string {
-  const { title, size, columns, lines, code, isCodeAbove } = entry;
-  const note = joinFilled([size, isCodeAbove && `(${CODE_ABOVE})`], ' ');
-  const caption = `<p class="title"><span>${title ? `<span class="words">${renderName(title.text)}</span> ` : ''}<small>${note}</small></span></p>`;
+  const { title, size, columns, lines, code } = entry;
+  const note = joinFilled([size, describeCodePlace(entry)], ' ');
+  const caption = `<p class="title"><span>${title ? `<span class="words">${renderTitle(title)}</span> ` : ''}<small>${note}</small></span></p>`;
   const head = `<div class="head">${caption}${renderProse(title?.description ?? '', page)}${renderSetUp(entry, page)}${renderCode(code, page)}</div>`;
   const body =
     columns.length > 0
@@ -91,7 +131,7 @@ function renderRows({ columns, showsTitles, lines }: TableEntry, page: Page): st
   const width = columns.length + (showsTitles ? 3 : 2);
   const bodies = lines.map((line) => {
     const { node } = line.test;
-    const run = renderRun(line.test, page);
+    const run = renderSnapshots(line, page) + renderRun(line.test, page);
     const result = `<a href="#${anchorOf(node)}">${mark(node.state.role)}</a>${stateNote(node.state)}${renderTags(node.tags, page)}${renderNotes(line)}`;
     const title = showsTitles ? `<td class="name">${renderName(line.name)}</td>` : '';
     const row = `<td class="result">${result}</td>${title}${joinFilled(line.cells.map((text) => `<td>${text && renderCell(text)}</td>`))}<td class="result">${time(node.time)}${strip(node.strip)}</td>`;

@@ -3,7 +3,7 @@ import { all, onClick } from './dom.js';
 const KINDS = [
   ['link', '.title:has(> span > a[href^="#"])'],
   ['error', ':not(.error) > .error > pre:first-of-type'],
-  ['code', 'pre.code'],
+  ['code', 'pre.code:not(.parts *), .parts'],
   ['text', '.typed > pre'],
   ['command', '.rerun > pre'],
 ] as const;
@@ -12,6 +12,10 @@ const served = new Set<HTMLElement>();
 function textOf(kind: string | undefined, subject: Element): string {
   if (kind === 'link')
     return location.href.replace(/[?#].*/, '') + subject.querySelector('a')?.getAttribute('href');
+  if (subject.matches('.parts'))
+    return all('pre', subject)
+      .map(({ textContent }) => textContent)
+      .join('\n');
   const parts = kind === 'error' ? all('pre, p', subject.parentElement ?? subject) : [subject];
   return parts.map(({ textContent }) => textContent).join('\n\n');
 }

@@ -48,7 +48,7 @@ export function createFolds(keepPlace: (change: () => void) => void): Folds {
     if (!scenario || (event.target as Element).closest('a:not([href^="#"])')) return;
     event.preventDefault();
     scenario.classList.toggle('unfolded');
-    scenario.querySelector('details:has(> .code)')?.setAttribute('open', '');
+    scenario.querySelector('details:has(> .code):not(.parts *)')?.setAttribute('open', '');
   });
 
   function reveal(element: Element): () => void {

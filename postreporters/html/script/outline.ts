@@ -78,19 +78,26 @@ export function wordsOf({ element, statuses }: Part): HTMLElement[] {
     : all(HEADS, element).flatMap((head) => all(WORDS, head));
 }
 
-/** Tests from one loop show their code once, and each of them is found by it. */
-function codeAbove({ element }: Part): string {
+const BODY = 'pre.code:not(.set-up *, .snapshot *)';
+let bodies: Map<string | null | undefined, string> | undefined;
+
+/** Tests from one loop or helper show their code once, and each of them is found by it. */
+function codeElsewhere({ element }: Part): string {
   const id = element.getAttribute('data-code');
-  if (!id || element.querySelector('pre.code:not(.set-up *)')) return '';
-  const first = element
-    .closest('.feature')
-    ?.querySelector(`[data-code="${CSS.escape(id)}"] pre.code:not(.set-up *)`);
-  return first?.textContent ?? '';
+  if (!id || element.querySelector(BODY)) return '';
+  if (!bodies) {
+    bodies = new Map();
+    for (const part of all(BODY, one('main'))) {
+      const key = part.closest('[data-code]')?.getAttribute('data-code');
+      bodies.set(key, `${bodies.get(key) ?? ''}\n${part.textContent}`);
+    }
+  }
+  return bodies.get(id) ?? '';
 }
 
 /** A part's own words, in lower case. */
 export function textOf(part: Part): string {
-  part.text ??= [...wordsOf(part).map((words) => words.textContent), codeAbove(part)]
+  part.text ??= [...wordsOf(part).map((words) => words.textContent), codeElsewhere(part)]
     .join('\n')
     .toLowerCase();
   return part.text;

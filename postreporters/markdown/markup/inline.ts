@@ -10,12 +10,15 @@ export type Flavor = 'github' | 'comment' | 'summary' | 'mdx' | 'vitepress';
 
 /** Words that a host would turn into a link, a mention or an emoji, whatever is escaped inside it. */
 const SPECIAL_WORDS = [
-  /(?:https?|ftp):\/\/[^\s<]+|www\.[^\s<]*/,
   /(?<![\w.+-])[\w.+-]+@[\w-]+\.[\w.-]+/,
   /(?<![\w:]):[\w+-]+:(?![\w:])/,
   /(?<!\w)@[a-z\d][\w/-]*/,
   /#\d+\b|\bGH-\d+\b/,
 ];
+/** An address ends before a quote, a bracket that it did not open, and the punctuation of a sentence. */
+const ADDRESS =
+  /(?:(?:https?|ftp):\/\/|www\.)(?:(?:[^\s<>"'`()[\]{}]|'(?=\w)|[([{][^\s<"'()[\]{}]*[)\]}])+(?<![.,;:!?]))?/;
+const FROZEN_ADDRESS = /(?:https?|ftp):\/\/[^\s<]+|www\.[^\s<]*/;
 /** In a comment, GitHub also links commits, and GitLab has signs of its own for its references. */
 const COMMENT_WORDS = [
   /(?<!\w)@[\w.][\w./-]*/,
@@ -25,8 +28,9 @@ const COMMENT_WORDS = [
 ];
 const anyOf = (patterns: RegExp[]): RegExp =>
   new RegExp(`(${patterns.map(({ source }) => source).join('|')})`, 'i');
-const SPECIAL_WORD = anyOf(SPECIAL_WORDS);
-const SPECIAL_IN_COMMENT = anyOf([...SPECIAL_WORDS, ...COMMENT_WORDS]);
+const SPECIAL_WORD = anyOf([ADDRESS, ...SPECIAL_WORDS]);
+const FROZEN_WORD = anyOf([FROZEN_ADDRESS, ...SPECIAL_WORDS]);
+const SPECIAL_IN_COMMENT = anyOf([ADDRESS, ...SPECIAL_WORDS, ...COMMENT_WORDS]);
 const MAY_BE_SPECIAL = /[:@#]|www\.|GH-/i;
 
 /** MDX runs what is in braces. VitePress takes them for attributes, and `:)` for an emoji. */
@@ -42,7 +46,7 @@ const ODD_SPACE = /^\s|\s$|[^\S \n]|(?<= ) /g;
 const NOT_PLAIN = /[^a-z\d ,'".:]|[.:][^ ]|www\.|^ | $| {2}/i;
 const NO_SPANS: readonly Span[] = [];
 
-function toEntity(character: string): string {
+export function toEntity(character: string): string {
   return `&#${character.codePointAt(0)};`;
 }
 
@@ -56,14 +60,19 @@ export function escapeMarkup(text: string, flavor: Flavor, isMaths = false): str
 }
 
 /** Text for a place that is not the start of a line: a heading, a list item, a table cell. */
-export function inlineText(text: string, flavor: Flavor): string {
-  return inlineValues(text, NO_SPANS, flavor);
+export function inlineText(text: string, flavor: Flavor, isFrozen = false): string {
+  return inlineValues(text, NO_SPANS, flavor, isFrozen);
 }
 
 /** Does what `inlineText` does, and sets the values at `spans` as code. */
-export function inlineValues(text: string, spans: readonly Span[], flavor: Flavor): string {
+export function inlineValues(
+  text: string,
+  spans: readonly Span[],
+  flavor: Flavor,
+  isFrozen = false,
+): string {
   if (flavor === 'comment' || NOT_PLAIN.test(text) || !areSetApart(text, spans))
-    return inlineParts(splitAtSpans(text, spans), flavor);
+    return inlineParts(splitAtSpans(text, spans), flavor, isFrozen);
   return spans.length > 0 ? showSpans(text, spans, plainPart) : text;
 }
 
@@ -81,8 +90,8 @@ function plainPart(text: string, isValue: boolean): string {
   return isValue ? `\`${text}\`` : text;
 }
 
-function inlineParts(parts: readonly TextPart[], flavor: Flavor): string {
-  const runs = joinNeighbours(parts.flatMap((part) => splitSpecialWords(part, flavor)));
+function inlineParts(parts: readonly TextPart[], flavor: Flavor, isFrozen: boolean): string {
+  const runs = joinNeighbours(parts.flatMap((part) => splitSpecialWords(part, flavor, isFrozen)));
   const isMaths =
     runs.reduce((count, run) => count + (run.isValue ? 0 : run.text.split('$').length - 1), 0) > 1;
   const markdown = runs
@@ -97,10 +106,10 @@ function keepSpaces(markdown: string): string {
   return markdown.replaceAll('\n', '<br />').replace(ODD_SPACE, toEntity);
 }
 
-export function splitSpecialWords(part: TextPart, flavor: Flavor): TextPart[] {
+export function splitSpecialWords(part: TextPart, flavor: Flavor, isFrozen = false): TextPart[] {
   if (part.isValue || (flavor !== 'comment' && !MAY_BE_SPECIAL.test(part.text))) return [part];
   return part.text
-    .split(flavor === 'comment' ? SPECIAL_IN_COMMENT : SPECIAL_WORD)
+    .split(flavor === 'comment' ? SPECIAL_IN_COMMENT : isFrozen ? FROZEN_WORD : SPECIAL_WORD)
     .map((text, index) => ({ text, isValue: index % 2 === 1 }));
 }
 

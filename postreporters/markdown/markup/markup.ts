@@ -4,7 +4,7 @@ import { describeLocation } from '../../../model/names.js';
 import type { Introduction, Location, Span } from '../../../model/types.js';
 import { hasRightToLeft, isRightToLeft } from '../../../views/direction.js';
 import { type Links, readRelativeLink, sourceLink, ticketLink } from '../../../views/links.js';
-import type { Anchor } from '../../../views/node.js';
+import type { Anchor, NodeView } from '../../../views/node.js';
 import type { Role, StateView } from '../../../views/state.js';
 import type { TableView } from '../../../views/table.js';
 import { joinTitle, splitCode, type TitleView } from '../../../views/title.js';
@@ -35,17 +35,21 @@ export interface MarkupSettings {
   file?: string;
   /** Backticks in a title stay text, as they do on pages without test code. */
   hasPlainNames?: boolean;
+  /** The markup stays as it was before the reference, for committed pages that do not ask for that. */
+  isFrozen?: boolean;
 }
 
 /** The small pieces of Markdown that depend on where it will be read. */
 export class Markup {
   readonly flavor: Flavor;
   readonly file: string;
+  readonly isFrozen: boolean;
   readonly #settings: MarkupSettings;
 
   constructor(settings: MarkupSettings) {
     this.flavor = settings.flavor;
     this.file = settings.file ?? '';
+    this.isFrozen = settings.isFrozen ?? false;
     this.#settings = settings;
   }
 
@@ -55,12 +59,12 @@ export class Markup {
   }
 
   text(text: string): string {
-    return inlineText(text, this.flavor);
+    return inlineText(text, this.flavor, this.isFrozen);
   }
 
   /** The text, with the values at `spans` set as code. */
   withValues(text: string, spans: readonly Span[]): string {
-    return inlineValues(text, spans, this.flavor);
+    return inlineValues(text, spans, this.flavor, this.isFrozen);
   }
 
   /** Marks right-to-left `text` that holds Latin words, whose parts would otherwise change places. */
@@ -130,7 +134,7 @@ export class Markup {
   }
 
   title(title: TitleView): string {
-    return this.name(joinTitle(title));
+    return title.code ? inlineCode(title.code) : this.name(joinTitle(title));
   }
 
   /** A title or a path, with the words in backticks set as code. */
@@ -178,6 +182,11 @@ export class Markup {
 
   anchor(target: Anchor | 'failures'): string {
     return `<a id="${this.anchorOf(target)}"></a>`;
+  }
+
+  /** Empty unless something links to the node. */
+  anchorsAt({ anchor }: NodeView): string {
+    return anchor?.ids.map((id) => this.anchor({ id, title: anchor.title })).join('') ?? '';
   }
 }
 

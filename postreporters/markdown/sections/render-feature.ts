@@ -3,12 +3,18 @@ import type { ContentsView, Entry, FeatureView } from '../../../views/feature.js
 import type { NodeView } from '../../../views/node.js';
 import type { ExamplesView, OutlineView, RowView } from '../../../views/outline.js';
 import type { ScenarioView } from '../../../views/scenario.js';
-import { describeRepeats } from '../../../views/tests.js';
+import { describeCodePlace, describeRepeats } from '../../../views/tests.js';
 import { heading, joinBlocks, list, listItem, table } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import type { Markup } from '../markup/markup.js';
 import { renderNotes, renderSteps, renderStepsAndNotes } from './render-steps.js';
-import { renderCode, renderSetUp, renderTest, renderTestTable } from './render-tests.js';
+import {
+  renderCode,
+  renderSetUp,
+  renderSnapshots,
+  renderTest,
+  renderTestTable,
+} from './render-tests.js';
 
 export function renderFeature(feature: FeatureView, level: number, md: Markup): string {
   return joinBlocks([
@@ -42,6 +48,7 @@ function renderHead(node: NodeView, level: number, md: Markup, note = ''): strin
   const { title, tags, location } = node;
   const source = location && md.hasSourceLinks() && md.source(location);
   return joinBlocks([
+    md.anchorsAt(node),
     joinFilled([renderHeading(node, level, md), note], ' '),
     joinFilled([source, md.tags(tags)], ' · '),
     md.description(title.description),
@@ -90,7 +97,7 @@ function renderListed(entry: Entry, md: Markup): string {
   const isEmpty = entry.entries.length === 0;
   const mark = errors.length > 0 || isEmpty ? md.mark(state.role) : '';
   return listItem(
-    `${mark}**${md.title(title)}**${md.tagSuffix(tags)}${isEmpty ? md.state(state) : ''}`,
+    `${mark}**${md.title(title)}**${md.tagSuffix(tags)}${isEmpty ? md.state(state) : ''}${md.anchorsAt(entry.node)}`,
     joinBlocks([md.description(title.description), renderSetUp(entry, md)]),
     list(entry.entries.map((child) => renderListed(child, md))),
   );
@@ -104,17 +111,18 @@ function renderWithHeading(entry: Entry, level: number, md: Markup): string {
       return renderOutline(entry, level, md);
     case 'table':
       return joinBlocks([heading(level, 'Generated tests'), list([renderTestTable(entry, md)])]);
-    case 'test':
+    case 'test': {
+      const note = !md.isFrozen && describeCodePlace(entry);
       return joinBlocks([
         renderScenario(entry.test, level, md, describeRepeats(entry)),
+        note && `*${note}*`,
+        !md.isFrozen && renderSetUp(entry, md),
         renderCode(entry.code, md),
+        renderSnapshots(entry, md),
       ]);
+    }
     case 'group':
-      return joinBlocks([
-        entry.anchor && md.anchor(entry.anchor),
-        renderHead(entry.node, level, md),
-        renderContents(entry, level + 1, md),
-      ]);
+      return joinBlocks([renderHead(entry.node, level, md), renderContents(entry, level + 1, md)]);
   }
 }
 
@@ -133,6 +141,7 @@ function renderOutline(outline: OutlineView, level: number, md: Markup): string 
     ownErrorsNote(node, md),
     renderSteps(steps, md),
     ...tables.flatMap((examples) => [
+      hasTemplate && joinFilled(examples.rows.map(({ example }) => md.anchorsAt(example.node))),
       `**${md.title(examples.title)}**${md.tagSuffix(examples.tags)}`,
       md.description(examples.title.description),
       renderExamples(examples, md),

@@ -1,22 +1,46 @@
 // Plain tests with their code, as list items.
 
 import { joinFilled, onOneLine } from '../../../helpers/text.js';
-import { type CodeView, SET_UP_LABEL } from '../../../views/code.js';
+import { describeLocation } from '../../../model/names.js';
+import type { CodeSource, CodeView } from '../../../views/code.js';
 import type { ContentsView } from '../../../views/feature.js';
 import type { NodeView } from '../../../views/node.js';
 import type { CodePlace, TableEntry, TestLine } from '../../../views/tests.js';
-import { CODE_ABOVE, describeRepeats } from '../../../views/tests.js';
+import { describeCodePlace, describeRepeats } from '../../../views/tests.js';
 import { folded, joinBlocks, list, listItem, table } from '../markup/blocks.js';
-import { inlineCode } from '../markup/inline.js';
+import { htmlText, inlineCode, toEntity } from '../markup/inline.js';
 import { link, type Markup } from '../markup/markup.js';
 import { renderNotes } from './render-steps.js';
 
-type Line = Pick<TestLine, 'test' | 'repeats'>;
+type Line = Pick<TestLine, 'test' | 'repeats'> & Partial<TestLine>;
+
+function renderCodeSource({ words, location, home }: CodeSource, md: Markup): string {
+  const place = home
+    ? link(inlineCode(describeLocation(location)), `#${md.anchorOf(home)}`)
+    : md.source(location);
+  return `*${words}* ${place}`;
+}
 
 export function renderCode(code: CodeView | undefined, md: Markup): string {
   if (!code) return '';
-  const fenced = md.fence(code.text, code.language);
-  return code.summary ? folded(code.summary, fenced) : fenced;
+  const { label, language, parts, sources } = code;
+  return joinBlocks([
+    label && !parts[0]?.summary && `*${md.text(label)}*`,
+    ...sources.map((source) => renderCodeSource(source, md)),
+    ...parts.map(({ text, summary }) => {
+      const fenced = md.fence(parts.length > 1 ? text.replace(/^\n+|\n$/g, '') : text, language);
+      return summary ? folded(renderSummary(summary, md), fenced) : fenced;
+    }),
+  ]);
+}
+
+/** A summary may hold a user's names, and MDX reads markup even there. */
+function renderSummary(summary: string, md: Markup): string {
+  return htmlText(summary, md.flavor).replace(/[\\`*_~[{}$]/g, toEntity);
+}
+
+export function renderSnapshots({ snapshots = [] }: Line, md: Markup): string {
+  return joinBlocks(snapshots.map((snapshot) => renderCode(snapshot, md)));
 }
 
 export function renderSetUp(
@@ -26,11 +50,7 @@ export function renderSetUp(
   const cells = sharedCells.map(
     ([column, text]) => `${md.text(column)} = ${inlineCode(onOneLine(text))}`,
   );
-  return joinBlocks([
-    cells.length > 0 && `With ${cells.join(', ')}`,
-    setUp && !setUp.summary && `*${SET_UP_LABEL}*`,
-    renderCode(setUp, md),
-  ]);
+  return joinBlocks([cells.length > 0 && `With ${cells.join(', ')}`, renderCode(setUp, md)]);
 }
 
 /** What follows a test's title: its count, its tags and its state. */
@@ -40,28 +60,31 @@ function renderSuffix(line: Line, md: Markup): string {
   return (repeats && ` ${repeats}`) + md.tagSuffix(tags) + md.state(state);
 }
 
-function renderCodeNote(
-  { code, isCodeAbove }: CodePlace,
-  { location }: NodeView,
-  md: Markup,
-): string {
-  if (isCodeAbove) return ` *(${CODE_ABOVE})*`;
-  const url = code && location && md.sourceUrl(location);
+function renderCodeNote(place: CodePlace, { location }: NodeView, md: Markup): string {
+  const words = describeCodePlace(place);
+  if (words) return ` *${words}*`;
+  const url = place.code?.sources.length === 0 && location && md.sourceUrl(location);
   return url ? ` · ${link(`line ${location.line}`, url)}` : '';
 }
 
-export function renderTest(line: Line & CodePlace, md: Markup): string {
+export function renderTest(
+  line: Line & CodePlace,
+  md: Markup,
+  anchors = md.anchorsAt(line.test.node),
+): string {
   const { node } = line.test;
   const { title, state, notes } = node;
   return listItem(
     md.mark(state.role, true) +
       md.title(title) +
       renderSuffix(line, md) +
-      renderCodeNote(line, node, md),
+      renderCodeNote(line, node, md) +
+      anchors,
     joinBlocks([
       md.description(title.description),
       renderSetUp(line, md),
       renderCode(line.code, md),
+      renderSnapshots(line, md),
     ]),
     list(renderNotes(notes, md)),
   );
@@ -69,26 +92,40 @@ export function renderTest(line: Line & CodePlace, md: Markup): string {
 
 export function renderTestTable(entry: TableEntry, md: Markup): string {
   const { title, size, columns, lines } = entry;
+  const { node } = (lines[0] as TestLine).test;
+  // A link to the first line leads to the caption, so that the code is in view.
+  const anchors = lines.map(({ test }, row) => (row > 0 ? md.anchorsAt(test.node) : ''));
   const caption =
     joinFilled([title && md.title(title), size && `*${size}*`], ' · ') +
-    renderCodeNote(entry, (lines[0] as TestLine).test.node, md);
+    renderCodeNote(entry, node, md) +
+    md.anchorsAt(node);
   const hasRows = columns.length > 0;
   const blocks = joinBlocks([
     md.description(title?.description ?? ''),
     renderSetUp(entry, md),
     renderCode(entry.code, md),
-    hasRows && renderRows(entry, md),
+    hasRows && renderRows(entry, anchors, md),
   ]);
   return listItem(
     caption,
     blocks,
-    list(lines.flatMap((line) => (hasRows ? renderRowNotes(line, md) : renderTest(line, md)))),
+    list(
+      lines.flatMap((line, row) =>
+        hasRows ? renderRowNotes(line, md) : renderTest(line, md, anchors[row]),
+      ),
+    ),
   );
 }
 
-function renderRows({ columns, showsTitles, lines }: TableEntry, md: Markup): string {
-  const results = lines.map((line) =>
-    (md.mark(line.test.node.state.role, true).trimEnd() + renderSuffix(line, md)).trim(),
+function renderRows(
+  { columns, showsTitles, lines }: TableEntry,
+  anchors: string[],
+  md: Markup,
+): string {
+  const results = lines.map(
+    (line, row) =>
+      (md.mark(line.test.node.state.role, true).trimEnd() + renderSuffix(line, md)).trim() +
+      anchors[row],
   );
   const lead = [
     { name: '', cells: results },
@@ -103,7 +140,9 @@ function renderRows({ columns, showsTitles, lines }: TableEntry, md: Markup): st
   ]);
 }
 
-function renderRowNotes({ test, name }: TestLine, md: Markup): string[] {
-  const notes = renderNotes(test.node.notes, md);
-  return notes.length > 0 ? [listItem(md.name(name), '', list(notes))] : [];
+function renderRowNotes(line: TestLine, md: Markup): string[] {
+  const [notes, snapshots] = [renderNotes(line.test.node.notes, md), renderSnapshots(line, md)];
+  return notes.length > 0 || snapshots
+    ? [listItem(md.name(line.name), snapshots, list(notes))]
+    : [];
 }
