@@ -126,6 +126,8 @@ function showChecks(lines: readonly Line[]): void {
     // A test with no assertion that we know has left that to its last statement.
     if (at < 0 && (hasAssertion || index < statements.length - 1)) {
       before.push(statement);
+      // A line that waits for something is more often a step of the test than its arrangement.
+      if (statement.lines.at(-1)?.tokens.includes('await')) show(statement);
       continue;
     }
     const { tokens } = statement;

@@ -28,9 +28,8 @@ export function maskSection(node: Section, masker: Masker): void {
   if (!masker.scope.secrets.isOn) return;
   const file = node.location?.file;
   const wording: Mask = (text) => masker.wording(text, file);
-  const { background, steps, backgroundSteps, tables, attachments, meta } = node as Partial<
-    Scenario & ScenarioOutline & { background: Background }
-  >;
+  const { background, steps, backgroundSteps, tables, attachments, meta, snapshots } =
+    node as Partial<Scenario & ScenarioOutline & { background: Background }>;
   if (isExample(node)) node.example = maskRow(node.example, file, masker);
   // A row's title is filled from its cells, so the source never has it whole.
   node.title = isExample(node) ? wording(node.title) : masker.title(node.title, file);
@@ -47,6 +46,10 @@ export function maskSection(node: Section, masker: Masker): void {
   for (const log of node.logs) log.text = masker.output(log.text);
   if (attachments) maskNotes(node as Scenario, masker);
   if (meta) (node as Scenario).meta = maskMeta(meta, masker);
+  for (const snapshot of snapshots ?? []) {
+    snapshot.text = masker.output(snapshot.text);
+    if (snapshot.hint) snapshot.hint = masker.title(snapshot.hint, file);
+  }
   if (node.rerun) node.rerun = withoutSecretPattern(node.rerun, masker);
 }
 

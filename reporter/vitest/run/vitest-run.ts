@@ -8,6 +8,7 @@ import type { Progress, RunListener } from '../../live/run-listener.js';
 import { Masker, type MaskScope } from '../../secrets/masker.js';
 import { CodeFrames } from '../errors/code-frame.js';
 import { readEnvironment } from '../find-secrets.js';
+import { prepareSnapshots } from '../snapshots/attach-snapshots.js';
 import { type Entity, keyOf, keyOfSpecification, ModuleTree } from '../tree/module-tree.js';
 import { hashScript, type TestSources } from '../tree/test-sources.js';
 import { addFile } from './add-file.js';
@@ -58,6 +59,7 @@ export class VitestRun {
   readonly #guard: (work: () => void) => void;
   #nextSlice: NodeJS.Immediate | undefined;
   readonly #queuedAt = new Map<string, number>();
+  readonly #atEnd: (() => void)[] = [];
   readonly #isMerge: boolean;
   readonly #restoreOutput: (module: TestModule) => void;
 
@@ -143,6 +145,7 @@ export class VitestRun {
     this.#progress.filesCollected = this.#progress.files;
     this.#listener.progress(this.#progress);
     this.#advance();
+    for (const attachSnapshots of this.#atEnd.splice(0)) attachSnapshots();
   }
 
   /**
@@ -205,7 +208,7 @@ export class VitestRun {
     this.#listener.together(() => {
       for (const [tree, { plainTests, ...read }] of this.#queue.advance(deadline)) {
         const { configKey, filename, filters, masker } = tree;
-        void plainTests;
+        this.#atEnd.push(prepareSnapshots(tree, read.features, plainTests));
         const scriptHash = this.#scriptHashes.get(configKey);
         const file = { ...read, filename, filters, masker, scriptHash };
         addFile(this.files, configKey, file, this.#isMerge);

@@ -11,6 +11,7 @@ import type {
   Test,
   TestFile,
 } from '../../dialects/tasks.js';
+import { lineageOf } from '../../dialects/tasks.js';
 import { Masker, type MaskScope } from '../../secrets/masker.js';
 import type { CodeFrames } from '../errors/code-frame.js';
 import { readError } from '../errors/read-error.js';
@@ -65,8 +66,8 @@ export class ModuleTree implements TestFile {
   readonly projectRoot: string;
   readonly loadedAt: number;
   readonly masker: Masker;
+  readonly module: TestModule;
   testCount = 0;
-  readonly #module: TestModule;
   readonly #context: ModuleContext;
   readonly #sources: TestSources | undefined;
   #code: FileCode | undefined;
@@ -80,7 +81,7 @@ export class ModuleTree implements TestFile {
     { sources, maskScope, codeFrames }: SharedByFiles,
   ) {
     const { project } = module;
-    this.#module = module;
+    this.module = module;
     this.#sources = sources;
     this.filename = filenameOf(module);
     this.project = projectOf(module);
@@ -123,35 +124,40 @@ export class ModuleTree implements TestFile {
   }
 
   get setupFiles(): string[] {
-    const { config, vitest } = this.#module.project;
+    const { config, vitest } = this.module.project;
     return config.setupFiles.map((file) => relativeTo(vitest.config.root, file));
   }
 
   importsAmong(packages: readonly string[]): string[] | undefined {
-    return importsAmong(this.#module, packages);
+    return importsAmong(this.module, packages);
   }
 
   codeFrame({ file, line }: Location): string | undefined {
     return this.#context.codeFrames.around(
-      path.resolve(this.#module.project.vitest.config.root, file),
+      path.resolve(this.module.project.vitest.config.root, file),
       line,
     );
   }
 
   code(): FileCode {
-    this.#code ??= this.#sources ? readFileCode(this.#module, this.root, this.#sources) : NO_CODE;
+    this.#code ??= this.#sources ? readFileCode(this.module, this.root, this.#sources) : NO_CODE;
     return this.#code;
   }
 
+  /** The titles down to a task, as Vitest has them. */
+  titlesOf(task: Task): string[] {
+    return lineageOf(task).map((each) => this.#rawNames.get(each) ?? each.name);
+  }
+
   hasFailed(): boolean {
-    return !this.#module.ok();
+    return !this.module.ok();
   }
 
   rerun(tasks: readonly Task[]): string[] {
     const { filename } = this;
-    const { vitest, name: project } = this.#module.project;
+    const { vitest, name: project } = this.module.project;
     // Vitest cannot select a type test by its line.
-    const pairs = 'typecheck' in this.#module.meta() ? undefined : this.#code?.pairs;
+    const pairs = 'typecheck' in this.module.meta() ? undefined : this.#code?.pairs;
     return rerunArguments(tasks, { vitest, filename, project, rawNames: this.#rawNames, pairs });
   }
 
