@@ -137,12 +137,16 @@ export function viewSetUp(
     snippets.filter(({ id }) => codeHomes?.has(id)),
     ({ id, location }) => `${codeHomes?.get(id)?.id} ${location.file}`,
   );
+  const own = snippets.filter(isHere);
+  const hasLocal = own.some(({ id }) => !codeHomes?.has(id));
+  const [from, sameAs] = hasLocal
+    ? ['Partly from', 'With the set-up at']
+    : ['Set-up from', 'Same set-up as'];
   const sources = [...shared.values()].map((ofPlace): CodeSource => {
     const [first] = ofPlace as [Snippet];
     const home = homeElsewhere(first, sections, options);
-    return { words: home ? 'Same set-up as' : 'Set-up from', location: first.location, home };
+    return { words: home ? sameAs : from, location: first.location, home };
   });
-  const own = snippets.filter(isHere);
   const used = showsReference && own.length > 1 ? usedByName(own, feature, tests()) : own;
   const [first, rest] = [
     joinStatements(used),
@@ -154,7 +158,7 @@ export function viewSetUp(
       ? [...foldWhole(first, 'Set-up'), ...foldWhole(rest, 'Hooks and other set-up', true)]
       : foldWhole(whole, 'Set-up');
   return {
-    label: sources.length > 0 ? undefined : 'Set-up',
+    label: hasLocal ? 'Set-up' : undefined,
     language: snippets[0].language,
     parts,
     sources,
