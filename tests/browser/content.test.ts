@@ -57,7 +57,7 @@ Feature: Invoices
   תרחיש: כרטיס
     בהינתן Visa של הלקוח בתוקף`,
   'specs/text/capitalize.test.js': `describe('addGraphQLCustomFields()', () => {
-    it('keeps the rest', () => { ${'\n  expect(1).toBe(1);'.repeat(16)}\n  expect('quokka').toBeTruthy();\n});
+    it('keeps the rest', () => {\n  String('quokka');${'\n  String(1);'.repeat(16)}\n  expect(1).toBe(1);\n});
     it('waits', () => new Promise((resolve) => setTimeout(resolve, 1500)));
     describe.each([1, 2])('in %i', (n) => { it('loops', () => { expect(n + 'wombat').toBeTruthy() }) });
     it.each([{ base: '/admin/', path: '${'/a long path'.repeat(30)}', to: '${'/and another one'.repeat(30)}' }, { base: '/shop/', path: '${'/unbroken'.repeat(9)}' }])('joins $base unmistakably', ({ base }) => void base);
@@ -195,8 +195,8 @@ describe.runIf(hasBrowser)('The HTML of a team’s suite', () => {
       const page = await open();
       const marked = () => page.evaluate(() => [...CSS.highlights.get('match')].map(String));
       const code = page.locator('pre', { hasText: 'quokka' });
-      await page.fill('[name=q]', "EXPECT('quokka");
-      await expect.poll(marked).toEqual(["expect('quokka"]);
+      await page.fill('[name=q]', "STRING('quokka");
+      await expect.poll(marked).toEqual(["String('quokka"]);
       expect(await code.isVisible()).toBe(true);
       await page.click('#clear');
       expect([await marked(), await code.isVisible()]).toEqual([[], false]);
