@@ -36,10 +36,10 @@ const ASSERTION = /^(?:expect|assert)(?:[A-Z]\w*)?$/;
 const STARTS_MIDWAY = /^(?:[)\]}.?:,&|=*+-]|(?:else|catch|finally)$)/;
 const ENDS_MIDWAY = /^(?:[.?:,&|=*+-]|=>|&&|\|\||\?\?)$/;
 const DECLARATION =
-  /^(?:(?:export|async|abstract|await) )*(?:const|let|var|using|function\*?|class|type|interface|enum) +([{[][^=]*|[\p{ID_Continue}$]+(?:, [\p{ID_Continue}$]+)*)/gmu;
+  /^(?:(?:export|async|abstract|await) )*(?:const|let|var|using|function\*?|class|type|interface|enum) +([{[][^=]*|[\w$\xaa-\uffff]+(?:, [\w$\xaa-\uffff]+)*)/gm;
 
 export function wordsIn(code: string): string[] {
-  return code.match(/[\p{ID_Continue}$]+/gu) ?? [];
+  return code.match(/[\w$\xaa-\uffff]+/g) ?? [];
 }
 
 /** The names that are declared on lines with no indent. */
