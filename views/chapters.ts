@@ -1,13 +1,13 @@
 // A plain suite's top-level titles, such as "data-first", often mean little without their file.
-// A chapter puts all the suites of one file under the file's subject.
+// A chapter puts all the suites of one file under the file's topic.
 
 import { groupBy } from '../helpers/lists.js';
+import { stemOf, topicOf } from '../helpers/paths.js';
 import { fileKeyOf, isFileFeature } from '../model/files.js';
 import { hash } from '../model/id.js';
 import { allSections } from '../model/queries.js';
 import { summarize } from '../model/statistics.js';
 import type { Feature, Group } from '../model/types.js';
-import { stemOf, subjectOf } from './labels.js';
 import type { ViewOptions } from './options.js';
 
 /** A feature that a chapter shows as one of its groups. It keeps its id, so that links to it still work. */
@@ -30,7 +30,7 @@ export function viewChapters(
   const isAmbiguous = (feature: Feature): boolean =>
     options.showsResults &&
     (namesakes.get(titleKey(feature))?.length ?? 0) > 1 &&
-    feature.title.toLowerCase() !== subjectOf(feature.filename).toLowerCase();
+    feature.title.toLowerCase() !== topicOf(feature.filename).toLowerCase();
   return files.flatMap((ofFile) => {
     const isPlain = ofFile.every(({ keyword }) => keyword === '');
     return isPlain && (ofFile.length > 1 || ofFile.some(isAmbiguous))
@@ -44,8 +44,8 @@ const TYPE_TESTS = /-d\.[cm]?[jt]sx?$/;
 /** `chunk.test-d.ts` sorts before `chunk.test.ts`, but a reader wants what a function does before its types. */
 function withTypeTestsLater(features: readonly Feature[]): Feature[] {
   const rank = ({ filename }: Feature): number => Number(TYPE_TESTS.test(filename));
-  const subjects = groupBy(features, ({ filename }) => stemOf(filename));
-  return [...subjects.values()].flatMap((ofSubject) => ofSubject.sort((a, b) => rank(a) - rank(b)));
+  const stems = groupBy(features, ({ filename }) => stemOf(filename));
+  return [...stems.values()].flatMap((ofStem) => ofStem.sort((a, b) => rank(a) - rank(b)));
 }
 
 function createChapter(features: readonly Feature[]): Feature {

@@ -1,4 +1,4 @@
-import { baseName } from '../helpers/paths.js';
+import { baseName, topicOf } from '../helpers/paths.js';
 import { isFileFeature } from '../model/files.js';
 import { walkFeature } from '../model/queries.js';
 import type { Feature, Scenario } from '../model/types.js';
@@ -16,7 +16,7 @@ export interface FeatureLabel {
 /** Tests outside any suite have no title, so their feature is named after its file. */
 export function labelFeature(feature: Feature, options: ViewOptions): FeatureLabel {
   const { filename } = feature;
-  const nameOfFile = options.showsOutline ? subjectOf : baseName;
+  const nameOfFile = options.showsOutline ? topicOf : baseName;
   return {
     name: isFileFeature(feature) ? nameOfFile(filename) : nameOf(feature, options),
     filename,
@@ -33,20 +33,6 @@ export function nameInFeature(feature: Feature, node: Scenario, options: ViewOpt
 /** The file that a feature's descriptions are written in, and that their relative links start from. */
 export function fileOfProse({ location, filename }: Feature): string {
   return location?.file ?? filename;
-}
-
-const TEST_SUFFIX = /(?:[._-](?:test|spec)s?(?:-\w+)?)?\.\w+$/;
-const SAYS_NOTHING = /^(?:index|main|_*(?:test|spec)s?_*|src|\.*)$/;
-
-/** Files that differ only in their test suffix have the same stem. */
-export function stemOf(filename: string): string {
-  return filename.replace(TEST_SUFFIX, '');
-}
-
-/** What a test file is about: its name without the test suffix, or else the nearest folder with a telling name. */
-export function subjectOf(filename: string): string {
-  const names = stemOf(filename).split('/');
-  return names.findLast((name) => !SAYS_NOTHING.test(name)) ?? (names.at(-1) || filename);
 }
 
 export function labelProject(

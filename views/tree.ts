@@ -1,5 +1,6 @@
 // The contents of a document, as a tree of folders and features.
 
+import { topicOf } from '../helpers/paths.js';
 import { type DocumentNode, documentOrder } from '../model/queries.js';
 import { scenarioCount, statusOf } from '../model/statistics.js';
 import type { Feature, Section, Status } from '../model/types.js';
@@ -30,7 +31,7 @@ export function viewBranches({ path, features, folders }: Folder, options: ViewO
     const name = folder.path.slice(path.length);
     const [only] = folder.features;
     if (only && folder.features.length + folder.folders.size === 1)
-      return { ...viewBranch(only, options), folders: name };
+      return { ...viewBranch(only, options), folders: foldersBefore(only, name, options) };
     const statistics = statisticsOfFolder(folder);
     return {
       target: { path: folder.path },
@@ -42,6 +43,14 @@ export function viewBranches({ path, features, folders }: Folder, options: ViewO
     };
   });
   return [...features.map((feature) => viewBranch(feature, options)), ...inner];
+}
+
+/** A feature that has its folder's name, as that of `billing/index.test.ts` does, stands for the folder. */
+function foldersBefore(feature: Feature, folders: string, options: ViewOptions): string {
+  const topic = topicOf(`${folders}index.ts`);
+  const isNamesake = topic.toLowerCase() === labelFeature(feature, options).name.toLowerCase();
+  const start = `/${folders}`.lastIndexOf(`/${topic}/`);
+  return isNamesake && start >= 0 ? folders.slice(0, start) : folders;
 }
 
 function viewBranch(feature: Feature, options: ViewOptions): Branch {
