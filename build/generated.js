@@ -7,7 +7,17 @@ const ROOT = path.join(import.meta.dirname, '..');
 const PREFIX = 'virtual:';
 
 /** A later file overrides an earlier one. */
-const STYLE_FILES = ['base', 'frame', 'front', 'features', 'code', 'history', 'narrow', 'print'];
+const STYLE_FILES = [
+  'base',
+  'frame',
+  'front',
+  'reference',
+  'features',
+  'code',
+  'history',
+  'narrow',
+  'print',
+];
 
 /** Each function passes the files that it reads to `watch`, which returns the file's path. */
 const TEXTS = {

@@ -21,8 +21,8 @@ export interface Command {
   flags: Flags;
   /** The arguments that are not flags: what they are, and how many there may be. */
   files: { wanted: string; least: number; most: number };
-  /** Returns the exit code: 0 when all is well, 1 for a finding. */
-  run(args: Arguments, output: Output): 0 | 1;
+  /** Returns the exit code: 0 when all is well, 1 for a finding, 2 for wrong input. */
+  run(args: Arguments, output: Output): 0 | 1 | 2;
 }
 
 export const ONE_FILE = { wanted: 'one results.json', least: 1, most: 1 };

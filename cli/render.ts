@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { choiceOf } from '../helpers/flags.js';
 import { withoutTestCode } from '../model/snippets.js';
+import { withoutSubjects } from '../model/subjects.js';
 import { FORMATS } from '../postreporters/formats.js';
 import { keepHistory } from '../postreporters/history/keep-history.js';
 import { loadBaseline } from '../postreporters/json/baseline.js';
@@ -31,6 +32,7 @@ export const render: Command = {
     flavor: { value: 'NAME', help: FLAVORS_HELP },
     introduction: { value: 'FILE', help: 'the Markdown that opens the HTML and the pages' },
     'no-test-code': { help: 'show no test code anywhere' },
+    'no-reference': { help: 'show no subjects anywhere' },
     baseline: { value: 'FILE', help: 'results to compare with' },
     history: { value: 'FILE', help: 'a history to show, and not to add to' },
   },
@@ -44,6 +46,9 @@ function run({ files: [file = ''], values, switches }: Arguments, output: Output
   const isPrinted = wanted.length === 0;
   const flavors = (isPrinted ? [markdownRenderer] : wanted).flatMap((each) => each.flavors ?? []);
   checkValue('flavor', values.flavor, choiceOf([...new Set(flavors)]));
+  const rival = ['no-reference', 'no-test-code'].find((name) => switches.has(name));
+  if (switches.has('reference') && rival)
+    throw new InputError(`--reference cannot go with --${rival}. Leave one of them out.`);
   checkTargets(
     wanted.map(({ target }) => values[target]),
     [file, baseline, introduction, history],
@@ -60,7 +65,9 @@ function run({ files: [file = ''], values, switches }: Arguments, output: Output
       readOnly: true,
     });
   const compared = baseline ? loadBaseline(baseline)(saved) : saved;
-  const results = switches.has('no-test-code') ? withoutTestCode(compared) : compared;
+  const withCode = switches.has('no-test-code') ? withoutTestCode(compared) : compared;
+  const hasReference = !switches.has('no-test-code') && !switches.has('no-reference');
+  const results = hasReference ? withCode : withoutSubjects(withCode);
 
   const request = { root, values, switches };
   for (const { write, target } of wanted) write(results, values[target] as string, request);

@@ -6,8 +6,9 @@ import { check } from './check.js';
 import { diff } from './diff.js';
 import { merge } from './merge.js';
 import { render } from './render.js';
+import { show } from './show.js';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ render, merge, diff, check }));
+const COMMANDS = new Map<string, Command>(Object.entries({ show, render, merge, diff, check }));
 
 /** The column at which the help of each flag starts. */
 const HELP_COLUMN = 26;

@@ -1,5 +1,5 @@
 import { compareText } from '../helpers/text.js';
-import type { Feature, Subject } from './types.js';
+import type { ExecutionResults, Feature, Subject } from './types.js';
 
 /**
  * The subjects that the tests of `features` refer to, each once and in order. Of two with one id, the later in
@@ -25,4 +25,12 @@ function compareSubjects(a: Subject, b: Subject): number {
     a.location.line - b.location.line ||
     compareText(a.name, b.name)
   );
+}
+
+export function withoutSubjects({ subjects, ...results }: ExecutionResults): ExecutionResults {
+  const features = results.features.map((feature) => ({
+    ...feature,
+    scenarios: feature.scenarios.map(({ subjectId, member, synopsis, ...test }) => test),
+  }));
+  return { ...results, features };
 }

@@ -89,6 +89,10 @@ export function viewCode(
   const home = homeElsewhere(snippet, tests, options);
   if (home) return { language, parts: [], sources: [{ words: 'Same code as', location, home }] };
   const sources = options.codeHomes?.has(id) ? [{ words: 'Code from', location }] : [];
+  return { ...viewBody(snippet, options), sources };
+}
+
+export function viewBody({ text, language }: Snippet, options: ViewOptions): CodeView {
   // A line as long as a whole body is data, such as a picture in base64.
   const canSplit =
     options.showsReference &&
@@ -96,7 +100,7 @@ export function viewCode(
     text.split('\n').every((line) => line.length <= LONGEST_UNFOLDED);
   return {
     language,
-    sources,
+    sources: [],
     parts: canSplit ? foldArrangement(text, language) : foldWhole(text, 'Code'),
   };
 }

@@ -1,6 +1,6 @@
 // The finished view of a feature: a tree of plain data, in the order and the nesting that a document shows.
 
-import { groupBy } from '../helpers/lists.js';
+import { gather, groupBy } from '../helpers/lists.js';
 import { isFileFeature } from '../model/files.js';
 import { type DocumentNode, documentOrder } from '../model/queries.js';
 import { snippetOf } from '../model/snippets.js';
@@ -19,13 +19,14 @@ import { type FeatureLabel, fileOfProse, labelFeature } from './labels.js';
 import { type Anchor, type NodeView, viewAnchor, viewNode } from './node.js';
 import type { ViewOptions } from './options.js';
 import { type OutlineView, viewOutline } from './outline.js';
+import { planDocument } from './plan.js';
 import {
   type BackgroundView,
   type ScenarioView,
   viewBackground,
   viewScenario,
 } from './scenario.js';
-import { planCode } from './shared-code.js';
+import type { SubjectView } from './subject.js';
 import { type Cell, type CodePlace, type TableEntry, type TestEntry, viewTests } from './tests.js';
 
 /** What is known of a feature before it has results. */
@@ -43,6 +44,8 @@ export interface FeatureView extends FeatureHead, ContentsView {
 export interface ContentsView {
   node: NodeView;
   background?: BackgroundView;
+  /** The subjects that open the section. */
+  subjects: SubjectView[];
   setUp?: CodeView;
   /** The cells that every test inside has, as when `describe.each` made the suite. */
   sharedCells: Cell[];
@@ -68,9 +71,9 @@ interface Reading {
   shown: Set<string>;
 }
 
-/** With options that `planCode` has not seen, the feature is a document of its own, as a committed page is. */
+/** With options that `planDocument` has not seen, the feature is a document of its own, as a committed page is. */
 export function viewFeature(feature: Feature, given: ViewOptions): FeatureView {
-  const options = given.codeHomes ? given : planCode([feature], given);
+  const options = given.codeHomes ? given : planDocument([feature], given);
   const reading: Reading = { feature, options, shown: new Set() };
   return {
     ...viewSection(feature, [feature], documentOrder(feature), [], false, reading),
@@ -127,7 +130,14 @@ function viewSection(
     },
   );
   const background = section.background && viewBackground(section.background, options);
-  return { node: viewNode(section, options), background, setUp, sharedCells, entries };
+  return {
+    node: viewNode(section, options),
+    background,
+    subjects: subjectsAt(alike, options),
+    setUp,
+    sharedCells,
+    entries,
+  };
 }
 
 /** Shows groups that read alike as one, with the sum of their results. */
@@ -180,7 +190,10 @@ function viewDeclaration(
   const snippet = showsCodeOf(first, options) ? snippetOf(feature, first.snippetId) : undefined;
   if (!snippet) return viewTests(tests, [], { isCodeMissing: missesCode(first, options) }, options);
   const isAbove = shown.has(snippet.id) && !options.codeHomes?.has(snippet.id);
+  const [link, ...others] = tests.map((test) => options.reference?.linkOf(test));
   const place: CodePlace = {
+    subjects: subjectsAt(tests, options),
+    subject: others.every((each) => each?.id === link?.id) ? link : undefined,
     setUp: viewSetUp(feature, tests, () => tests, shown, options),
     codeId: snippet.text === '' ? undefined : snippet.id,
     ...(isAbove
@@ -192,6 +205,10 @@ function viewDeclaration(
     .flatMap(({ data = {} }) => Object.entries(data))
     .filter(([column, text]) => !hasCell(known, column, text));
   return viewTests(tests, [...new Set(cells.map(([column]) => column))], place, options);
+}
+
+function subjectsAt(nodes: readonly Anchor[], { reference }: ViewOptions): SubjectView[] {
+  return gather(nodes, ({ id }) => reference?.at.get(id));
 }
 
 function hasCell(cells: readonly Cell[], column: string, text: string): boolean {

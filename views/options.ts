@@ -1,4 +1,5 @@
-import type { ExecutionResults, PastRun, Section } from '../model/types.js';
+import type { ExecutionResults, PastRun, Section, Subject } from '../model/types.js';
+import type { ReferenceView } from './reference.js';
 
 /** All that a view needs to know of the report around a node. */
 export interface ViewOptions {
@@ -20,9 +21,12 @@ export interface ViewOptions {
    * Committed pages get this only when they ask for it, so that an upgrade leaves them as they are.
    */
   showsReference: boolean;
+  subjects?: readonly Subject[];
+  /** Where the `subjects` stand. `planDocument` sets it. */
+  reference?: ReferenceView;
   /** The ids of the tests and groups that something links to. Each gets an `anchor`. */
   linkedIds?: ReadonlySet<string>;
-  /** The node that shows each snippet of a helper's file. `planCode` sets it, in a document that shows any code. */
+  /** The node that shows each snippet of a helper's file. `planDocument` sets it, in a document that shows any code. */
   codeHomes?: ReadonlyMap<string, Pick<Section, 'id' | 'title'>>;
   /** The runs that each node's `history` is of. Left out where no history is shown. */
   pastRuns?: readonly PastRun[];
@@ -56,9 +60,9 @@ export function viewOfProjects(projects: readonly (string | undefined)[]): ViewO
 }
 
 /** The options for a report of a whole run. The projects of removed scenarios count too, as the run may no longer have them. */
-export function viewOfRun({ features, run }: ExecutionResults): ViewOptions {
+export function viewOfRun({ features, run, subjects }: ExecutionResults): ViewOptions {
   const projects = [...features, ...(run.changes?.removed ?? [])].map(({ project }) => project);
-  return { ...viewOfProjects(projects), pastRuns: run.history };
+  return { ...viewOfProjects(projects), pastRuns: run.history, subjects };
 }
 
 /** The options for a job summary or a comment, whose readers want only the code of failed and changed tests. */

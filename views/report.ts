@@ -8,10 +8,11 @@ import { type FeatureLabel, labelFeature } from './labels.js';
 import type { Links } from './links.js';
 import type { Anchor } from './node.js';
 import type { ViewOptions } from './options.js';
+import { planDocument } from './plan.js';
 import { type ProblemSection, viewProblems } from './problem.js';
+import { type IndexOfSubjects, viewIndexOfSubjects } from './reference.js';
 import { type RequirementsView, viewRequirements } from './requirements.js';
 import { describeDuration, describeGaps, describeWarnings, type Facts, viewFacts } from './run.js';
-import { planCode } from './shared-code.js';
 import { CHANGES_LISTED, describeTrim, type Level, trimFeatures } from './trim.js';
 import { type VerdictView, viewVerdict } from './verdict.js';
 
@@ -28,6 +29,7 @@ export interface ReportView {
   changes?: ChangesView;
   requirements: RequirementsView;
   index: IndexRow[];
+  subjects?: IndexOfSubjects;
   /** The view of each feature is made as it is reached, so that a large report can be written in pieces. */
   features(): Iterable<FeatureView>;
   /** Says which tests show no code. Empty if none do, or all. */
@@ -56,6 +58,7 @@ export function viewReport(
   const options: ViewOptions = level === 'all' ? whole : { ...whole, code: 'none' };
   const chapters = viewChapters(results.features, options);
   const shown = trimFeatures(chapters, level);
+  const planned = options.codeHomes ? options : planDocument(shown, options);
   return {
     title: run.title,
     links: run,
@@ -67,7 +70,8 @@ export function viewReport(
     changes: run.changes && limitChanges(viewChanges(run.changes, options), CHANGES_LISTED[level]),
     requirements: viewRequirements(results, options, level),
     index: viewIndex(shown, options),
-    features: () => viewFeatures(shown, planCode(shown, options)),
+    subjects: planned.reference && viewIndexOfSubjects(planned.reference),
+    features: () => viewFeatures(shown, planned),
     missingCode: describeMissingCode(results, options),
     hasOtherOutput: shown.some(hasOtherOutput),
     leftOut: describeTrim(results, chapters, level),

@@ -11,8 +11,8 @@ import { endOfChain, type Folder, featuresBelow, folderTree } from './folders.js
 import { type TrendBar, type UnstableScenario, viewLeastStable, viewTrend } from './history.js';
 import { fileOfProse, labelProject } from './labels.js';
 import { type ViewOptions, viewOfRun } from './options.js';
+import { planDocument } from './plan.js';
 import { type ReportView, viewFeatures, viewReport } from './report.js';
-import { planCode } from './shared-code.js';
 import { type Branch, type Target, viewBranches } from './tree.js';
 
 export interface SiteView extends ReportView {
@@ -58,8 +58,9 @@ export function viewSite(results: ExecutionResults, readmes: Readmes): SiteView 
   const options = { ...viewOfRun(results), showsErrorsInPlace: true };
   const root = folderTree(viewChapters(results.features, options));
   const [top, features] = [endOfChain(root), featuresBelow(root)];
+  const planned = planDocument(features, options);
   return {
-    ...viewReport(results, options),
+    ...viewReport(results, planned),
     introduction: results.run.introduction,
     map: viewMap(root, readmes.summary, options),
     trend: viewTrend(results),
@@ -67,7 +68,7 @@ export function viewSite(results: ExecutionResults, readmes: Readmes): SiteView 
     slowest: viewSlowest(features, options),
     tree: { path: top.path, branches: viewBranches(top, options) },
     filters: viewFilters(results, options),
-    folder: viewFolder(root, '', readmes, planCode(features, options)),
+    folder: viewFolder(root, '', readmes, planned),
     targets: new Map(listTargets(root)),
     size: results.statistics.totalCount,
   };

@@ -5,9 +5,10 @@ import { stringValue } from '../helpers/string-literal.js';
 import type { Scenario } from '../model/types.js';
 import { type CodeView, viewSnapshots } from './code.js';
 import { describeTime } from './durations.js';
-import { type NodeView, viewAnchor } from './node.js';
+import { type Anchor, type NodeView, viewAnchor } from './node.js';
 import type { ViewOptions } from './options.js';
 import { type ScenarioView, viewScenario } from './scenario.js';
+import type { SubjectView } from './subject.js';
 import { type TitleView, viewTitle } from './title.js';
 
 export type Cell = [column: string, text: string];
@@ -45,6 +46,10 @@ export interface TableEntry extends CodePlace {
 }
 
 export interface CodePlace {
+  /** The subjects that stand above the tests. */
+  subjects?: SubjectView[];
+  /** The subject, or the member of one, that all the tests are about. */
+  subject?: Anchor;
   /** The statements of the loop, branch or function that declares the tests. */
   setUp?: CodeView;
   code?: CodeView;
@@ -89,7 +94,7 @@ export function viewTests(
     return lines.map((line, index) => ({
       kind: 'test',
       ...line,
-      ...(index === 0 ? place : later),
+      ...(index === 0 ? place : { ...later, subject: place.subject }),
     }));
   const [title] = titles.size === 1 ? titles : [];
   const showsTitles = title === undefined && !lines.every(isTitledByCells);

@@ -75,5 +75,6 @@ export function describeTrim(
     unfinished: `${passing}, and ${plural(features.filter(isAllGreen).length, 'passing feature')}`,
     problems: `the documentation of ${plural(features.length, 'feature')}`,
   }[keeps];
-  return [hasCode(results) ? 'the test code' : '', documentation].filter(Boolean);
+  const code = results.subjects ? 'the reference and the test code' : 'the test code';
+  return [hasCode(results) ? code : '', documentation].filter(Boolean);
 }

@@ -91,7 +91,7 @@ function stepsOf({ backgroundSteps, steps }: Scenario): Step[] {
 /** Copies the result of `known` to `scenario`, which keeps its own heading, position and code. */
 function takeResult(scenario: Scenario, known: Scenario): void {
   const { keyword, title, description, tags, sequence, location } = scenario;
-  const { snippetId: _id, data: _data, rerun, ...result } = known;
+  const { snippetId: _id, data: _data, synopsis: _lines, rerun, ...result } = known;
   const table = isExample(scenario) && { tableIndex: scenario.tableIndex };
   delete scenario.pendingReason;
   Object.assign(

@@ -23,6 +23,7 @@ import {
   renderSteps,
   renderTags,
 } from './render-steps.js';
+import { renderSubjects } from './render-subject.js';
 import { renderSetUp, renderTest, renderTestTable } from './render-tests.js';
 
 export function* renderFeature(feature: FeatureView, outer: Page): Generator<string> {
@@ -59,7 +60,7 @@ function renderOwnResult(section: NodeView, page: Page): string {
  */
 function* renderContents(contents: ContentsView, level: number, page: Page): Generator<string> {
   const { node, background } = contents;
-  yield `${background ? renderBackground(background, level, page) : ''}</div><div class="body">${renderOwnResult(node, page)}${renderSetUp(contents, page)}`;
+  yield `${background ? renderBackground(background, level, page) : ''}</div><div class="body">${renderOwnResult(node, page)}${renderSubjects(contents, page)}${renderSetUp(contents, page)}`;
   for (const entry of contents.entries) {
     if (entry.kind === 'test') yield renderTest(entry, page);
     else if (entry.kind === 'table') yield renderTestTable(entry, page);

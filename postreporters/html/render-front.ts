@@ -10,10 +10,11 @@ import { renderChanges, renderProblems, renderRequirements } from './render-dige
 import { renderName } from './render-heading.js';
 import { renderHistory } from './render-history.js';
 import { renderIntroduction } from './render-prose.js';
+import { renderIndexOfSubjects } from './render-subject.js';
 import { renderBar, renderCaveats, renderVerdictSection } from './render-verdict.js';
 
 /** The script fills this in during a search. */
-const BEST_MATCHES = '<section id="best" hidden><h2>Titles that match</h2><ul></ul></section>';
+const BEST_MATCHES = '<section id="best" hidden><h2>Best matches</h2><ul></ul></section>';
 
 export function* renderFront(site: SiteView, page: Page): Generator<string> {
   const { title, introduction, problems, changes } = site;
@@ -31,6 +32,7 @@ export function* renderFront(site: SiteView, page: Page): Generator<string> {
   yield renderCaveats(site.warnings);
   if (isFailed) yield opening;
   if (changes) yield renderChanges(changes);
+  yield renderIndexOfSubjects(site.subjects);
   yield renderMap(site.map);
   yield renderHistory(site);
   yield* digests;

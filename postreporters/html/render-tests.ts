@@ -1,25 +1,13 @@
 // Plain tests with their code.
 
 import { joinFilled } from '../../helpers/text.js';
-import { describeLocation } from '../../model/names.js';
-import type { CodeSource, CodeView } from '../../views/code.js';
 import type { ContentsView } from '../../views/feature.js';
 import type { CodePlace, TableEntry, TestLine } from '../../views/tests.js';
 import { describeCodePlace, describeRepeats } from '../../views/tests.js';
-import {
-  anchorOf,
-  cells,
-  escapeHtml,
-  folded,
-  link,
-  mark,
-  stateNote,
-  strip,
-  table,
-  time,
-} from './elements.js';
+import { anchorOf, cells, escapeHtml, mark, stateNote, strip, table, time } from './elements.js';
 import { highlight } from './highlight.js';
 import type { Page } from './page.js';
+import { renderCode } from './render-code.js';
 import {
   identifyScenario,
   renderAnchors,
@@ -28,41 +16,8 @@ import {
   renderTitle,
 } from './render-heading.js';
 import { renderProse } from './render-prose.js';
-import { renderRun, renderSource, renderTags } from './render-steps.js';
-
-function renderCodeSource({ words, location, home }: CodeSource, page: Page): string {
-  const place = home
-    ? link(escapeHtml(describeLocation(location)), `#${anchorOf(home)}`)
-    : renderSource(location, page);
-  return `<p class="meta">${words} ${place}</p>`;
-}
-
-/** A part may end inside a template or a comment, so the code is highlighted whole, and then cut. */
-function highlightParts({ parts, language }: CodeView, { highlight }: Page): string[] {
-  const text = parts.map((part) => part.text).join('\n');
-  const html = language ? highlight(text, language) : escapeHtml(text);
-  if (parts.length === 1) return [html];
-  const lines = html
-    .replace(/(<span[^>]*>)[^<]*/g, (span, tag) => span.replaceAll('\n', `</span>\n${tag}`))
-    .split('\n');
-  return parts.map((part) => lines.splice(0, part.text.split('\n').length).join('\n'));
-}
-
-function renderCode(code: CodeView | undefined, page: Page): string {
-  if (!code) return '';
-  const { label, parts, sources } = code;
-  const blocks = highlightParts(code, page).map((html, index) => {
-    // A parser drops a line end that comes right after the tag.
-    const block = `<pre class="code">${html.replace(/^\n/, '\n\n')}</pre>`;
-    const summary = parts[index]?.summary;
-    return summary ? folded(summary, block) : block;
-  });
-  return joinFilled([
-    label && !parts[0]?.summary && `<p class="meta">${escapeHtml(label)}</p>`,
-    ...sources.map((source) => renderCodeSource(source, page)),
-    blocks.length > 1 ? `<div class="parts">${blocks.join('')}</div>` : blocks[0],
-  ]);
-}
+import { renderRun, renderTags } from './render-steps.js';
+import { renderSubjectLink, renderSubjects } from './render-subject.js';
 
 function renderSnapshots({ snapshots }: TestLine, page: Page): string {
   return joinFilled(
@@ -107,24 +62,24 @@ function identifyCode({ codeId }: CodePlace): string {
 export function renderTest(line: TestLine & CodePlace, page: Page): string {
   const { test } = line;
   const body =
-    renderHeading(test.node, 0, page, renderNotes(line, line)) +
+    renderHeading(test.node, 0, page, renderNotes(line, line) + renderSubjectLink(line.subject)) +
     renderSetUp(line, page) +
     renderCode(line.code, page) +
     renderSnapshots(line, page) +
     renderRun(test, page);
-  return `<div class="line"${identifyLine(line)}${identifyCode(line)}>${body}</div>\n`;
+  return `${renderSubjects(line, page)}<div class="line"${identifyLine(line)}${identifyCode(line)}>${body}</div>\n`;
 }
 
 export function renderTestTable(entry: TableEntry, page: Page): string {
   const { title, size, columns, lines, code } = entry;
   const note = joinFilled([size, describeCodePlace(entry)], ' ');
-  const caption = `<p class="title"><span>${title ? `<span class="words">${renderTitle(title)}</span> ` : ''}<small>${note}</small></span></p>`;
+  const caption = `<p class="title"><span>${title ? `<span class="words">${renderTitle(title)}</span> ` : ''}<small>${note}</small>${renderSubjectLink(entry.subject)}</span></p>`;
   const head = `<div class="head">${caption}${renderProse(title?.description ?? '', page)}${renderSetUp(entry, page)}${renderCode(code, page)}</div>`;
   const body =
     columns.length > 0
       ? renderRows(entry, page)
       : joinFilled(lines.map((line) => renderTest(line, page)));
-  return `<div class="cases holder"${identifyCode(entry)}>${head}${body}</div>\n`;
+  return `${renderSubjects(entry, page)}<div class="cases holder"${identifyCode(entry)}>${head}${body}</div>\n`;
 }
 
 function renderRows({ columns, showsTitles, lines }: TableEntry, page: Page): string {

@@ -11,6 +11,7 @@ export interface PageSettings {
   excludeTags: string[];
   /** Left out when it is off, so that the manifest of pages without code stays as it is. */
   testCode?: true;
+  reference?: true;
 }
 
 /** All that the index needs of a page, so that it can list one whose tests did not run. */

@@ -21,9 +21,14 @@ export interface MarkdownPagesOptions {
   excludeTags?: readonly string[];
   /**
    * Show the code of plain tests, with their suites grouped by file and their repeats folded.
-   * @default false
+   * By default, as `reference`.
    */
   testCode?: boolean;
+  /**
+   * Show each subject above its tests, with stored snapshots and the code of tests from helpers. It needs `testCode`.
+   * @default false
+   */
+  reference?: boolean;
 }
 
 /** Writes documentation to commit or publish: an index, and a page for each feature. */
@@ -37,21 +42,31 @@ export class MarkdownPagesReporter implements IPostReporter {
       'flavor',
       'excludeTags',
       'testCode',
+      'reference',
     ]);
-    const { dir, flavor = 'github', excludeTags = [], testCode = false } = options;
+    const {
+      dir,
+      flavor = 'github',
+      excludeTags = [],
+      reference = false,
+      testCode = reference,
+    } = options;
     if (dir !== undefined && (typeof dir !== 'string' || dir === ''))
       throw optionError('dir', dir, 'a folder path');
     if (!PAGE_FLAVORS.includes(flavor)) throw optionError('flavor', flavor, oneOf(PAGE_FLAVORS));
     if (!Array.isArray(excludeTags) || excludeTags.some((tag) => typeof tag !== 'string')) {
       throw optionError('excludeTags', excludeTags, 'an array of tags');
     }
-    if (typeof testCode !== 'boolean')
-      throw optionError('testCode', testCode, oneOf(['true', 'false']));
+    for (const [name, value] of Object.entries({ reference, testCode }))
+      if (typeof value !== 'boolean') throw optionError(name, value, oneOf(['true', 'false']));
+    if (reference && !testCode)
+      throw optionError('testCode', testCode, 'true, as the reference is made from the code');
     this.#dir = dir;
     this.#settings = {
       flavor,
       excludeTags: [...new Set(excludeTags.map(withoutSign))].sort(),
       ...(testCode && { testCode }),
+      ...(reference && { reference }),
     };
   }
 

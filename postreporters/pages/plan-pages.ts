@@ -29,20 +29,21 @@ export function planPages(
 ): PagePlan {
   const context = { ...target, run: results.run };
   const { settings, place } = context;
-  const { flavor, excludeTags, testCode } = settings;
+  const { flavor, excludeTags, testCode, reference } = settings;
   const complete = [...resultsByFile(results).values()].filter((file) => file.isDescribed);
   const features = complete
     .flatMap((file) => file.features)
     .flatMap((feature) => withoutDrafts(feature, excludeTags));
-  const options = viewOfPages(testCode);
+  const options = { ...viewOfPages(testCode, reference), subjects: results.subjects };
   const pages = viewChapters(features, options).map((feature) => ({
     feature,
     entry: describePage(feature, settings),
   }));
   const kept = previous?.pages.filter(keeper(results, place.root)) ?? [];
   const oldSettings =
-    previous && JSON.stringify([previous.flavor, previous.excludeTags, previous.testCode]);
-  if (kept[0] && oldSettings !== JSON.stringify([flavor, excludeTags, testCode])) {
+    previous &&
+    JSON.stringify([previous.flavor, previous.excludeTags, previous.testCode, previous.reference]);
+  if (kept[0] && oldSettings !== JSON.stringify([flavor, excludeTags, testCode, reference])) {
     throw new InputError(
       `The pages were written with other settings, and ${kept[0].filename} did not run in full. Run the whole suite once, or delete the pages.`,
     );
@@ -57,6 +58,7 @@ export function planPages(
     flavor,
     excludeTags,
     testCode,
+    reference,
     index,
     pages: entries,
   };

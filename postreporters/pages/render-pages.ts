@@ -38,7 +38,7 @@ function markupFor(page: string, { settings, run, place, markup = Markup }: Page
     links: { root: '.', tagLinks: run.tagLinks },
     findTarget: targetsOfPage({ ...place, folder: path.join(place.folder, path.dirname(page)) }),
     hasPlainNames: !settings.testCode,
-    isFrozen: !('reference' in settings && settings.reference),
+    isFrozen: !settings.reference,
   });
 }
 

@@ -1,5 +1,6 @@
 // Decides which of the product's exports a test is about. Where the evidence is divided, it is about none.
-import type { Head, Import, TestUsage, Use } from '../usage/usage.js';
+import { groupBy } from '../../helpers/lists.js';
+import type { Import, TestUsage, Use } from '../usage/usage.js';
 
 /** An export of the product that a test file imports. */
 export interface Candidate {
@@ -7,6 +8,8 @@ export interface Candidate {
   names: string[];
   /** The test file is named after it. */
   isNamesake: boolean;
+  /** The test file's name starts with it, as `persistAsync` does with `persist`. */
+  startsFileName: boolean;
   /** The test file is named after its module, or is that module. */
   isInHomeModule: boolean;
   /** The test file stands beside its module, or in a folder of tests there. */
@@ -28,119 +31,133 @@ export interface Evidence<Export extends Candidate> {
   hasHome: boolean;
 }
 
+/** How one test uses an export. */
+interface Role<Export> {
+  export: Export;
+  isAtHome: boolean;
+  isCalled: boolean;
+  /** The test itself uses it, and not only a hook. */
+  isInTest: boolean;
+  isEffect: boolean;
+  /** An assertion checks a value that comes from it. */
+  isChecked: boolean;
+  /** Every such value is one that it returned. */
+  isCheckedDirectly: boolean;
+}
+
+/** The file's name has the first word, as a title may also name what the subject is tried with. */
 export function chooseSubject<Export extends Candidate>(
   evidence: Evidence<Export>,
 ): Export | undefined {
-  const { titles, test, setUp, exportOf } = evidence;
-  const { uses = [], heads = [] } = test ?? {};
-  const among = (some: readonly (Use | Head)[]): Export[] => [
-    ...new Set(some.flatMap((each) => exportOf(each.import) ?? [])),
-  ];
-  const all = [...uses, ...setUp];
-  const [used, usedByTest, checked] = [among(all), among(uses), among(heads)];
-  const called = among(all.filter(({ isCalled }) => isCalled));
-  const checkedDirectly = among(heads.filter(({ isDirect }) => isDirect));
-
+  const roles = readRoles(evidence);
   // A value of a plain name, such as the table `users`, may only be something that the test arranges with.
-  const isCentral = (each: Export): boolean =>
-    called.includes(each) ||
-    checked.includes(each) ||
-    each.isNeighbour ||
-    used.length === 1 ||
-    each.names.some(readsAsCode);
-  const isAtHome = (each: Export): boolean => each.isNamesake || each.isInHomeModule;
-  const isExercised = (each: Export): boolean =>
-    checked.includes(each) ||
-    (usedByTest.includes(each) &&
-      called.includes(each) &&
-      (each.isNeighbour || used.every(isAtHome)));
-  const home = used.filter((each) =>
-    each.isNamesake ? isCentral(each) : each.isInHomeModule && isExercised(each),
+  const central = roles.filter(
+    (each) =>
+      each.isCalled ||
+      each.isChecked ||
+      each.export.isNeighbour ||
+      roles.length === 1 ||
+      each.export.names.some(readsAsCode),
   );
+  const named = findNamed(evidence.titles, central);
+  const namedAtHome = named.filter(({ isAtHome }) => isAtHome);
+  if (namedAtHome.length > 0)
+    return (only(namedAtHome.filter(({ isChecked }) => isChecked)) ?? namedAtHome.at(-1))?.export;
 
-  const namedBy = (each: Export): Naming | undefined =>
-    strongest(titles.map((title, index) => namingOf(title, each, index < titles.length - 1, used)));
-  const named = used.filter((each) => {
-    const naming = isCentral(each) && namedBy(each);
-    return naming === 'clear' || (naming && (isAtHome(each) || checkedDirectly.includes(each)));
+  const isExercised = (each: Role<Export>): boolean =>
+    each.isChecked ||
+    (each.isInTest &&
+      each.isCalled &&
+      (each.export.isNeighbour || roles.every(({ isAtHome }) => isAtHome)));
+  const home = central.filter(
+    (each) => each.export.isNamesake || (each.isAtHome && isExercised(each)),
+  );
+  if (home.length === 0)
+    return (named.length > 0 ? only(named) : findSole(roles, evidence))?.export;
+
+  const checked = home.filter(({ isChecked }) => isChecked);
+  // A title says one thing and the file's name another, and the assertions do not side with the file.
+  if (checked.length === 0 && named.some(({ isChecked }) => isChecked)) return undefined;
+  const active = home.filter((each) => each.isChecked || each.isEffect);
+  const namesakes = home.filter(
+    (each) => each.export.isNamesake && checked.every((other) => other === each),
+  );
+  return (only(home) ?? only(active) ?? only(namesakes))?.export;
+}
+
+function readRoles<Export extends Candidate>({
+  test,
+  setUp,
+  exportOf,
+}: Evidence<Export>): Role<Export>[] {
+  const { uses = [], heads = [] } = test ?? {};
+  const all = groupBy([...uses, ...setUp], (use) => exportOf(use.import));
+  return [...all].flatMap(([found, ofExport]) => {
+    const own = heads.filter((head) => exportOf(head.import) === found);
+    const inTest = uses.filter((use) => exportOf(use.import) === found);
+    return found
+      ? {
+          export: found,
+          isAtHome: found.isNamesake || found.isInHomeModule,
+          isCalled: ofExport.some(({ isCalled }) => isCalled),
+          isInTest: inTest.length > 0,
+          isEffect: inTest.some(({ isEffect }) => isEffect),
+          isChecked: own.length > 0,
+          isCheckedDirectly: own.length > 0 && own.every(({ isDirect }) => isDirect),
+        }
+      : [];
   });
-  const pick = (some: readonly Export[]): Export | undefined =>
-    only(some) ?? only(some.filter((each) => checked.includes(each)));
+}
 
-  if (named.some(isAtHome))
-    return pick(named.filter(isAtHome)) ?? innermost(named.filter(isAtHome), titles);
-  if (home.length === 0 && named.length > 0) return pick(named);
-  if (home.length > 0) {
-    // The title says one thing and the file's name another, and the assertions do not settle it for the file.
-    if (
-      named.some((each) => checked.includes(each)) &&
-      !home.some((each) => checked.includes(each))
-    )
-      return undefined;
-    const changing = among(uses.filter(({ isEffect }) => isEffect)).filter(isAtHome);
-    const active = home.filter((each) => checked.includes(each) || changing.includes(each));
-    return (
-      only(home) ??
-      only(active) ??
-      only(
-        home.filter(
-          (each) =>
-            each.isNamesake && !active.some((other) => other !== each && checked.includes(other)),
-        ),
-      )
-    );
-  }
-  const sole = only(checkedDirectly);
-  const callsOthers = uses.some(
-    (use) => use.isCalled && evidence.isOwn(use.import) && exportOf(use.import) !== sole,
+/**
+ * With no name to go by, a test is about the only function or class that it calls, if it checks what that returns.
+ * One of a namespace does not count, as a fluent API has the same few behind every test.
+ */
+function findSole<Export extends Candidate>(
+  roles: readonly Role<Export>[],
+  { test, hasHome, isOwn, exportOf }: Evidence<Export>,
+): Role<Export> | undefined {
+  const sole = only(roles.filter(({ isChecked }) => isChecked));
+  if (hasHome || !sole?.isCheckedDirectly || !sole.isCalled || sole.export.mayBeHelper)
+    return undefined;
+  const calls = test?.uses.filter((use) => use.isCalled && isOwn(use.import)) ?? [];
+  const isAlone = calls.every(
+    (use) => exportOf(use.import) === sole.export && use.import.path.length === 1,
   );
-  const isSure = sole && !evidence.hasHome && !callsOthers && !sole.mayBeHelper;
-  return isSure && called.includes(sole) && checked.length === 1 ? sole : undefined;
+  return isAlone ? sole : undefined;
 }
 
 function only<Item>(items: readonly Item[]): Item | undefined {
   return items.length === 1 ? items[0] : undefined;
 }
 
-/** In `describe('money')` with `describe('split')` inside it, the inner title says more. */
-function innermost<Export extends Candidate>(
-  some: Export[],
-  titles: readonly string[],
-): Export | undefined {
-  const title = titles.findLast((each) =>
-    some.some((candidate) => namingOf(each, candidate, true, some)),
-  );
-  return only(some.filter((each) => namingOf(title ?? '', each, true, some)));
-}
-
-/** A `possible` naming may also be an ordinary word, as in "split bills are rounded". */
-type Naming = 'clear' | 'possible';
-
-function strongest(namings: readonly (Naming | undefined)[]): Naming | undefined {
-  return namings.includes('clear') ? 'clear' : namings.find(Boolean);
-}
-
 /** The name, or the dotted names, that a title starts with. A later name is often only what the subject is tried with. */
 const LEADING_NAMES =
   /^(?:(?:the|new|class|function) )?([^\p{L}$_]*)([\p{L}\p{N}$_]+(?:[.#][\p{L}\p{N}$_]+)*)(.*)$/su;
 
-function namingOf(
-  title: string,
-  { names }: Candidate,
-  isOfSuite: boolean,
-  others: readonly Candidate[],
-): Naming | undefined {
-  const [, before = '', path = '', after = ''] = LEADING_NAMES.exec(title) ?? [];
-  // In `Dialog.Title`, the last name says the most.
-  const name = path
-    .split(/[.#]/)
-    .findLast((each) => others.some((other) => other.names.includes(each)));
-  if (name === undefined || !names.includes(name) || /^[-/]\w/.test(after) || /["'/]$/.test(before))
-    return undefined;
-  const isMarked = name !== path || /[`<]$/.test(before) || after.startsWith('(');
-  return isMarked || readsAsCode(name) || (isOfSuite && !/\p{L}/u.test(after))
-    ? 'clear'
-    : 'possible';
+/** The exports that the titles start with, outermost first. A word that may be prose, as in "split bills are rounded", needs more evidence. */
+function findNamed<Export extends Candidate>(
+  titles: readonly string[],
+  roles: readonly Role<Export>[],
+): Role<Export>[] {
+  const named = titles.flatMap((title, index) => {
+    const [, before = '', path = '', after = ''] = LEADING_NAMES.exec(title) ?? [];
+    const namedBy = (name: string): Role<Export>[] =>
+      roles.filter((each) => each.export.names.includes(name));
+    // In `Dialog.Title`, the last name says the most.
+    const name = path.split(/[.#]/).findLast((each) => namedBy(each).length > 0);
+    const role = name !== undefined && only(namedBy(name));
+    if (!role || /^[-/]\w/.test(after) || /["'/]$/.test(before)) return [];
+    const isOfSuite = index < titles.length - 1;
+    const isMarked = name !== path || /[`<]$/.test(before) || after.startsWith('(');
+    const isClear = isOfSuite
+      ? readsAsCode(name) || !/\p{L}/u.test(after) || role.export.startsFileName
+      : readsAsCode(name) && role.isChecked;
+    const isSure = isMarked || isClear || role.isCheckedDirectly;
+    // A test's title in prose, such as "total includes the tax", counts only for what the test calls.
+    return isSure || (role.isAtHome && (isOfSuite || role.isInTest)) ? role : [];
+  });
+  return [...new Set(named)];
 }
 
 function readsAsCode(name: string): boolean {

@@ -45,9 +45,9 @@ export class Subjects {
       imported.exported,
       fromRoot(file),
     ];
-    const name = RESERVED.test(exported) ? nameOf(imported) : exported;
-    const binding =
-      exported === 'default' ? name : `{ ${exported === name ? name : `${exported} as ${name}`} }`;
+    const name = exported === 'default' ? nameOf(imported) : exported;
+    const renamed = RESERVED.test(name) ? ` as ${bindingOf(name)}` : '';
+    const binding = exported === 'default' ? name : `{ ${name}${renamed} }`;
     return {
       id: hash(`${file}\n${imported.local}\n${name}`),
       name,
@@ -88,13 +88,18 @@ export class Subjects {
   }
 }
 
-/** A name for an export that cannot be imported under its own, such as `default`. */
+/** What code calls a subject, since an export may have a name such as `enum`. */
+export function bindingOf(name: string): string {
+  return RESERVED.test(name) ? `_${name}` : name;
+}
+
+/** The name that an export is declared with. A default export with none is named after its file. */
 export function nameOf({ local, file }: Origin): string {
   if (local !== 'default') return local;
   const name = topicOf(file.path).replace(/[^\p{L}\p{N}$_]+(.?)/gu, (_, next: string) =>
     next.toUpperCase(),
   );
-  return /^\p{N}|^$/u.test(name) || RESERVED.test(name) ? `_${name}` : name;
+  return /^\p{N}|^$/u.test(name) ? `_${name}` : bindingOf(name);
 }
 
 /** TypeScript refuses its own extensions in an import, and Node needs all others. */

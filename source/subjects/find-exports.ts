@@ -67,6 +67,7 @@ export async function findExports(
       specifier: names.length - rest.length === 1 ? specifier : undefined,
       names: own,
       isNamesake: own.some((each) => topics.includes(bare(each))),
+      startsFileName: own.some((each) => topics[0]?.startsWith(bare(each))),
       isInHomeModule: through.some((each) => each === path || topics.includes(bare(topicOf(each)))),
       isNeighbour: posix.dirname(file.path) === folder,
       mayBeHelper: mayBeTestSupport(fromRoot),

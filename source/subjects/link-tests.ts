@@ -7,7 +7,7 @@ import type { ProductFile } from '../product/product-file.js';
 import { NAMES_A_SECRET } from '../product/signatures.js';
 import type { Import, TestUsage, Usage, Use } from '../usage/usage.js';
 import { chooseMember, chooseSubject } from './choose-subject.js';
-import type { Subjects } from './describe-subject.js';
+import { bindingOf, type Subjects } from './describe-subject.js';
 import { type Export, findExports, type Project } from './find-exports.js';
 import { readLiteral } from './literal.js';
 import { type Replacement, readSynopsis } from './synopsis.js';
@@ -67,7 +67,7 @@ export async function linkTests(
       const subject = found && (await project.subjects.describe(found));
       const role = found === chosen ? { isSubject: true } : { importLine: subject?.importLine };
       const replacement = subject
-        ? { code: [subject.name, ...rest].join('.'), ...role }
+        ? { code: [bindingOf(subject.name), ...rest].join('.'), ...role }
         : replaceFixture(imported, declaration.code as Span);
       if (replacement) replacements.set(imported, replacement);
     }

@@ -2,7 +2,7 @@
 import type { Node, Span } from 'oxc-parser';
 import { firstAtLeast } from '../../helpers/lists.js';
 import { getOrMake } from '../../helpers/memo.js';
-import { type Identifier, isFunction, isWithin, placeOf, unwrap } from '../tree/nodes.js';
+import { type Identifier, isFunction, isWithin, unwrap } from '../tree/nodes.js';
 import { type Scopes, type Variable, variableOf } from '../tree/scopes.js';
 import { globalPathOf } from '../tree/variables.js';
 import type { Imports } from './imports.js';
@@ -46,7 +46,7 @@ export class Flow {
 
   /** The import that the value of `expression` comes from, in the test whose function is `test`. */
   headOf(expression: Node, test: Span): Head | undefined {
-    let methods = 0;
+    let calls = 0;
     let isInstance = false;
     let isHeldResult = false;
     let next: Node | undefined = expression;
@@ -54,22 +54,18 @@ export class Flow {
       const node = unwrap(next);
       if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
         const found = this.#imports.at(node as Identifier);
-        if (found) {
-          // The last call of `z.string()` is that of the import itself, though it looks like a method's.
-          const own = Number(found.node !== node && isMethodCall(placeOf(found.node).parent));
-          const isOwnMethod = isInstance && methods - own === 1 && !isHeldResult;
-          return { import: found.import, isDirect: methods === own || isOwnMethod };
-        }
+        // `const response = app.request()` tells of what the instance hosts, and `expect(cart.total())` of the class.
+        if (found)
+          return { import: found.import, isDirect: calls <= 1 && !(isInstance && isHeldResult) };
         const variable = variableOf(node);
         next = variable && this.#valuesFor(variable, test).findLast(startsBefore(node, test));
-        isHeldResult ||= methods === 0 && next !== undefined && isMethodCall(unwrap(next));
-        continue;
-      }
-      if (node.type === 'NewExpression') isInstance = true;
-      if (node.type === 'CallExpression' && CONVERTS.test(globalPathOf(node.callee)))
+        isHeldResult ||=
+          calls === 0 && next !== undefined && unwrap(next).type === 'CallExpression';
+      } else if (node.type === 'CallExpression' && CONVERTS.test(globalPathOf(node.callee)))
         next = node.arguments[0];
       else {
-        if (isMethodCall(node)) methods++;
+        isInstance ||= node.type === 'NewExpression';
+        if (node.type === 'CallExpression') calls++;
         next = partBefore(node);
       }
     }
@@ -101,10 +97,6 @@ function valuesOf({ declaration, id, writes }: Variable): Node[] {
 /** A value that the test assigns further down is not the one that `name` has. */
 function startsBefore(name: Span, test: Span): (value: Node) => boolean {
   return (value) => !isWithin(value, test) || value.start < name.start;
-}
-
-function isMethodCall(node: Node): boolean {
-  return node.type === 'CallExpression' && unwrap(node.callee).type === 'MemberExpression';
 }
 
 /** The part of an expression that its value is made from. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { parseHTML } from 'linkedom';
 import { describe, expect, it } from 'vitest';
+import { topicOf } from '../../helpers/paths';
 import { carryOver } from '../../model/compare/carry-over';
 import { countAssertions, normalizeCode } from '../../model/compare/code-tokens';
 import { diffResults } from '../../model/compare/diff';
@@ -8,7 +9,6 @@ import { mergeResults } from '../../model/compare/merge';
 import { snippetOf, withoutTestCode } from '../../model/snippets';
 import { highlight } from '../../postreporters/html/highlight';
 import { describeChanges } from '../../views/changes';
-import { subjectOf } from '../../views/labels';
 import { RENDERERS, renderPage, textsOf } from '../support/markdown';
 import { awkwardText, check, feature, resultsOf, scenario } from '../support/models';
 import { replay } from '../support/replay';
@@ -110,7 +110,7 @@ describe('A plain suite', () => {
     ['src/contest.ts', 'contest'],
     ['index.test.js', 'index'],
   ])('names the tests of %s "%s"', (file, subject) => {
-    expect(subjectOf(file)).toBe(subject);
+    expect(topicOf(file)).toBe(subject);
   });
 
   it("shows a subject's type tests after its other tests", async () => {

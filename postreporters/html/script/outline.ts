@@ -53,7 +53,7 @@ export function readOutline(): Outline {
 
 function createPart(element: HTMLElement, parent?: Part): Part {
   const [status, tags] = [element.getAttribute('data-status'), element.getAttribute('data-tags')];
-  const isScenario = status && element.id && element.className !== 'own';
+  const isScenario = status && element.id && !element.matches('.own, .subject');
   const inherited = parent?.tags ?? [];
   const part: Part = {
     element,
@@ -78,7 +78,7 @@ export function wordsOf({ element, statuses }: Part): HTMLElement[] {
     : all(HEADS, element).flatMap((head) => all(WORDS, head));
 }
 
-const BODY = 'pre.code:not(.set-up *, .snapshot *)';
+const BODY = 'pre.code:not(.set-up *, .snapshot *, .subject *)';
 let bodies: Map<string | null | undefined, string> | undefined;
 
 /** Tests from one loop or helper show their code once, and each of them is found by it. */

@@ -7,14 +7,10 @@ import { describeCodePlace, describeRepeats } from '../../../views/tests.js';
 import { heading, joinBlocks, list, listItem, table } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import type { Markup } from '../markup/markup.js';
+import { renderCode } from './render-code.js';
 import { renderNotes, renderSteps, renderStepsAndNotes } from './render-steps.js';
-import {
-  renderCode,
-  renderSetUp,
-  renderSnapshots,
-  renderTest,
-  renderTestTable,
-} from './render-tests.js';
+import { renderSubjectLink, renderSubjects } from './render-subject.js';
+import { renderSetUp, renderSnapshots, renderTest, renderTestTable } from './render-tests.js';
 
 export function renderFeature(feature: FeatureView, level: number, md: Markup): string {
   return joinBlocks([
@@ -70,8 +66,9 @@ function renderContents(contents: ContentsView, level: number, md: Markup): stri
   const listed = firstWithHeading < 0 ? entries : entries.slice(0, firstWithHeading);
   return joinBlocks([
     ownErrorsNote(node, md),
+    renderSubjects(contents, md),
     renderSetUp(contents, md),
-    list(listed.map((entry) => renderListed(entry, md))),
+    renderList(listed, md),
     background && renderHead(background.node, level, md),
     background && renderSteps(background.steps, md),
     ...entries.slice(listed.length).map((entry) => renderWithHeading(entry, level, md)),
@@ -89,6 +86,15 @@ function needsHeading(entry: Entry): boolean {
   );
 }
 
+/** A subject that stands above a test breaks the list there. */
+function renderList(entries: readonly Entry[], md: Markup): string {
+  const items = entries.map((entry, index) => {
+    const above = (entry.kind === 'test' || entry.kind === 'table') && renderSubjects(entry, md);
+    return (above ? `\n${above}\n\n`.slice(Number(index === 0)) : '') + renderListed(entry, md);
+  });
+  return list(items);
+}
+
 function renderListed(entry: Entry, md: Markup): string {
   if (entry.kind === 'test') return renderTest(entry, md);
   if (entry.kind === 'table') return renderTestTable(entry, md);
@@ -98,8 +104,12 @@ function renderListed(entry: Entry, md: Markup): string {
   const mark = errors.length > 0 || isEmpty ? md.mark(state.role) : '';
   return listItem(
     `${mark}**${md.title(title)}**${md.tagSuffix(tags)}${isEmpty ? md.state(state) : ''}${md.anchorsAt(entry.node)}`,
-    joinBlocks([md.description(title.description), renderSetUp(entry, md)]),
-    list(entry.entries.map((child) => renderListed(child, md))),
+    joinBlocks([
+      md.description(title.description),
+      renderSubjects(entry, md),
+      renderSetUp(entry, md),
+    ]),
+    renderList(entry.entries, md),
   );
 }
 
@@ -110,11 +120,13 @@ function renderWithHeading(entry: Entry, level: number, md: Markup): string {
     case 'outline':
       return renderOutline(entry, level, md);
     case 'table':
-      return joinBlocks([heading(level, 'Generated tests'), list([renderTestTable(entry, md)])]);
+      return joinBlocks([heading(level, 'Generated tests'), renderList([entry], md)]);
     case 'test': {
       const note = !md.isFrozen && describeCodePlace(entry);
       return joinBlocks([
         renderScenario(entry.test, level, md, describeRepeats(entry)),
+        renderSubjects(entry, md) ||
+          renderSubjectLink(entry.subject, md).replace(' · ', '*About* '),
         note && `*${note}*`,
         !md.isFrozen && renderSetUp(entry, md),
         renderCode(entry.code, md),

@@ -12,6 +12,7 @@ import { renderChanges } from './render-changes.js';
 import { renderFeature, renderFeatureBody } from './render-feature.js';
 import { type Extent, renderProblems } from './render-problems.js';
 import { renderRequirements } from './render-requirements.js';
+import { renderIndexOfSubjects } from './render-subject.js';
 
 /** The blocks of a report: verdict, failures, changes, index, documentation. Some may be empty. */
 export function* renderReport(
@@ -28,6 +29,7 @@ export function* renderReport(
   yield joinBlocks([warnings && problems.length > 0 && heading(2, 'Warnings'), warnings]);
   if (changes) yield renderChanges(changes, md);
   yield renderRequirements(requirements, md);
+  yield renderIndexOfSubjects(report.subjects, md);
   if (index.length > 0) yield joinBlocks([heading(2, 'Features'), renderIndex(index, md)]);
   for (const feature of report.features())
     yield joinBlocks([md.anchor(feature.anchor), renderDocumentation(feature, md)]);

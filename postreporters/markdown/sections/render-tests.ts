@@ -1,43 +1,18 @@
 // Plain tests with their code, as list items.
 
 import { joinFilled, onOneLine } from '../../../helpers/text.js';
-import { describeLocation } from '../../../model/names.js';
-import type { CodeSource, CodeView } from '../../../views/code.js';
 import type { ContentsView } from '../../../views/feature.js';
 import type { NodeView } from '../../../views/node.js';
 import type { CodePlace, TableEntry, TestLine } from '../../../views/tests.js';
 import { describeCodePlace, describeRepeats } from '../../../views/tests.js';
-import { folded, joinBlocks, list, listItem, table } from '../markup/blocks.js';
-import { htmlText, inlineCode, toEntity } from '../markup/inline.js';
+import { joinBlocks, list, listItem, table } from '../markup/blocks.js';
+import { inlineCode } from '../markup/inline.js';
 import { link, type Markup } from '../markup/markup.js';
+import { renderCode } from './render-code.js';
 import { renderNotes } from './render-steps.js';
+import { renderSubjectLink } from './render-subject.js';
 
 type Line = Pick<TestLine, 'test' | 'repeats'> & Partial<TestLine>;
-
-function renderCodeSource({ words, location, home }: CodeSource, md: Markup): string {
-  const place = home
-    ? link(inlineCode(describeLocation(location)), `#${md.anchorOf(home)}`)
-    : md.source(location);
-  return `*${words}* ${place}`;
-}
-
-export function renderCode(code: CodeView | undefined, md: Markup): string {
-  if (!code) return '';
-  const { label, language, parts, sources } = code;
-  return joinBlocks([
-    label && !parts[0]?.summary && `*${md.text(label)}*`,
-    ...sources.map((source) => renderCodeSource(source, md)),
-    ...parts.map(({ text, summary }) => {
-      const fenced = md.fence(parts.length > 1 ? text.replace(/^\n+|\n$/g, '') : text, language);
-      return summary ? folded(renderSummary(summary, md), fenced) : fenced;
-    }),
-  ]);
-}
-
-/** A summary may hold a user's names, and MDX reads markup even there. */
-function renderSummary(summary: string, md: Markup): string {
-  return htmlText(summary, md.flavor).replace(/[\\`*_~[{}$]/g, toEntity);
-}
 
 export function renderSnapshots({ snapshots = [] }: Line, md: Markup): string {
   return joinBlocks(snapshots.map((snapshot) => renderCode(snapshot, md)));
@@ -79,6 +54,7 @@ export function renderTest(
       md.title(title) +
       renderSuffix(line, md) +
       renderCodeNote(line, node, md) +
+      renderSubjectLink(line.subject, md) +
       anchors,
     joinBlocks([
       md.description(title.description),
@@ -98,6 +74,7 @@ export function renderTestTable(entry: TableEntry, md: Markup): string {
   const caption =
     joinFilled([title && md.title(title), size && `*${size}*`], ' · ') +
     renderCodeNote(entry, node, md) +
+    renderSubjectLink(entry.subject, md) +
     md.anchorsAt(node);
   const hasRows = columns.length > 0;
   const blocks = joinBlocks([

@@ -19,7 +19,8 @@ import { configuredGaps, lacksFiles, readLeaks, seedOf, snapshotFacts } from './
 import { unstatedErrors } from './unstated-errors.js';
 import type { KnownFile, VitestRun } from './vitest-run.js';
 
-type RunOptions = SourceOptions & Pick<RunInfo, 'title' | 'tagLinks'>;
+type RunOptions = SourceOptions &
+  Pick<RunInfo, 'title' | 'tagLinks'> & { testCode?: boolean; reference?: boolean };
 
 interface LastRun {
   facts: Pick<RunInfo, 'startedAt' | 'duration' | 'snapshots' | 'obsoleteSnapshots' | 'leaks'>;
@@ -129,6 +130,8 @@ export class KnownSuite {
     const files = [...this.#files.values()];
     const warnings = [...new Set([...files, this.#linked].flatMap((each) => each.warnings))].sort();
     warnings.push(...pluginWarnings(this.#vitest), ...this.#lastRun.warnings);
+    if (this.#options.reference && this.#options.testCode === false)
+      warnings.push('There is no reference, as it is made from the code, and "testCode" is false.');
     // Carried-over results get a warning, as the tests' code may have been edited since they ran.
     const carried = files.reduce((sum, file) => sum + (file.carried ?? 0), 0);
     if (carried > 0)

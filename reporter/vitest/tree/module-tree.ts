@@ -147,7 +147,7 @@ export class ModuleTree implements TestFile {
   }
 
   linkable(tests: readonly PlainTest[]): Linkable | undefined {
-    return this.#code && linkableOf(this.#module, this.filename, tests, this.#code);
+    return this.#code && linkableOf(this.module, this.filename, tests, this.#code);
   }
 
   /** The titles down to a task, as Vitest has them. */

@@ -1,4 +1,4 @@
-// Code from a helper's file has many uses. One use shows it, and the others link to that one.
+// Features are viewed one at a time, so what one of them links to in another is decided ahead.
 
 import { isExample, walkFeature } from '../model/queries.js';
 import { snippetOf } from '../model/snippets.js';
@@ -6,9 +6,10 @@ import type { Feature, Section } from '../model/types.js';
 import { hasCode, isPlainTest, showsCodeOf } from './code.js';
 import type { Anchor } from './node.js';
 import type { ViewOptions } from './options.js';
+import { idsLinkedBy, viewReference } from './reference.js';
 
-/** The options for a document of these features, in this order. Features are viewed one at a time, so this is decided ahead. */
-export function planCode(features: readonly Feature[], options: ViewOptions): ViewOptions {
+/** The options for a document of these features, in this order. Code from a helper's file is shown at its first use. */
+export function planDocument(features: readonly Feature[], options: ViewOptions): ViewOptions {
   if (!options.showsReference || options.code === 'none' || !hasCode({ features })) return options;
   const homes = new Map<string, Anchor>();
   for (const feature of features) {
@@ -20,11 +21,11 @@ export function planCode(features: readonly Feature[], options: ViewOptions): Vi
           homes.set(snippet.id, { id, title });
       }
   }
-  const linkedIds = new Set([
-    ...(options.linkedIds ?? []),
-    ...[...homes.values()].map(({ id }) => id),
-  ]);
-  return { ...options, codeHomes: homes, linkedIds };
+  const reference = viewReference(features, options);
+  const linkedIds = new Set(
+    [...homes.values()].map(({ id }) => id).concat(reference ? idsLinkedBy(reference) : []),
+  );
+  return { ...options, codeHomes: homes, reference, linkedIds };
 }
 
 function* sectionsWithCode(feature: Feature, options: ViewOptions): Generator<Section> {

@@ -1,0 +1,125 @@
+// The reference: each subject's entry, and the index of them all.
+
+import { joinFilled, plural } from '../../../helpers/text.js';
+import type { Anchor } from '../../../views/node.js';
+import type { IndexOfSubjects } from '../../../views/reference.js';
+import {
+  LEAD_LABEL,
+  type SubjectView,
+  SYNOPSIS_LABEL,
+  type SymbolView,
+  type TestsView,
+  TYPES_LABEL,
+  UNCHECKED_LABEL,
+} from '../../../views/subject.js';
+import type { SynopsisView } from '../../../views/synopsis.js';
+import { folded, heading, joinBlocks, list, listItem, table } from '../markup/blocks.js';
+import { inlineCode } from '../markup/inline.js';
+import { link, type Markup } from '../markup/markup.js';
+import { renderCode } from './render-code.js';
+
+const MOST_PLACES_UNFOLDED = 3;
+
+function linkTo(anchor: Anchor, md: Markup, markdown = inlineCode(anchor.title)): string {
+  return link(markdown, `#${md.anchorOf(anchor)}`);
+}
+
+export function renderSubjectLink(subject: Anchor | undefined, md: Markup): string {
+  return subject ? ` · ${linkTo(subject, md)}` : '';
+}
+
+export function renderSubjects(
+  { subjects = [] }: { subjects?: readonly SubjectView[] },
+  md: Markup,
+): string {
+  return joinBlocks(
+    subjects.map((subject) => renderSubject(subject, md.within(subject.location.file))),
+  );
+}
+
+/** An entry has no heading, as it may stand inside a list. */
+function renderSubject(subject: SubjectView, md: Markup): string {
+  const {
+    anchor,
+    kind,
+    location,
+    importLine,
+    signature,
+    types,
+    synopsis,
+    lead,
+    members,
+    untestedMembers,
+  } = subject;
+  const renderMembers = (some: readonly SymbolView[]): string =>
+    joinBlocks(some.map((each) => renderMember(each, md)));
+  return joinBlocks([
+    `**${inlineCode(anchor.title)}** · ${kind} · ${md.source(location)}${md.anchor(anchor)}`,
+    md.fence(joinFilled([importLine, signature], '\n\n'), 'ts'),
+    types && folded(TYPES_LABEL, md.fence(types, 'ts')),
+    md.description(subject.description),
+    synopsis && renderSynopsis(synopsis, md),
+    lead && `*${LEAD_LABEL}* ${linkTo(lead.test, md, md.name(lead.name))}`,
+    renderCode(lead?.code, md),
+    renderUnchecked(subject, md),
+    renderMembers(members),
+    untestedMembers.length > 0 &&
+      folded(
+        `${plural(untestedMembers.length, 'more member')} with a doc comment`,
+        renderMembers(untestedMembers),
+      ),
+    renderTests(subject.tests, md),
+  ]);
+}
+
+/** A fence can hold no link, so the links follow it, by the numbers of its examples. */
+function renderSynopsis({ imports, lines }: SynopsisView, md: Markup): string {
+  const code = joinFilled([imports.join('\n'), lines.map(({ text }) => text).join('\n')], '\n\n');
+  const links = lines.map(({ test }, index) => linkTo(test, md, String(index + 1)));
+  return joinBlocks([md.fence(code, 'ts'), `✓ *${SYNOPSIS_LABEL}:* ${links.join(', ')}`]);
+}
+
+function renderUnchecked({ uncheckedExample }: SymbolView, md: Markup): string {
+  return uncheckedExample && folded(UNCHECKED_LABEL, md.description(uncheckedExample));
+}
+
+function renderMember(member: SymbolView, md: Markup): string {
+  const { anchor, signature, description, tests } = member;
+  return joinBlocks([
+    `**${inlineCode(anchor.title)}**${md.anchor(anchor)}`,
+    signature && md.fence(signature, 'ts'),
+    md.description(description),
+    renderUnchecked(member, md),
+    renderTests(tests, md),
+  ]);
+}
+
+function renderTests({ size, hasFailure, places }: TestsView, md: Markup): string {
+  if (places.length === 0) return '';
+  const links = places.map(({ anchor, path }) => linkTo(anchor, md, md.name(path)));
+  const lead = md.mark(hasFailure ? 'failed' : undefined);
+  return places.length > MOST_PLACES_UNFOLDED
+    ? folded(lead + size, list(links.map((each) => listItem(each, ''))))
+    : `${lead}*${size}:* ${links.join(', ')}`;
+}
+
+export function renderIndexOfSubjects(index: IndexOfSubjects | undefined, md: Markup): string {
+  if (!index) return '';
+  const sign = (hasFailure: boolean): string => md.mark(hasFailure ? 'failed' : undefined);
+  const names = index.byName.map(
+    ({ anchor, file }) => linkTo(anchor, md) + (file ? ` (${inlineCode(file)})` : ''),
+  );
+  const rows = index.byModule.flatMap(({ file, subjects }) =>
+    subjects.map(({ anchor, summary, size, hasFailure }, row) => [
+      row === 0 ? inlineCode(file) : '',
+      linkTo(anchor, md),
+      md.name(summary),
+      sign(hasFailure) + size,
+    ]),
+  );
+  return joinBlocks([
+    heading(2, 'Reference'),
+    names.join(' · '),
+    table([['Module', 'Name', 'What it is', 'Tests'], ...rows]),
+  ]);
+}
