@@ -1,13 +1,14 @@
 // A subject or a feature as text for a terminal.
 import chalk from 'chalk';
 import wrapAnsi from 'wrap-ansi';
-import { joinFilled, onOneLine, showControls } from '../helpers/text.js';
+import { firstLine, joinFilled, onOneLine, showControls } from '../helpers/text.js';
 import { describeLocation } from '../model/names.js';
 import { themes } from '../themes/built-in.js';
 import type { CodeView } from '../views/code.js';
 import type { ContentsView, Entry } from '../views/feature.js';
 import type { Topic } from '../views/look-up.js';
 import type { NodeView } from '../views/node.js';
+import { type Role, roleOf } from '../views/state.js';
 import type { StepView } from '../views/step.js';
 import {
   LEAD_LABEL,
@@ -64,13 +65,20 @@ function formatSubject(subject: SubjectView, member?: SymbolView): string {
   ]);
 }
 
+/** The titles in a suite say what its subject does, so they are listed too. */
 function formatPlaces({ tests: { size, places, hasFailure } }: SymbolView): string {
-  const listed = places
-    .slice(0, MOST_PLACES)
-    .map(({ path, filename }) => `${showControls(path)}  ${dim(filename)}`);
-  const others = places.length > MOST_PLACES && dim(`and ${places.length - MOST_PLACES} more`);
-  return places.length > 0
-    ? lines([(hasFailure ? chalk.red : chalk.dim)(`${size}:`), indent(lines([...listed, others]))])
+  const all = places.flatMap(({ anchor, path, filename, tests }) => {
+    const inner = tests.filter(({ test }) => test.id !== anchor.id && !test.data);
+    const titles = inner.map(
+      ({ test }) =>
+        `  ${formatMark({ state: { role: roleOf(test) } })}${showControls(firstLine(test.title))}`,
+    );
+    return [`${showControls(path)}  ${dim(filename)}`, ...new Set(titles)];
+  });
+  const others = all.length > MOST_PLACES && dim(`and ${all.length - MOST_PLACES} more`);
+  const heading = (hasFailure ? chalk.red : chalk.dim)(`${size}:`);
+  return all.length > 0
+    ? lines([heading, indent(lines([...all.slice(0, MOST_PLACES), others]))])
     : '';
 }
 
@@ -96,7 +104,7 @@ function formatCode(code: CodeView | undefined): string {
   ]);
 }
 
-function formatMark({ state: { role } }: Pick<NodeView, 'state'>): string {
+function formatMark({ state: { role } }: { state: { role?: Role } }): string {
   return role ? `${COLOURS[role](themes.default.symbols[role])} ` : '';
 }
 

@@ -22,7 +22,7 @@ type Example = SynopsisLine & { test: Scenario; order: number };
 const MOST_LINES = 6;
 const WIDEST_LINE = 88;
 /** An empty or missing value, which the usual case does not have. */
-const EDGE = /\[\]|\{\}|''|""|\b(?:undefined|null|NaN|Infinity)\b/;
+const EDGE = /\[\]|\{\}|[ (](['"])[^\p{L}\p{N}'"]*\1|\(\);|\b(?:undefined|null|NaN|Infinity)\b/u;
 
 export function hasPassed({ status, expectedFailure }: Scenario): boolean {
   return status === 'passed' && !expectedFailure;
@@ -48,7 +48,7 @@ export function viewSynopsis(tests: readonly TestInFeature[]): SynopsisView | un
     .map(({ call }) => call.length);
   const widest = Math.max(0, ...widths);
   return {
-    imports: [...new Set(chosen.flatMap(({ imports = [] }) => imports))].sort(),
+    imports: joinImports(chosen.flatMap(({ imports = [] }) => imports)),
     lines: chosen.map((each) => {
       const { call, outcome, test } = each;
       const gap = fits(each, widest)
@@ -59,6 +59,14 @@ export function viewSynopsis(tests: readonly TestInFeature[]): SynopsisView | un
       return { text: `${call};${gap}// ${outcome}`, test: { id: test.id, title: test.title } };
     }),
   };
+}
+
+/** Makes one line of the named imports from one module. */
+function joinImports(lines: readonly string[]): string[] {
+  const byModule = groupBy(new Set(lines.toSorted()), (line) => line.replace(/\{ .*? \}/, '{}'));
+  return [...byModule].map(([line, same]) =>
+    line.replace('{}', () => `{ ${same.map((each) => /\{ (.*?) \}/.exec(each)?.[1]).join(', ')} }`),
+  );
 }
 
 /** Two tests may check one error in different words. */
@@ -79,9 +87,9 @@ function choose(examples: readonly Example[]): Example[] {
     const { call, outcome, order, imports = [] } = each;
     const isThrow = outcome.startsWith('throws');
     // An input that comes back as it went in shows least of what the subject does.
-    const changesNothing = outcome.length > 6 && call.includes(`(${outcome.slice(3)}`);
+    const changesNothing = outcome.length > 6 && call.includes(outcome.slice(3));
     const oddness =
-      Number(EDGE.test(call + outcome)) +
+      Number(EDGE.test(`${call};${outcome}`)) +
       Number(changesNothing) +
       Number(outcome === '=> false') / 2;
     const length = Math.max(call.length + outcome.length - 60, 0) / 30;
@@ -90,10 +98,12 @@ function choose(examples: readonly Example[]): Example[] {
   });
   const chosen: typeof rest = [];
   while (chosen.length < MOST_LINES && rest.length > 0) {
+    // The usual case is first, and one line says what is refused.
+    const throwCost = chosen.length === 0 ? 100 : chosen.some(({ isThrow }) => isThrow) ? 1 : -3;
     const costOf = ({ cost, isThrow }: (typeof rest)[number]): number =>
-      cost + (isThrow && chosen.length === 0 ? 100 : 0);
+      cost + (isThrow ? throwCost : 0);
     const best = rest.reduce((a, b) => (costOf(b) < costOf(a) ? b : a));
-    if (chosen.length >= MOST_LINES / 2 && best.cost > 5) break;
+    if (chosen.length >= MOST_LINES / 2 && costOf(best) > 7) break;
     chosen.push(...rest.splice(rest.indexOf(best), 1));
     for (const other of rest) {
       const [a, b] = [best.each, other.each];

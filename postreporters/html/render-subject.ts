@@ -115,11 +115,12 @@ function renderTests({ size, hasFailure, places }: TestsView): string {
   if (places.length === 0) return '';
   const items = places.map(({ anchor, path, filename, tests }) => {
     const count = tests.length > 1 && places.length > 1 && plural(tests.length, 'test');
-    return `<li>${linkTo(anchor, renderName(path))} <small>${escapeHtml(joinFilled([count, filename], ' in '))}</small></li>`;
+    return `${linkTo(anchor, renderName(path))} <small>${escapeHtml(joinFilled([count, filename], ' in '))}</small>`;
   });
   const sign = hasFailure ? mark('failed') : '';
+  if (places.length === 1) return `<p class="meta">${sign}${size}: ${items[0]}</p>`;
   const isOpen = places.length <= MOST_PLACES_UNFOLDED;
-  return `<details class="places"${isOpen ? ' open' : ''}><summary>${sign}${size}</summary><ul>${joinFilled(items)}</ul></details>`;
+  return `<details class="places"${isOpen ? ' open' : ''}><summary>${sign}${size}</summary><ul><li>${items.join('</li><li>')}</li></ul></details>`;
 }
 
 export function renderIndexOfSubjects(index: IndexOfSubjects | undefined): string {
@@ -133,7 +134,7 @@ export function renderIndexOfSubjects(index: IndexOfSubjects | undefined): strin
     subjects.map(({ anchor, summary, size, hasFailure }, row) => {
       const module =
         row === 0
-          ? `<td rowspan="${subjects.length}"><small>${escapeHtml(file).replaceAll('/', '/<wbr>')}</small></td>`
+          ? `<td rowspan="${subjects.length}"><small>${escapeHtml(file).replace(/(?<=.{16})\//g, '/<wbr>')}</small></td>`
           : '';
       return `<tr>${module}<td>${linkTo(anchor)}</td><td>${renderName(summary)}</td><td><small>${sign(hasFailure)}${size}</small></td></tr>`;
     }),

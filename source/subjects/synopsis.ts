@@ -49,7 +49,7 @@ function join(pieces: readonly (Replacement | undefined)[]): string {
   const code = pieces.reduce((text, piece) => {
     const next = onOneLine(piece?.code.replace(/\s*\n/g, '\n') ?? '');
     // `join(...['a', 'b'])` reads better as `join('a', 'b')`.
-    const isSpread = /(?:\(|, )\.\.\.$/.test(text) && /^\[[^[\]]+\]$/.test(next);
+    const isSpread = /(?:\(|, )\.\.\.$/.test(text) && /^\[[^[\]]+\]$|^\[\]$/.test(next);
     return isSpread ? text.slice(0, -3) + next.slice(1, -1) : text + (piece?.code ?? '');
   }, '');
   return onOneLine(code.replace(/\s*\n/g, '\n'));

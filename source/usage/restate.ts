@@ -37,7 +37,7 @@ export function restate(
   }
   const parts: Part[] = [];
   let position = node.start;
-  for (const edit of edits.sort((a, b) => a.node.start - b.node.start)) {
+  for (const edit of edits.sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end)) {
     parts.push(source.of({ start: position, end: edit.node.start }), ...edit.parts);
     position = edit.node.end;
   }
@@ -53,7 +53,16 @@ function dropCasts(node: Node, source: SourceText, edits: Edit[]): boolean {
     return childrenOf(node).every((child) => dropCasts(child, source, edits));
   const cast = source.of({ start: node.expression.end, end: node.end });
   const start = node.expression.end + (/^(?:\s*\))*/.exec(cast)?.[0].length ?? 0);
-  edits.push({ node: { start, end: node.end }, parts: [] });
+  // The brackets in `...(list as string[])` were there for the cast alone.
+  const hasBrackets =
+    /^(?:SpreadElement|MemberExpression)$/.test(node.parent?.type ?? '') &&
+    source.text[node.start - 1] === '(' &&
+    source.text[node.end] === ')';
+  const width = Number(hasBrackets && isWhole(node.expression) && start === node.expression.end);
+  edits.push(
+    { node: { start: node.start - width, end: node.start }, parts: [] },
+    { node: { start, end: node.end + width }, parts: [] },
+  );
   return !/\bas (?:any|never)$/.test(cast) && dropCasts(node.expression, source, edits);
 }
 
