@@ -14,6 +14,31 @@ export function setUpOf(feature: Feature, { setupIds = [] }: Pick<Section, 'setu
   return setupIds.flatMap((id) => snippetOf(feature, id) ?? []);
 }
 
+export function hasIndirectCode(feature: Feature): boolean {
+  return [feature, ...feature.groups, ...feature.scenarios].some(({ isIndirect }) => isIndirect);
+}
+
+/** A feature without the code, set-up, rows and lines that were found through an import or a wrapper. */
+export function withoutIndirectCode(feature: Feature): Feature {
+  if (!hasIndirectCode(feature)) return feature;
+  const direct = <Node extends Section & Pick<Scenario, 'data'>>(original: Node): Node => {
+    const { isIndirect, setupIds = [], ...node } = original;
+    const ids = setupIds.filter((id) => !snippetOf(feature, id)?.isIndirect);
+    if (!isIndirect) return { ...node, ...(ids.length > 0 && { setupIds: ids }) } as Node;
+    const { snippetId, data, location, ...rest } = node;
+    // Only a location that Vitest gave has a column.
+    return { ...rest, ...(location?.column !== undefined && { location }) } as Node;
+  };
+  const { snippets: all = [], ...rest } = direct(feature);
+  const snippets = all.filter(({ isIndirect }) => !isIndirect);
+  return {
+    ...rest,
+    groups: feature.groups.map(direct),
+    scenarios: feature.scenarios.map(direct),
+    ...(snippets.length > 0 && { snippets }),
+  };
+}
+
 function withoutFrames({ codeFrame, cause, ...error }: ErrorInfo): ErrorInfo {
   return cause ? { ...error, cause: withoutFrames(cause) } : error;
 }
@@ -34,7 +59,7 @@ export function withoutFramesOfRun(results: ExecutionResults): ExecutionResults 
 }
 
 function sectionWithoutCode<Node extends Section>(node: Node) {
-  const { snippetId, setupIds, ...rest } = node;
+  const { snippetId, setupIds, isIndirect, ...rest } = node;
   return { ...rest, errors: errorsWithoutCode(node) };
 }
 

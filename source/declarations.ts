@@ -19,6 +19,8 @@ export interface SetUp extends Excerpt {
   depth: number;
   /** The statement is in a loop, a branch or a function, and so serves only the tasks that are declared there. */
   isLocal: boolean;
+  /** This is the call, or the import, through which another file declared the task. */
+  declares?: true;
 }
 
 /** Whether the source skips a task: `.skip` always does, and `.skipIf` may. */
@@ -34,6 +36,8 @@ export interface Declaration {
   kind: 'test' | 'suite' | 'either';
   /** The literal parts of the title. Any text may stand between two of them. */
   title: string[];
+  /** The file of the call, and so of these offsets and lines, if that is not the test file itself. */
+  file?: string;
   /** The offset of the call in the file. */
   start: number;
   /** The line that Vitest gives the task. */
@@ -42,6 +46,8 @@ export interface Declaration {
   lastLine: number;
   /** The function is not known to be Vitest's, and is only assumed to declare one task. */
   isAssumed: boolean;
+  /** Nothing that is known leads from the function to `test`, as with `app.get('/', handler)`. */
+  isDoubtful?: boolean;
   isOnly: boolean;
   skip: Skip;
   body?: Excerpt;
@@ -101,6 +107,8 @@ export interface SourceFile {
   hasStrays: boolean;
   /** The file calls a function that we cannot see into, for what it does. An imported one may declare tasks later. */
   hasUnknownCalls: boolean;
+  /** The file has a call such as `it.effect(…)`, which only the wide reading takes for a test. */
+  hasWrappers: boolean;
   /** What the file's code does with its imports. Left out when the reference is off. */
   usage?: Usage;
 }
@@ -108,6 +116,10 @@ export interface SourceFile {
 /** A task's declaration, with what the code around the declaration adds. */
 export interface Pair extends Pick<SourceFile, 'hasExactLines'> {
   declaration: Declaration;
+  /** The line of the test file that declares the task, itself or through a helper. Left out if several could have. */
+  line?: number;
+  /** Only the wide reading, which follows imports and wrappers, found the declaration. */
+  isIndirect?: true;
   /** The rows that made the task and the suites around it, as far as they are certain. */
   rows: Row[];
   /** All that the task relies on, with the hooks of the suites around it. */

@@ -2,6 +2,7 @@ import type { ParserOptions } from 'oxc-parser';
 import { lazyPackage } from '../system/lazy-package.js';
 import type { SourceFile } from './declarations.js';
 import { readProgram } from './read/read-contents.js';
+import type { Tree } from './tree/modules.js';
 import { Scopes } from './tree/scopes.js';
 import { SourceText } from './tree/source-text.js';
 import { walk } from './tree/walk.js';
@@ -31,6 +32,15 @@ export function parseSource(
   language: Language,
   readsUsage = false,
 ): SourceFile | undefined {
+  const tree = parseTree(text, language);
+  if (!tree) return undefined;
+  const { program, source, scopes } = tree;
+  const usage = readsUsage ? readUsage(program, source, scopes) : undefined;
+  return { usage, ...readProgram(tree) };
+}
+
+/** Nothing if the text does not parse. */
+export function parseTree(text: string, language: Language): Tree | undefined {
   const code = text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
   const options: ParserOptions = {
     // Many projects have JSX in files that end in `.js`.
@@ -45,7 +55,5 @@ export function parseSource(
   const landmarks = walk(program);
   const source = new SourceText(code, comments, landmarks.templates);
   const hasExactLines = !RARE_LINE_BREAK.test(text) && !TEMPLATE_TABLE.test(source.of(program));
-  const scopes = new Scopes(landmarks);
-  const usage = readsUsage ? readUsage(program, source, scopes) : undefined;
-  return { language, hasExactLines, usage, ...readProgram(program, source, scopes) };
+  return { program, source, scopes: new Scopes(landmarks), language, hasExactLines };
 }

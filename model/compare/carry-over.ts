@@ -2,6 +2,7 @@ import { groupBy } from '../../helpers/lists.js';
 import { isFileFeature } from '../files.js';
 import { readAlike } from '../names.js';
 import { allScenarios, allSections, isExample } from '../queries.js';
+import { hasIndirectCode } from '../snippets.js';
 import { summarize } from '../statistics.js';
 import type { Feature, Location, Scenario, Section, Step } from '../types.js';
 import { allCodeOf, codeOf, compareCode } from './test-code.js';
@@ -31,17 +32,20 @@ export function carryOver(
   const codeBefore = new Map(
     earlier.flatMap((feature) => feature.scenarios.map((test) => [test.id, codeOf(feature, test)])),
   );
-  const allCodeBefore = wasEdited ? new Map(earlier.flatMap(allCodeOf)) : undefined;
+  // A helper can be edited while the test file stays as it is.
+  const allCodeBefore =
+    wasEdited || earlier.some(hasIndirectCode) ? new Map(earlier.flatMap(allCodeOf)) : undefined;
   let carried = 0;
   for (const feature of features) {
     const notRerun = new Set(allSections(feature).filter(isFiltered));
-    const allCode = new Map(wasEdited ? allCodeOf(feature) : []);
+    const allCode = new Map(allCodeBefore ? allCodeOf(feature) : []);
     for (const scenario of allScenarios(feature).filter(isFiltered)) {
       const known = before.get(scenario.id) as Scenario | undefined;
       if (!known || !readAlike(stepsOf(known), stepsOf(scenario))) continue;
       if (compareCode(codeBefore.get(known.id), codeOf(feature, scenario))) continue;
       const code = allCode.get(scenario.id);
-      if (allCodeBefore && (code === undefined || code !== allCodeBefore.get(known.id))) continue;
+      const isSame = code !== undefined && code === allCodeBefore?.get(known.id);
+      if ((wasEdited || known.isIndirect) && !isSame) continue;
       takeResult(scenario, known);
       if (known.status !== 'pending') carried++;
     }
@@ -91,7 +95,14 @@ function stepsOf({ backgroundSteps, steps }: Scenario): Step[] {
 /** Copies the result of `known` to `scenario`, which keeps its own heading, position and code. */
 function takeResult(scenario: Scenario, known: Scenario): void {
   const { keyword, title, description, tags, sequence, location } = scenario;
-  const { snippetId: _id, data: _data, rerun, ...result } = known;
+  const {
+    snippetId: _id,
+    data: _data,
+    setupIds: _ids,
+    isIndirect: _mark,
+    rerun,
+    ...result
+  } = known;
   const table = isExample(scenario) && { tableIndex: scenario.tableIndex };
   delete scenario.pendingReason;
   Object.assign(

@@ -82,7 +82,7 @@ function textsOf(feature: Feature): [key: string, text: string][] {
 }
 
 function joinFeature(later: Feature, earlier: Feature): Feature {
-  const snippets = joinById(later.snippets, earlier.snippets, (snippet) => snippet);
+  const snippets = joinById(later.snippets, earlier.snippets, (a, b) => (a.isIndirect ? b : a));
   const feature: Feature = {
     ...joinParent(later, earlier),
     groups: joinById(later.groups, earlier.groups, joinParent).map((group) => ({ ...group })),
@@ -134,6 +134,7 @@ function joinSection<Node extends Section>(
     ...(location && { location }),
     ...(rerun && { rerun }),
     ...(snippetId && { snippetId }),
+    ...(other.isIndirect && !main.snippetId && { isIndirect: other.isIndirect }),
     ...main,
     ...(setupIds.length > 0 && { setupIds }),
     errors: union(main.errors, other.errors),

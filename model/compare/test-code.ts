@@ -1,7 +1,7 @@
 // Compares the code of plain tests between two runs.
 import { getOrMake } from '../../helpers/memo.js';
 import { walkFeature } from '../queries.js';
-import { setUpOf, snippetOf } from '../snippets.js';
+import { hasIndirectCode, setUpOf, snippetOf } from '../snippets.js';
 import type { CodeChange, Feature, Scenario, Section, Snippet } from '../types.js';
 import { countAssertions, normalizeCode } from './code-tokens.js';
 import { diffLines } from './diff-lines.js';
@@ -96,11 +96,14 @@ export function compareSetUp(
   const [was, is] = [setUpOf(...before), setUpOf(...after)];
   const textOfAll = (snippets: Snippet[]): string => snippets.map(({ text }) => text).join('\n');
   if (textOfAll(was) === textOfAll(is)) return undefined;
-  const missingFrom = (others: Snippet[], snippets: Snippet[]): Snippet[] => {
+  const missingFrom = (other: Feature, others: Snippet[], snippets: Snippet[]): Snippet[] => {
     const known = new Set(others.map(normalizeSnippet));
-    return snippets.filter((snippet) => !known.has(normalizeSnippet(snippet)));
+    // A run with no indirect code, as by an earlier release, may have had this set-up without finding it.
+    const isComparable = ({ isIndirect }: Snippet): boolean =>
+      !isIndirect || hasIndirectCode(other);
+    return snippets.filter((each) => !known.has(normalizeSnippet(each)) && isComparable(each));
   };
-  const [removed, added] = [missingFrom(is, was), missingFrom(was, is)];
+  const [removed, added] = [missingFrom(after[0], is, was), missingFrom(before[0], was, is)];
   const hook = [...removed, ...added].find(({ text }) => HOOK_OR_MOCK.test(text));
   const changed = (removed[0] && added[0]) ?? hook;
   if (!changed) return undefined;

@@ -1,9 +1,11 @@
 // Gives the nodes of plain suites their lines, their code and their set-up.
 import { getOrMake } from '../../helpers/memo.js';
+import { compareText } from '../../helpers/text.js';
 import { hash } from '../../model/id.js';
 import type { Section, Snippet } from '../../model/types.js';
 import type { Excerpt, Pair, SetUp } from '../../source/declarations.js';
 import { dataOf } from '../../source/pair/columns.js';
+import { languageOf } from '../../source/parse.js';
 import { type FileCode, lineageOf, type Task, type TestFile } from '../dialects/tasks.js';
 import type { FeaturePlan, Plan, ScenarioPlan } from './plan.js';
 
@@ -23,49 +25,66 @@ export function attachCode(
 ): void {
   const snippets = new Map<string, Snippet>();
   const sectionOf = new Map<Task | undefined, Section>();
-  const setUpOf = new Map<Section, Set<SetUp>>();
+  const setUpOf = new Map<Section, Map<string, SetUp>>();
+  const tests: [ScenarioPlan, Task, Pair][] = [];
 
-  const idOf = ({ text, start, line, endLine }: Excerpt): string =>
-    getOrMake(snippets, String(start), () => ({
-      id: hash(`${file.filename}\n${start}`),
-      language,
-      text,
-      location: { file: file.filename, line },
-      endLine,
-    })).id;
+  const keyOf = (code: Excerpt): string => `${code.file ?? file.filename}\n${code.start}`;
+  const snippetOf = (code: Excerpt, { isIndirect }: Pair): Snippet =>
+    getOrMake(snippets, keyOf(code), (key) => ({
+      id: hash(key),
+      language: (code.file && languageOf(code.file)) || language,
+      text: code.text,
+      location: { file: code.file ?? file.filename, line: code.line },
+      endLine: code.endLine,
+      ...(isIndirect && { isIndirect }),
+    }));
 
-  function attachToTest(
-    { node }: ScenarioPlan,
-    task: Task,
-    { declaration, rows, setUp }: Pair,
-  ): void {
-    if (declaration.body) node.snippetId = idOf(declaration.body);
-    const data = dataOf(rows);
+  function attachBody({ node }: ScenarioPlan, _: Task, pair: Pair): void {
+    if (pair.declaration.body) node.snippetId = snippetOf(pair.declaration.body, pair).id;
+    const data = dataOf(pair.rows);
     if (data) node.data = data;
+  }
+
+  function attachSetUp({ node }: ScenarioPlan, task: Task, pair: Pair): void {
     const lineage = lineageOf(task);
-    for (const statement of setUp) {
-      if (rows.some(({ table, head }) => table === statement || head === statement)) continue;
+    for (const statement of pair.setUp) {
+      if (pair.rows.some(({ table, head }) => table === statement || head === statement)) continue;
       // A local statement belongs to the task that its block declares, and any other to the suite around it.
       const owner = lineage[statement.isLocal ? statement.depth : statement.depth - 1];
       const section = sectionOf.get(owner) ?? feature.node;
-      getOrMake(setUpOf, section, () => new Set()).add(statement);
+      const key = keyOf(statement);
+      if (setUpOf.get(section)?.has(key)) continue;
+      const { isIndirect } = snippetOf(statement, pair);
+      // What an indirect test adds must have a mark, on the snippet or on the node, so that pages can leave it out.
+      const isUnmarked = pair.isIndirect && !isIndirect && !section.isIndirect;
+      getOrMake(setUpOf, isUnmarked ? node : section, () => new Map()).set(key, statement);
     }
   }
 
   function visit(plan: Plan): void {
     if (!hasPlainTests(plan)) return;
+    const { node } = plan;
     const [task] = 'draft' in plan ? plan.draft.tasks : plan.suites;
     const pair = task && pairs.get(task);
-    if (pair && !(pair.hasExactLines && plan.node.location))
-      plan.node.location = { file: file.filename, line: pair.declaration.line };
-    if (task) sectionOf.set(task, plan.node);
+    if (pair?.isIndirect) node.isIndirect = true;
+    if (pair?.line && !(node.location && (pair.hasExactLines || pair.isIndirect)))
+      node.location = { file: file.filename, line: pair.line };
+    if (task) sectionOf.set(task, node);
     if (!('draft' in plan)) plan.children.forEach(visit);
-    else if (task && pair) attachToTest(plan, task, pair);
+    else if (task && pair) tests.push([plan, task, pair]);
   }
 
   visit(feature);
+  // A snippet is indirect only if no direct test has used it first.
+  for (const isIndirect of [undefined, true]) {
+    const some = tests.filter(([, , pair]) => pair.isIndirect === isIndirect);
+    for (const test of some) attachBody(...test);
+    for (const test of some) attachSetUp(...test);
+  }
   for (const [section, statements] of setUpOf)
-    section.setupIds = [...new Set([...statements].sort((a, b) => a.start - b.start).map(idOf))];
+    section.setupIds = [...statements.values()]
+      .sort((a, b) => compareText(a.file ?? '', b.file ?? '') || a.start - b.start)
+      .map((statement) => (snippets.get(keyOf(statement)) as Snippet).id);
   if (snippets.size > 0)
     feature.node.snippets = [...snippets.values()].sort(
       (a, b) => a.location.line - b.location.line,

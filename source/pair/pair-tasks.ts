@@ -1,11 +1,20 @@
-import type { Choice, Contents, Instance, Pair, Slot, SourceFile } from '../declarations.js';
+import { once } from '../../helpers/memo.js';
+import type {
+  Choice,
+  Contents,
+  Declaration,
+  Instance,
+  Pair,
+  Slot,
+  SourceFile,
+} from '../declarations.js';
 import { strongerSkip } from '../declarations.js';
 import { ANYTHING, declarationsIn, hasDeclarations, UNLIKELY } from '../read/slots.js';
 import { align } from './align.js';
 import { outside } from './columns.js';
 
 /** A test or a suite that a run declared. */
-interface Task {
+export interface Task {
   kind: 'test' | 'suite';
   name: string;
   location?: { line: number };
@@ -53,16 +62,21 @@ export function pairTasks<Child extends Task & { children?: readonly Child[] }>(
     const shared = [...outer.setUp, ...contents.setUp, ...(isWhole ? contents.setUpIfIdle : [])];
     for (const [index, task] of children.entries()) {
       const instance = instances[index];
-      if (!instance || (hasExactLines && contradictsVitest(instance, task))) continue;
+      if (!instance) continue;
       const { declaration } = instance;
+      const isWrapper = task.kind === 'suite' && declaration.kind === 'either';
+      const own = isWrapper
+        ? declaration.setUp.filter(({ declares }) => declares)
+        : declaration.setUp;
+      const setUp = [...shared, ...own];
+      const lines = declaration.file ? linesOfCall(setUp) : declaration;
+      if (lines && hasExactLines && contradictsVitest(lines, task)) continue;
       const pair: Pair = {
         declaration,
+        line: lines?.line,
         hasExactLines,
         rows: [...outer.rows.map((row) => outside(row, declaration.variables)), ...instance.rows],
-        setUp: [
-          ...shared,
-          ...(task.kind === 'suite' && declaration.kind === 'either' ? [] : declaration.setUp),
-        ],
+        setUp,
         skip: strongerSkip(outer.skip, declaration.skip),
       };
       pairs.set(task, pair);
@@ -83,10 +97,10 @@ function hasIdleWrapper(
   instances: readonly (Instance | undefined)[],
 ): boolean {
   return declarationsIn(slots).some(
-    ({ kind, contents, start }) =>
-      kind === 'either' &&
-      hasDeclarations(contents?.slots ?? []) &&
-      !instances.some((instance) => instance?.declaration.start === start),
+    (each) =>
+      each.kind === 'either' &&
+      hasDeclarations(each.contents?.slots ?? []) &&
+      !instances.some((instance) => instance && isSameCode(instance.declaration, each)),
   );
 }
 
@@ -95,8 +109,9 @@ function findInstances(
   children: readonly Task[],
   importsDeclareTests: () => boolean,
 ): (Instance | undefined)[] {
+  const words = once(() => new Set(children.flatMap(({ name }) => wordsOf(name))));
   const attempt = (trust: Trust): (Instance | undefined)[] | undefined => {
-    const allowed = trust.trustsAssumed ? slots : slots.map(withoutAssumed);
+    const allowed = trust.trustsAssumed ? slots : slots.map((slot) => withoutAssumed(slot, words));
     return align(allowed, children, (choice, task) => fits(choice, task, trust))?.map(onlyInstance);
   };
   for (const trustsAssumed of [true, false]) {
@@ -122,16 +137,32 @@ function findTypeTests({ slots }: Contents, children: readonly Task[]): (Instanc
   );
 }
 
-/** Vitest gives lines only when it is asked to. Where they are exact, it has the last word. */
-function contradictsVitest({ declaration }: Instance, { location }: Task): boolean {
-  return (
-    location !== undefined &&
-    (location.line < declaration.firstLine || location.line > declaration.lastLine)
-  );
+type Lines = Pick<Declaration, 'line' | 'firstLine' | 'lastLine'>;
+
+/** Vitest places a helper's task at the nearest call in the test file, if it places the task at all. */
+function linesOfCall(setUp: Pair['setUp']): Lines | undefined {
+  const call = setUp.findLast(({ declares, file }) => declares && !file);
+  return call && { line: call.line, firstLine: call.line, lastLine: call.endLine };
 }
 
-function withoutAssumed(slot: Slot): Slot {
-  return declarationsIn([slot]).some(({ isAssumed }) => isAssumed) ? ANYTHING : slot;
+/** Vitest gives lines only when it is asked to. Where they are exact, it has the last word. */
+function contradictsVitest({ firstLine, lastLine }: Lines, { location }: Task): boolean {
+  return location !== undefined && (location.line < firstLine || location.line > lastLine);
+}
+
+export function isSameCode(a: Pick<Declaration, 'file' | 'start'>, b: typeof a): boolean {
+  return a.start === b.start && a.file === b.file;
+}
+
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** A wrapper may change a title, but it keeps some word. A doubtful call whose words no task has is no wrapper. */
+function withoutAssumed(slot: Slot, wordsOfTasks: () => Set<string>): Slot {
+  const declarations = declarationsIn([slot]);
+  if (!declarations.some(({ isAssumed }) => isAssumed)) return slot;
+  const isIdle = ({ isDoubtful, title }: Declaration): boolean =>
+    Boolean(isDoubtful) && !title.flatMap(wordsOf).some((word) => wordsOfTasks().has(word));
+  return declarations.every(isIdle) && !slot.choices.includes('anything') ? UNLIKELY : ANYTHING;
 }
 
 function fits(choice: Choice, task: Task, { trustsValues }: Trust): boolean {
@@ -163,11 +194,11 @@ function onlyInstance(choices: readonly Choice[]): Instance | undefined {
   if (choices.length === 1) return first;
   let { setUp } = first.declaration;
   for (const choice of choices) {
-    if (typeof choice !== 'object' || choice.declaration.start !== first.declaration.start)
+    if (typeof choice !== 'object' || !isSameCode(choice.declaration, first.declaration))
       return undefined;
     const other = choice.declaration.setUp;
     if (other !== first.declaration.setUp)
-      setUp = setUp.filter(({ start }) => other.some((each) => each.start === start));
+      setUp = setUp.filter((own) => other.some((each) => isSameCode(each, own)));
   }
   return { declaration: { ...first.declaration, setUp }, rows: [] };
 }

@@ -4,6 +4,7 @@ import type { CallExpression, Node } from 'oxc-parser';
 import { type AnyFunction, isTarget, keyOf, namesBoundBy, placeOf, unwrap } from '../tree/nodes.js';
 import { type Scopes, type Variable, variableOf } from '../tree/scopes.js';
 import { fixedFunctionOf, globalPathOf, isExported } from '../tree/variables.js';
+import { resolveApi } from './test-api.js';
 import { holding, matter, membersOf, UNKNOWN, type Value } from './values.js';
 
 const ONLY_READS =
@@ -165,7 +166,7 @@ export class Changes {
 
   /** For `test.each(list)(title, body)` and its like. Nothing for any other call. */
   #ofTable(table: Node, callee: Node, lists: readonly Value[]): Node[] | undefined {
-    const method = keyOf(unwrap(callee));
+    const method = resolveApi(table)?.table?.method ?? keyOf(unwrap(callee));
     const { parent: call, part } = placeOf(table);
     const isTable = method === 'each' || method === 'for';
     if (!isTable || call.type !== 'CallExpression' || call.callee !== part) return undefined;

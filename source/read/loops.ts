@@ -40,7 +40,7 @@ export function loopOfStatement(loop: Node & { body: Node }): Loop {
 }
 
 /** The loop of `forEach` or `map`. */
-export function loopOfCallback(list: Node, { params }: AnyFunction): Loop {
+export function loopOfCallback(list: Node, params: readonly Node[]): Loop {
   return { head: list, list, patterns: params, table: tableOfList(list, params[0]) };
 }
 

@@ -16,8 +16,10 @@ export type Proved = 'rows' | 'length' | 'nothing';
 export class Proof {
   readonly #changes: Changes;
   readonly #uses = new Map<Node, Uses>();
+  readonly #file: string | undefined;
 
-  constructor(scopes: Scopes) {
+  constructor(scopes: Scopes, file?: string) {
+    this.#file = file;
     this.#changes = new Changes(scopes);
   }
 
@@ -28,14 +30,14 @@ export class Proof {
     const own = ofRows.get(list);
     if (!own || ofList) return 'nothing';
     for (const [use, changes] of ofRows) if (use !== list && changes.length > 0) return 'length';
-    const test = runsOnce(list) ? onlyTestIn(body) : undefined;
+    const test = runsOnce(list) ? onlyTestIn(body, this.#file) : undefined;
     return this.#areAllIn(test, own, patterns) ? 'rows' : 'length';
   }
 
   /** True if the arguments of a call are proved as a row. */
   ofCall(call: CallExpression, callee: AnyFunction, body: readonly Slot[]): boolean {
     const changes = this.#changes.ofCall(callee, call.arguments.map(valuesOf));
-    return this.#areAllIn(onlyTestIn(body), changes, callee.params);
+    return this.#areAllIn(onlyTestIn(body, this.#file), changes, callee.params);
   }
 
   #areAllIn(test: Span | undefined, changes: readonly Node[], patterns: readonly Node[]): boolean {
@@ -80,12 +82,13 @@ interface Uses {
   ofRows: Map<Node, Node[]>;
 }
 
-/** The code of the test that `slots` declare, if they declare no other test and that one only once. */
-function onlyTestIn(slots: readonly Slot[]): Span | undefined {
+/** The code of the test that `slots` declare, if they declare no other test and that one only once, in `file`. */
+function onlyTestIn(slots: readonly Slot[], file: string | undefined): Span | undefined {
   const [first, second] = slots.flatMap(({ choices, occurs }) =>
     choices.flatMap((choice) => (typeof choice === 'string' ? [] : { ...choice, occurs })),
   );
   if (!first || second || first.occurs === 'repeated') return undefined;
+  if (first.declaration.file !== file) return undefined;
   const { contents, code } = first.declaration;
-  return contents && hasDeclarations(contents.slots) ? onlyTestIn(contents.slots) : code;
+  return contents && hasDeclarations(contents.slots) ? onlyTestIn(contents.slots, file) : code;
 }

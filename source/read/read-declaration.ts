@@ -5,7 +5,7 @@ import type { Declaration, Excerpt } from '../declarations.js';
 import { strongerSkip } from '../declarations.js';
 import { isFunction, keyOf, unwrap } from '../tree/nodes.js';
 import { resolveValue } from '../tree/variables.js';
-import { type Place, setUpUsedIn } from './set-up.js';
+import { type Place, setUpUsedIn, withUses } from './set-up.js';
 import type { TestApi } from './test-api.js';
 import { readTitlePattern } from './title-pattern.js';
 
@@ -48,28 +48,36 @@ export function readDeclaration(
   // A table's rows go to the parameters of its function, wherever that is written.
   const named = own && api.table && resolveValue(own);
   const code = isFunction(named) ? named : own;
+  const parts = readTitlePattern(title, api.table !== undefined);
   return {
     kind: api.kind,
-    title: readTitlePattern(title, api.table !== undefined),
+    title: api.addsToTitle ? [...parts, ''] : parts,
+    file: place.path,
     start: call.start,
     // V8 places a call at the end of its callee: at the method's name, or at the bracket after `.each(…)`.
     line: source.lineAt(callee.end),
     firstLine: source.lineAt(call.start),
     lastLine: source.lineAt(call.end),
     isAssumed: api.isAssumed,
+    isDoubtful: api.isDoubtful,
     isOnly: api.isOnly || hasOption(/^only$/),
     // The config can give a tag the option `skip`.
     skip: strongerSkip(api.skip, hasOption(/^(?:skip|todo|tags)$/) ? 'maybe' : 'never'),
     body: own && isTest ? bodyOf(unwrap(own), place) : undefined,
     code: code && isTest ? { start: code.start, end: code.end } : undefined,
-    setUp: [...setUpUsedIn(callee, place), ...(own && isTest ? setUpUsedIn(own, place) : [])],
+    setUp: [
+      ...(api.input ? withUses(api.input, place) : []),
+      ...setUpUsedIn(callee, place),
+      ...(own && isTest ? setUpUsedIn(own, place) : []),
+    ],
     variables: [],
   };
 }
 
 /** A function's statements without their braces. Any other expression, such as a function's name, is shown whole. */
-function bodyOf(node: Node, { source }: Place): Excerpt {
+function bodyOf(node: Node, { source, path }: Place): Excerpt {
   const body = (isFunction(node) && node.body) || node;
   const isBlock = body.type === 'BlockStatement';
-  return source.excerpt(isBlock ? { start: body.start + 1, end: body.end - 1 } : body);
+  const span = isBlock ? { start: body.start + 1, end: body.end - 1 } : body;
+  return { ...source.excerpt(span), file: path };
 }

@@ -14,6 +14,8 @@ import { resolveApi } from './test-api.js';
 export interface Place {
   source: SourceText;
   scopes: Scopes;
+  /** The file that is being read, if that is not the test file itself. */
+  path?: string;
   proof: Proof;
   /** How many suites are open. */
   depth: number;
@@ -43,8 +45,8 @@ function takesInSourceApi(node: Node): boolean {
 }
 
 /** A statement, or a part of one such as the head of a loop, as set-up. */
-export function setUpOf(code: Span, { source, depth }: Place, isLocal = true): SetUp {
-  return { ...source.excerpt(code), depth, isLocal };
+export function setUpOf(code: Span, { source, path, depth }: Place, isLocal = true): SetUp {
+  return { ...source.excerpt(code), file: path, depth, isLocal };
 }
 
 /** The declaration that `name` refers to. Nothing for an import, a parameter or a test's own variable. */

@@ -22,7 +22,7 @@ const testsOf = ({ features }) =>
 it("pairs the tests of random suites with their own code, their own row and Vitest's own line", async () => {
   const suites = randomSuites(60 * Number(process.env.PROPERTY_RUNS_FACTOR ?? 1));
   const project = new Project({
-    ...Object.fromEntries(suites.map((text, index) => [`s${index}.test.js`, text])),
+    ...suites,
     'helpers.js': HELPERS,
     'vitest.config.js': config(
       { detailLevel: 'silent' },
@@ -37,21 +37,21 @@ it("pairs the tests of random suites with their own code, their own row and Vite
     ]),
   );
   const tests = testsOf(results);
-  const paired = tests.filter(({ location }) => location);
-  const wrong = paired.filter(({ id, location, code, data, annotations: [{ message }] }) => {
-    const [declaration, row] = message.split(':');
-    const { line, column } = lines.get(id);
-    return (
-      !code.includes(`'${declaration}:'`) ||
-      (data?.n ?? row) !== row ||
-      line !== location.line ||
-      !column
-    );
+  const paired = tests.filter(({ code }) => code);
+  const wrong = paired.filter(({ id, location, isIndirect, code, data, annotations }) => {
+    const [declaration, row] = annotations[0].message.split(':');
+    const { line, column } = lines.get(id) ?? {};
+    // Vitest gives no line inside a helper's suite, and we give none if several calls could have made the test.
+    const hasLine = isIndirect
+      ? !column || !location || line === location.line
+      : column && line === location.line;
+    return !code.includes(`'${declaration}:'`) || (data?.n ?? row) !== row || !hasLine;
   });
-  expect([results.status, wrong]).toEqual(['passed', []]);
+  expect([results.status, results.run.warnings ?? [], wrong]).toEqual(['passed', [], []]);
   expect(paired.length).toBeGreaterThan(tests.length / 3);
   expect(paired.length).toBeLessThan(tests.length);
   expect(paired.filter(({ data }) => data).length).toBeGreaterThan(50);
+  expect(paired.filter(({ isIndirect }) => isIndirect).length).toBeGreaterThan(50);
 });
 
 it('shows a row only with the values that its test really got', async () => {

@@ -26,6 +26,10 @@ const { block } = fc.letrec((tie) => ({
           'imported',
           'valued',
           'importedLater',
+          'fixture',
+          'fixtures',
+          'wrapped',
+          'route',
         ),
         title,
         list,
@@ -51,6 +55,9 @@ const { block } = fc.letrec((tie) => ({
           'generator',
           'recursive',
           'waitingSuite',
+          'helper',
+          'helper',
+          'helperSuite',
         ),
         title,
         list,
@@ -64,12 +71,17 @@ const { block } = fc.letrec((tie) => ({
 }));
 
 export const HELPERS = `
-export function shared(title, list) { for (const n of list) it(title, ({ annotate }) => annotate('helper')); return 1; }
-export async function later(title) { await 0; it(title, ({ annotate }) => annotate('helper')); }
-export function twice(declare) { declare(); declare(); }`;
+export function shared(title, list) { for (const n of list) it(title, ({ annotate }) => annotate('shared:' + n)); return 1; }
+export async function later(title) { await 0; it(title, ({ annotate }) => annotate('later:' + 0)); }
+export function twice(declare) { declare(); declare(); }
+export const fixture = it.extend({});
+export const app = { get() {} };
+it.effect = (title, body) => it(title, body);`;
 
-function write(parts) {
+/** A test file, and the file of its own helpers. */
+function write(parts, index) {
   let lastId = 0;
+  const helpers = [];
   const body = (row = 'n') => `({ annotate }) => annotate('D${++lastId}:' + ${row})`;
   const writePart = ({ kind, title, list = [], isTaken, delay, inner, other }) => {
     const [rows, id] = [JSON.stringify(list), ++lastId];
@@ -87,6 +99,19 @@ function write(parts) {
         `function h${id}(n) {\nit('${title}', ${body()});\n}\n${list.map((n) => `h${id}(${n});`).join('\n')}`,
       imported: () => `shared('${title}', ${rows});`,
       valued: () => `const v${id} = shared('${title}', ${rows});`,
+      fixture: () => `fixture('${title}', ${body()});`,
+      fixtures: () =>
+        `fixture.for(${rows})('${title} %s', (n, { annotate }) => annotate('D${id}:' + n));`,
+      wrapped: () => `it.effect('${title}', ${body()});`,
+      route: () => `app.get('/${isTaken ? title : 'x'}', ${body()});`,
+      helper: () => {
+        helpers.push(`export function own${id}(n) {\n${writeBlock(inner)}}`);
+        return list.map((n) => `own.own${id}(${n});`).join('\n');
+      },
+      helperSuite: () => {
+        helpers.push(`export const own${id} = () => ${suite()};`);
+        return `describe('${title}', own.own${id});`;
+      },
       suite: () => `describe('${title}', () => ${suite()});`,
       suites: () => `describe.each(${rows})('${title}', (n) => ${suite()});`,
       loop: () => `for (const n of ${rows}) {\n${writeBlock(inner)}}`,
@@ -115,12 +140,23 @@ function write(parts) {
   };
   const writeBlock = (inner) => `${inner.map(writePart).join('\n')}\n`;
   const code = writeBlock(parts);
-  const imports = /shared|twice|later/.test(code)
-    ? `import { later, shared, twice } from './helpers.js';`
-    : '';
-  return `${imports}\nconst n = 0;\nconst extended = it.extend({});\nit('first', ${body()});\n${code}`;
+  const headOf = (text) =>
+    [
+      /shared|twice|later|fixture|app|effect/.test(text) &&
+        `import { app, fixture, later, shared, twice } from './helpers.js';`,
+      text.includes('own.') && `import * as own from './own${index}.js';`,
+      'const n = 0;\nconst extended = it.extend({});\n',
+    ]
+      .filter(Boolean)
+      .join('\n');
+  const own = helpers.join('\n');
+  return [
+    [`s${index}.test.js`, `${headOf(code)}it('first', ${body()});\n${code}`],
+    [`own${index}.js`, headOf(own) + own],
+  ];
 }
 
+/** The files of `count` suites, by name. */
 export function randomSuites(count) {
-  return fc.sample(block, { seed: 2026, numRuns: count }).map(write);
+  return Object.fromEntries(fc.sample(block, { seed: 2026, numRuns: count }).flatMap(write));
 }

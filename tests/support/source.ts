@@ -1,7 +1,8 @@
 // Pairs a source text with the tasks that running it declares, without starting Vitest.
 import { format } from 'node:util';
 import { pairTasks } from '../../source/pair/pair-tasks';
-import { parseSource } from '../../source/parse';
+import { withWidePairs } from '../../source/pair/wide-pairs';
+import { parseSource, parseTree } from '../../source/parse';
 
 /** `globals` stand for imported helpers. Each gets the API, and gives the helper. */
 function collect(code, globals) {
@@ -40,6 +41,8 @@ function collect(code, globals) {
   return root;
 }
 
+const testsIn = (task) => (task.kind === 'test' ? [task] : task.children.flatMap(testsIn));
+
 /** The pair of each test, in order. A test with no pair gives `undefined`. */
 export function pairsOf(code, globals = {}, source = code, language = 'js') {
   const root = collect(code, globals);
@@ -47,6 +50,29 @@ export function pairsOf(code, globals = {}, source = code, language = 'js') {
     isTypeTest: false,
     importsDeclareTests: () => Object.keys(globals).length > 0,
   });
-  const testsIn = (task) => (task.kind === 'test' ? [task] : task.children.flatMap(testsIn));
+  return testsIn(root).map((test) => pairs.get(test));
+}
+
+/**
+ * The pairs of the wide reading, for `files` in one folder of which the first is the test file.
+ * `run` is code that declares the same tasks.
+ */
+export function widePairsOf(run, files) {
+  const root = collect(run, {});
+  const texts = new Map(Object.entries(files).map(([name, text]) => [`/${name}.ts`, text]));
+  const importsOf = (text) => ({
+    files: [...texts.keys()].filter((file) => text.includes(`'.${file.slice(0, -3)}'`)),
+    isPackage: () => true,
+  });
+  const treeOf = (file) => parseTree(texts.get(file), 'ts');
+  const [testFile] = texts.keys();
+  const pairs = withWidePairs(new Map(), root, treeOf(testFile), {
+    testFile,
+    setupFiles: [],
+    imports: new Map([...texts].map(([file, text]) => [file, importsOf(text)])),
+    isHelper: (file) => /\b(?:it|test)\b/.test(texts.get(file)),
+    treeOf,
+    nameOf: (file) => file.slice(1),
+  });
   return testsIn(root).map((test) => pairs.get(test));
 }

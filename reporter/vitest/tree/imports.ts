@@ -1,4 +1,7 @@
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
 import type { TestModule } from 'vitest/node';
+import type { Imports } from '../../../source/imports.js';
 
 interface GraphNode {
   id: string | null;
@@ -48,6 +51,35 @@ export function ownFilesImportedBy(module: TestModule): string[] | undefined {
     for (const node of importedModules) if (!node.id?.includes('/node_modules/')) nodes.add(node);
   nodes.delete(own);
   return [...setupFiles, ...[...nodes].flatMap(({ file }) => file ?? [])];
+}
+
+/** What the module, its setup files and each own file that they lead to import. Returns `undefined` if that is not known. */
+export function importsByFile(module: TestModule): Map<string, Imports> | undefined {
+  const own = nodeOf(module, module.moduleId);
+  if (!own || module.project.vitest.config.mergeReports) return undefined;
+  const { setupFiles } = module.project.config;
+  const nodes = new Set([own, ...setupFiles.flatMap((file) => nodeOf(module, file) ?? [])]);
+  const byFile = new Map<string, Imports>();
+  for (const { file, importedModules, ssrTransformResult } of nodes) {
+    const imported = [...importedModules];
+    const owned = imported.filter(({ id }) => !id?.includes('/node_modules/'));
+    for (const node of owned) nodes.add(node);
+    if (!file || byFile.has(file)) continue;
+    byFile.set(file, {
+      files: [...new Set(owned.flatMap((node) => node.file ?? []))].filter(path.isAbsolute),
+      isPackage: (specifier) =>
+        isBuiltin(specifier) ||
+        Boolean(ssrTransformResult?.deps?.includes(specifier)) ||
+        imported.some(
+          ({ id }) => id === specifier || id?.includes(`/node_modules/${packageOf(specifier)}/`),
+        ),
+    });
+  }
+  return byFile;
+}
+
+function packageOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }
 
 function nodeOf({ project, viteEnvironment }: TestModule, id: string): GraphNode | undefined {

@@ -94,7 +94,8 @@ function ownLineOf(
   if (!pairs || !pair?.hasExactLines || pairs.size < rawNames.size) return undefined;
   const { line } = pair.declaration;
   const tasksByLine = getOrMake(lineCounts, pairs, () =>
-    groupBy(pairs.values(), ({ declaration }) => declaration.line),
+    groupBy(pairs.values(), ({ declaration, isIndirect }) => (isIndirect ? 0 : declaration.line)),
   );
-  return tasksByLine.get(line)?.length === 1 ? line : undefined;
+  // Vitest gives the task of a helper the line of its call, or none.
+  return !tasksByLine.has(0) && tasksByLine.get(line)?.length === 1 ? line : undefined;
 }

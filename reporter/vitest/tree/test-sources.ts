@@ -1,8 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, type Stats, statSync } from 'node:fs';
 import { getOrMake } from '../../../helpers/memo.js';
+import { isComponent, scriptOf } from '../../../source/component.js';
 import type { SourceFile } from '../../../source/declarations.js';
-import { languageOf, parser, parseSource } from '../../../source/parse.js';
+import { languageOf, parser, parseSource, parseTree } from '../../../source/parse.js';
+import { usesTestApi } from '../../../source/read/helpers.js';
+import type { Tree } from '../../../source/tree/modules.js';
 import type { IdleJob, IdleWork } from '../../../system/idle-work.js';
 
 const LARGEST_FILE = 2_000_000;
@@ -10,6 +13,9 @@ const LARGEST_FILE = 2_000_000;
 /** A call of a test function, or an import of one. A false alarm only leaves more tests unpaired. */
 const DECLARES_TESTS =
   /(?<![\w$.])(?:it|test|describe|suite)(?:\.\w+)*[(`]|(?:\b(?:it|test|describe|suite)\b[^;'"]{0,300}|\* as \w+ from )['"]vitest['"]/;
+
+/** With globals, a file of fixtures may have no other sign of `test`. */
+const EXTENDS_TEST = /\b(?:it|test)\.extend\b/;
 
 /** A file with these words probably has no plain test, and then it never needs the parser. */
 const HAS_GHERKIN = /(?:Feature|Scenario)[:(]/;
@@ -33,6 +39,10 @@ function stampOf(stats: Stats | undefined): string {
 export class TestSources {
   readonly #parsed = new Map<string, { stamp: string; source: SourceFile | Unread }>();
   readonly #declaresTests = new Map<string, boolean>();
+  readonly #isHelper = new Map<string, boolean>();
+  /** Trees are large, so they are kept only for the files of the wide reading, and only for one run. */
+  readonly #trees = new Map<string, Tree | Unread>();
+  #startedAt = 0;
   #stampsAtStart = new Map<string, string>();
   readonly #idleWork: IdleWork;
   readonly #readsUsage: boolean;
@@ -45,7 +55,8 @@ export class TestSources {
   /** Notes the state of each file before Vitest loads it, so that a later edit is noticed. */
   startRun(files: readonly string[]): void {
     this.#stampsAtStart = new Map(files.map((file) => [file, stampOf(statOf(file))]));
-    this.#declaresTests.clear();
+    this.#startedAt = Date.now();
+    for (const known of [this.#declaresTests, this.#isHelper, this.#trees]) known.clear();
     // The main process is idle while the first worker starts.
     this.#idleWork.add(this.#readAhead(files));
   }
@@ -54,16 +65,39 @@ export class TestSources {
   read(file: string, ranAt?: number): SourceFile | Unread | undefined {
     if (!languageOf(file)) return undefined;
     const stats = statOf(file);
-    if (!stats) return 'absent';
+    const unread = this.#whyUnread(file, stats, ranAt);
+    if (unread) return unread;
     const stamp = stampOf(stats);
-    const hasChanged =
-      ranAt === undefined ? stamp !== this.#stampsAtStart.get(file) : stats.mtimeMs > ranAt;
-    if (hasChanged) return 'changed';
-    if (stats.size > LARGEST_FILE) return 'large';
     const known = this.#parsed.get(file);
     const source = known?.stamp === stamp ? known.source : parseFile(file, this.#readsUsage);
     this.#parsed.set(file, { stamp, source });
     return source;
+  }
+
+  /** The syntax tree of a test file, a component or a helper. */
+  tree(file: string, ranAt?: number): Tree | Unread {
+    return (
+      this.#whyUnread(file, statOf(file), ranAt) ??
+      getOrMake(this.#trees, file, () =>
+        parseWith(file, (text) =>
+          isComponent(file)
+            ? parseTree(...scriptOf(text))
+            : parseTree(text, languageOf(file) ?? 'js'),
+        ),
+      )
+    );
+  }
+
+  /** As `declaresTests`, but a file that only has the words, as in a comment, is told apart by its tree. */
+  isHelper(file: string): boolean {
+    return getOrMake(this.#isHelper, file, () => {
+      if (!statOf(file)?.isFile()) return false;
+      const isScript = languageOf(file) !== undefined;
+      if (!this.declaresTests(file) && !(isScript && EXTENDS_TEST.test(readFileSync(file, 'utf8'))))
+        return false;
+      const tree = this.tree(file);
+      return typeof tree === 'string' || usesTestApi(tree);
+    });
   }
 
   /** True if a file that a test file imports could declare tests. */
@@ -73,6 +107,15 @@ export class TestSources {
       if (!stats?.isFile() || /\.(?:json|css)$/.test(file)) return false;
       return stats.size > LARGEST_FILE || DECLARES_TESTS.test(readFileSync(file, 'utf8'));
     });
+  }
+
+  /** Which helpers a run loads is not known at its start, so a helper has changed if it is newer than the run. */
+  #whyUnread(file: string, stats: Stats | undefined, ranAt?: number): Unread | undefined {
+    if (!stats) return 'absent';
+    const stamp = ranAt === undefined ? this.#stampsAtStart.get(file) : undefined;
+    if (stamp ? stamp !== stampOf(stats) : stats.mtimeMs > (ranAt ?? this.#startedAt + 1))
+      return 'changed';
+    return stats.size > LARGEST_FILE ? 'large' : undefined;
   }
 
   *#readAhead(files: readonly string[]): IdleJob {
@@ -88,18 +131,25 @@ function looksPlain(file: string): boolean {
 }
 
 function parseFile(file: string, readsUsage: boolean): SourceFile | Unread {
+  return parseWith(file, (text) => parseSource(text, languageOf(file) ?? 'js', readsUsage));
+}
+
+function parseWith<Parsed>(
+  file: string,
+  parse: (text: string) => Parsed | undefined,
+): Parsed | Unread {
   try {
     parser();
   } catch {
     return 'parser';
   }
   // Vite reads every source file as UTF-8, so titles match only if we do the same.
-  return parseSource(readFileSync(file, 'utf8'), languageOf(file) ?? 'js', readsUsage) ?? 'syntax';
+  return parse(readFileSync(file, 'utf8')) ?? 'syntax';
 }
 
 /** Nothing for a feature file, whose scenarios show all that it says, or for a file that is gone. */
 export function hashScript(file: string): string | undefined {
-  if (!languageOf(file) || !statOf(file)?.isFile()) return undefined;
+  if (!(languageOf(file) || isComponent(file)) || !statOf(file)?.isFile()) return undefined;
   return createHash('sha1').update(readFileSync(file)).digest('base64');
 }
 
