@@ -166,7 +166,8 @@ export class Changes {
 
   /** For `test.each(list)(title, body)` and its like. Nothing for any other call. */
   #ofTable(table: Node, callee: Node, lists: readonly Value[]): Node[] | undefined {
-    const method = resolveApi(table)?.table?.method ?? keyOf(unwrap(callee));
+    const key = keyOf(unwrap(callee));
+    const method = key === 'each' && resolveApi(callee)?.isEffect ? 'for' : key;
     const { parent: call, part } = placeOf(table);
     const isTable = method === 'each' || method === 'for';
     if (!isTable || call.type !== 'CallExpression' || call.callee !== part) return undefined;

@@ -95,6 +95,8 @@ export function calledWith(
     place.proof.ofCall(call, callee, body);
   if (!isProved) addSetUp(body, [setUpOf(call, place)]);
   const row = isProved ? withText(rowOfValues(call.arguments, callee.params), place) : undefined;
+  // A helper's function that only passes a variable on would get a row such as `make: make`.
+  if (row && place.path) row.cells = row.cells.filter(([column, text]) => column !== text);
   // A parameter that gets the variable of its own name hides nothing.
   const isPassedOn = (param: Node, argument?: Node): boolean =>
     isProved &&
