@@ -67,6 +67,8 @@ export interface Contents {
   setUp: SetUp[];
   /** Calls that are set-up too, if they turn out to have declared no task. */
   setUpIfIdle: SetUp[];
+  /** The slots leave out a call such as `it.effect(…)`, which only the wide reading takes for a test. */
+  hasWrappers?: boolean;
 }
 
 /** A place in the order of a suite's children, with what may fill it and how often. */
@@ -107,8 +109,6 @@ export interface SourceFile {
   hasStrays: boolean;
   /** The file calls a function that we cannot see into, for what it does. An imported one may declare tasks later. */
   hasUnknownCalls: boolean;
-  /** The file has a call such as `it.effect(…)`, which only the wide reading takes for a test. */
-  hasWrappers: boolean;
   /** What the file's code does with its imports. Left out when the reference is off. */
   usage?: Usage;
 }
@@ -120,6 +120,8 @@ export interface Pair extends Pick<SourceFile, 'hasExactLines'> {
   line?: number;
   /** Only the wide reading, which follows imports and wrappers, found the declaration. */
   isIndirect?: true;
+  /** A wrapper's test beside the task, or beside a suite around it, may have shifted the match. */
+  isInDoubt?: boolean;
   /** The rows that made the task and the suites around it, as far as they are certain. */
   rows: Row[];
   /** All that the task relies on, with the hooks of the suites around it. */

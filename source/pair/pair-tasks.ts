@@ -52,7 +52,7 @@ export function pairTasks<Child extends Task & { children?: readonly Child[] }>(
   function pairChildren(
     children: readonly Child[],
     contents: Contents,
-    outer: Pick<Pair, 'rows' | 'setUp' | 'skip'>,
+    outer: Pick<Pair, 'rows' | 'setUp' | 'skip' | 'isInDoubt'>,
   ): void {
     const instances = isTypeTest
       ? findTypeTests(contents, children)
@@ -74,6 +74,7 @@ export function pairTasks<Child extends Task & { children?: readonly Child[] }>(
       const pair: Pair = {
         declaration,
         line: lines?.line,
+        isInDoubt: outer.isInDoubt || contents.hasWrappers,
         hasExactLines,
         rows: [...outer.rows.map((row) => outside(row, declaration.variables)), ...instance.rows],
         setUp,

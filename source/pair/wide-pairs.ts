@@ -1,21 +1,21 @@
 // Pairs the tasks that a test file's own text leaves unpaired, by a second reading that follows imports and wrappers.
 // Its pairs are marked, as committed pages show them only with `reference`.
-import type { Pair, SourceFile } from '../declarations.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { Pair } from '../declarations.js';
 import { linkImports, type ProjectFiles } from '../imports.js';
 import { readProgram } from '../read/read-contents.js';
 import type { Tree } from '../tree/modules.js';
+import { dataOf } from './columns.js';
 import { isSameCode, pairTasks, type Task } from './pair-tasks.js';
 
 type Parent<Child> = { children?: readonly Child[] };
 
 export function needsWideReading<Child extends Task & Parent<Child>>(
   { children = [] }: Parent<Child>,
-  file: SourceFile,
   pairs: ReadonlyMap<Child, Pair>,
 ): boolean {
-  return (
-    file.hasWrappers ||
-    children.some((task) => !pairs.has(task) || needsWideReading(task, file, pairs))
+  return children.some(
+    (task) => !pairs.has(task) || pairs.get(task)?.isInDoubt || needsWideReading(task, pairs),
   );
 }
 
@@ -27,13 +27,18 @@ export function withWidePairs<Child extends Task & Parent<Child>>(
 ): Map<Child, Pair> {
   const { isComplete } = linkImports(tree, project);
   const circumstances = { isTypeTest: false, importsDeclareTests: () => !isComplete };
-  const pairs = new Map(direct);
+  const pairs = new Map([...direct].filter(([, { isInDoubt }]) => !isInDoubt));
   for (const [task, pair] of pairTasks(root, readProgram(tree), circumstances)) {
-    const known = direct.get(task)?.declaration;
-    // The first reading overlooks `it.effect`, and may have given its test to a loop beside it.
-    const isMistaken =
-      known?.kind === 'test' && !known.isAssumed && !isSameCode(known, pair.declaration);
-    if (!known || isMistaken) pairs.set(task, { ...pair, isIndirect: true });
+    const known = direct.get(task);
+    pairs.set(task, known && stands(known, pair) ? known : { ...pair, isIndirect: true });
   }
   return pairs;
+}
+
+/** The first reading's pair stays, unless the wide reading shows that it gave the task another's code or row. */
+function stands(known: Pair, wide: Pair): boolean {
+  const isSame = isSameCode(known.declaration, wide.declaration);
+  if (known.isInDoubt) return isSame && isDeepStrictEqual(dataOf(known.rows), dataOf(wide.rows));
+  // `dbTest('a', body)` shows its own body, and not that of the function which it calls.
+  return isSame || known.declaration.isAssumed || known.declaration.kind !== 'test';
 }

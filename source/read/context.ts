@@ -25,7 +25,6 @@ export interface Context extends Place {
     isWide: boolean;
     strays: Strays;
     hasUnknownCalls: boolean;
-    hasWrappers: boolean;
     callsLeft: number;
     /** The programs that have been read, as a file runs only for its first import. */
     loaded: Set<Node>;

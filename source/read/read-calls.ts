@@ -30,8 +30,8 @@ export function readCall(call: CallExpression, context: Context, use: Use): Slot
   const [first, second] = call.arguments;
   if (api?.kind === 'other' || api?.method) {
     // A method that Vitest does not have, with a title and a function, is a wrapper's.
-    const isWrapper = api.kind === 'test' && api.method !== 'extend' && functionOf(call);
-    file.hasWrappers ||= Boolean(isWrapper);
+    const isWrapper = api.kind !== 'other' && api.method !== 'extend' && functionOf(call);
+    if (isWrapper && !file.isWide) context.contents.hasWrappers = true;
     if (!isWrapper || !file.isWide) return isStatement ? [] : readUnknown(call, context, false);
     const own =
       api.method === 'prop' ? { ...api, kind: 'test' as const, input: second } : undefined;

@@ -35,7 +35,6 @@ export function readProgram({
     isWide,
     strays: isWide ? straysAcrossFiles() : new StraysInFile(),
     hasUnknownCalls: false,
-    hasWrappers: false,
     callsLeft: MOST_CALLS_READ,
     loaded: new Set([program]),
   };
@@ -56,9 +55,9 @@ export function readProgram({
   if (!isInSource) noteSuiteSetUp(statements, contents, place);
   // Setup files and imports run first, and may declare tests too.
   contents.slots = [UNLIKELY, ...imported, ...statements.flatMap(({ slots }) => slots)];
-  const { hasUnknownCalls, hasWrappers } = file;
+  const { hasUnknownCalls } = file;
   const hasStrays = file.strays.arePossible();
-  return { language, hasExactLines, contents, hasStrays, hasUnknownCalls, hasWrappers };
+  return { language, hasExactLines, contents, hasStrays, hasUnknownCalls };
 }
 
 /** The tasks that files declare as they are imported. Without isolation, an earlier test file may have loaded them. */

@@ -54,7 +54,7 @@ export function pairsOf(code, globals = {}, source = code, language = 'js') {
 }
 
 /**
- * The pairs of the wide reading, for `files` in one folder of which the first is the test file.
+ * The pairs after both readings, for `files` in one folder of which the first is the test file.
  * `run` is code that declares the same tasks.
  */
 export function widePairsOf(run, files) {
@@ -66,7 +66,11 @@ export function widePairsOf(run, files) {
   });
   const treeOf = (file) => parseTree(texts.get(file), 'ts');
   const [testFile] = texts.keys();
-  const pairs = withWidePairs(new Map(), root, treeOf(testFile), {
+  const direct = pairTasks(root, parseSource(texts.get(testFile), 'ts'), {
+    isTypeTest: false,
+    importsDeclareTests: () => texts.size > 1,
+  });
+  const pairs = withWidePairs(direct, root, treeOf(testFile), {
     testFile,
     setupFiles: [],
     imports: new Map([...texts].map(([file, text]) => [file, importsOf(text)])),

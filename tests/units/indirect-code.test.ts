@@ -184,9 +184,9 @@ describe('A wrapper', () => {
     ],
     [
       'a layer with no name',
-      `it.layer(L)((it) => { it.effect('x', () => A); }); it('x', () => B);`,
-      tests('x x'),
-      'A B',
+      `it.layer(L)((it) => { it.effect('x', () => A); it('x', () => B); }); it('x', () => C);`,
+      tests('x x x'),
+      'A B C',
     ],
     [
       'test.prop',
@@ -204,9 +204,16 @@ describe('A wrapper', () => {
     expect(bodiesOf(run, { a: EFFECT + a })).toBe(bodies);
   });
 
+  it.each([
+    [`it.effect('x', () => A); for (const n of list) it(n, () => B);`, 'A B'],
+    [`if (a) it.effect('x', () => A); for (const n of list) it(n, () => B);`, '? B'],
+  ])('does not have its test given to a loop beside it: %s', (a, bodies) => {
+    expect(bodiesOf(tests('x y'), { a })).toBe(bodies);
+  });
+
   it('gives the row of it.effect.each whole', () => {
-    const [pair] = widePairsOf(tests('x'), {
-      a: `${EFFECT} it.effect.each([[1, 2]])('x', (row) => A);`,
+    const [pair] = widePairsOf(tests('1'), {
+      a: `${EFFECT} it.effect.each([[1, 2]])('%s', (row) => A);`,
     });
     expect(dataOf(pair.rows)).toEqual({ row: '[1, 2]' });
   });

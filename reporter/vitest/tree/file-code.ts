@@ -38,7 +38,7 @@ export function readFileCode(module: TestModule, root: Suite, sources: TestSourc
         ),
       });
       code = { language: source.language, pairs, usage: source.usage };
-      if (isTypeTest || !needsWideReading(root, source, pairs)) return code;
+      if (isTypeTest || !needsWideReading(root, pairs)) return code;
     }
     const tree = sources.tree(file, ranAt);
     if (typeof tree === 'string') return code;
