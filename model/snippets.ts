@@ -15,17 +15,23 @@ export function setUpOf(feature: Feature, { setupIds = [] }: Pick<Section, 'setu
 }
 
 export function hasIndirectCode(feature: Feature): boolean {
-  return [feature, ...feature.groups, ...feature.scenarios].some(({ isIndirect }) => isIndirect);
+  const { groups, scenarios, snippets = [] } = feature;
+  return [feature, ...groups, ...scenarios, ...snippets].some(({ isIndirect }) => isIndirect);
 }
 
 /** A feature without the code, set-up, rows and lines that were found through an import or a wrapper. */
 export function withoutIndirectCode(feature: Feature): Feature {
   if (!hasIndirectCode(feature)) return feature;
   const direct = <Node extends Section & Pick<Scenario, 'data'>>(original: Node): Node => {
-    const { isIndirect, setupIds = [], ...node } = original;
-    const ids = setupIds.filter((id) => !snippetOf(feature, id)?.isIndirect);
-    if (!isIndirect) return { ...node, ...(ids.length > 0 && { setupIds: ids }) } as Node;
-    const { snippetId, data, location, ...rest } = node;
+    const isDirect = (id: string): boolean => !snippetOf(feature, id)?.isIndirect;
+    const { isIndirect, snippetId, setupIds = [], ...node } = original;
+    if (!isIndirect)
+      return {
+        ...node,
+        ...(snippetId && isDirect(snippetId) && { snippetId }),
+        ...(setupIds.some(isDirect) && { setupIds: setupIds.filter(isDirect) }),
+      } as Node;
+    const { data, location, ...rest } = node;
     // Only a location that Vitest gave has a column.
     return { ...rest, ...(location?.column !== undefined && { location }) } as Node;
   };

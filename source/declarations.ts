@@ -120,6 +120,8 @@ export interface Pair extends Pick<SourceFile, 'hasExactLines'> {
   line?: number;
   /** Only the wide reading, which follows imports and wrappers, found the declaration. */
   isIndirect?: true;
+  /** The first reading's pair, if that found no body, as in `it.layer(…)(…)`. Pages keep its line and set-up. */
+  bodiless?: Pair;
   /** A wrapper's test beside the task, or beside a suite around it, may have shifted the match. */
   isInDoubt?: boolean;
   /** The rows that made the task and the suites around it, as far as they are certain. */

@@ -42,7 +42,7 @@ export function attachCode(
   function attachBody({ node }: ScenarioPlan, _: Task, pair: Pair): void {
     if (pair.declaration.body) node.snippetId = snippetOf(pair.declaration.body, pair).id;
     const data = dataOf(pair.rows);
-    if (data) node.data = data;
+    if (data && !pair.bodiless) node.data = data;
   }
 
   function attachSetUp({ node }: ScenarioPlan, task: Task, pair: Pair): void {
@@ -57,6 +57,7 @@ export function attachCode(
       const { isIndirect } = snippetOf(statement, pair);
       // What an indirect test adds must have a mark, on the snippet or on the node, so that pages can leave it out.
       const isUnmarked = pair.isIndirect && !isIndirect && !section.isIndirect;
+      if (isUnmarked && !node.isIndirect) continue;
       getOrMake(setUpOf, isUnmarked ? node : section, () => new Map()).set(key, statement);
     }
   }
@@ -65,13 +66,15 @@ export function attachCode(
     if (!hasPlainTests(plan)) return;
     const { node } = plan;
     const [task] = 'draft' in plan ? plan.draft.tasks : plan.suites;
-    const pair = task && pairs.get(task);
+    const found = task && pairs.get(task);
+    const pair = found?.bodiless ?? found;
     if (pair?.isIndirect) node.isIndirect = true;
     if (pair?.line && !(node.location && (pair.hasExactLines || pair.isIndirect)))
       node.location = { file: file.filename, line: pair.line };
     if (task) sectionOf.set(task, node);
     if (!('draft' in plan)) plan.children.forEach(visit);
-    else if (task && pair) tests.push([plan, task, pair]);
+    else if (task)
+      for (const each of new Set([pair, found])) if (each) tests.push([plan, task, each]);
   }
 
   visit(feature);

@@ -14,9 +14,12 @@ export function needsWideReading<Child extends Task & Parent<Child>>(
   { children = [] }: Parent<Child>,
   pairs: ReadonlyMap<Child, Pair>,
 ): boolean {
-  return children.some(
-    (task) => !pairs.has(task) || pairs.get(task)?.isInDoubt || needsWideReading(task, pairs),
-  );
+  return children.some((task) => {
+    const pair = pairs.get(task);
+    if (!pair || pair.isInDoubt) return true;
+    const { isAssumed, body } = pair.declaration;
+    return task.kind === 'test' ? isAssumed && !body : needsWideReading(task, pairs);
+  });
 }
 
 export function withWidePairs<Child extends Task & Parent<Child>>(
@@ -30,7 +33,10 @@ export function withWidePairs<Child extends Task & Parent<Child>>(
   const pairs = new Map([...direct].filter(([, { isInDoubt }]) => !isInDoubt));
   for (const [task, pair] of pairTasks(root, readProgram(tree), circumstances)) {
     const known = direct.get(task);
-    pairs.set(task, known && stands(known, pair) ? known : { ...pair, isIndirect: true });
+    const isKept = known !== undefined && stands(known, pair);
+    const gainsBody = task.kind === 'test' && !known?.declaration.body && pair.declaration.body;
+    if (isKept && !gainsBody) pairs.set(task, known);
+    else pairs.set(task, { ...pair, isIndirect: true, bodiless: isKept ? known : undefined });
   }
   return pairs;
 }

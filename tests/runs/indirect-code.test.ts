@@ -32,6 +32,8 @@ describe('Cart', () => {
   'routes.test.js': `const sizes = Object.fromEntries([['small', 1]]), app = { get() {} };
 describe.each(Object.keys(sizes))('%s', () => { it('fits', () => void 'fits'); });
 app.get('/x', () => {});`,
+  'layer.test.js': `const L = 1, M = 2;\nconst inner = 3;\nit.layer = () => (declare) => declare(it);
+it.layer(L)((it) => { it('is layered', () => void inner); });`,
   'sum.vue': `<template><p /></template>\n<script lang="ts">\nif (import.meta.vitest) {\n  it('sums', () => void 'sum');\n}\n</script>`,
   'edited.js': `import fs from 'node:fs';\nfs.appendFileSync('edited.js', '\\n');\nexport const edited = () => it('is edited', () => void 0);`,
   'large.js': `export const large = () => it('is large', () => void 0);\n// ${'x'.repeat(2_000_000)}`,
@@ -117,6 +119,18 @@ describe('The code that a test file does not have itself', () => {
     ]);
     expect(withoutIndirectCode(featureOf(ran, 'db.test.js'))).not.toHaveProperty('snippets');
     expect(JSON.stringify([direct, withoutTestCode(ran.results)])).not.toContain('isIndirect');
+  });
+
+  it("is added for a layer's test, whose set-up the test file gives by itself", () => {
+    const layer = featureOf(ran, 'layer.test.js');
+    const direct = withoutIndirectCode(layer);
+    expect(bodiesIn('layer.test.js')).toEqual(['void inner']);
+    expect(textsOf(layer, layer)).toContain('const inner = 3;');
+    expect(direct.scenarios[0]).not.toHaveProperty('snippetId');
+    expect(textsOf(direct, direct)).toEqual([
+      'const L = 1, M = 2;',
+      'it.layer = () => (declare) => declare(it);',
+    ]);
   });
 
   it('is no change from a run without it, and keeps its marks in a merge with one', () => {
