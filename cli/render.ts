@@ -66,8 +66,7 @@ function run({ files: [file = ''], values, switches }: Arguments, output: Output
     });
   const compared = baseline ? loadBaseline(baseline)(saved) : saved;
   const withCode = switches.has('no-test-code') ? withoutTestCode(compared) : compared;
-  const hasReference = !switches.has('no-test-code') && !switches.has('no-reference');
-  const results = hasReference ? withCode : withoutSubjects(withCode);
+  const results = switches.has('no-reference') ? withoutSubjects(withCode) : withCode;
 
   const request = { root, values, switches };
   for (const { write, target } of wanted) write(results, values[target] as string, request);

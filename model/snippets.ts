@@ -1,4 +1,5 @@
 import { getOrMake } from '../helpers/memo.js';
+import { withoutSubjects } from './subjects.js';
 import type { ErrorInfo, ExecutionResults, Feature, Scenario, Section, Snippet } from './types.js';
 
 const indexes = new WeakMap<readonly Snippet[], Map<string, Snippet>>();
@@ -12,6 +13,37 @@ export function snippetOf({ snippets }: Feature, id: string | undefined): Snippe
 
 export function setUpOf(feature: Feature, { setupIds = [] }: Pick<Section, 'setupIds'>): Snippet[] {
   return setupIds.flatMap((id) => snippetOf(feature, id) ?? []);
+}
+
+export function hasIndirectCode(feature: Feature): boolean {
+  const { groups, scenarios, snippets = [] } = feature;
+  return [feature, ...groups, ...scenarios, ...snippets].some(({ isIndirect }) => isIndirect);
+}
+
+/** A feature without the code, set-up, rows and lines that were found through an import or a wrapper. */
+export function withoutIndirectCode(feature: Feature): Feature {
+  if (!hasIndirectCode(feature)) return feature;
+  const direct = <Node extends Section & Pick<Scenario, 'data'>>(original: Node): Node => {
+    const isDirect = (id: string): boolean => !snippetOf(feature, id)?.isIndirect;
+    const { isIndirect, snippetId, setupIds = [], ...node } = original;
+    if (!isIndirect)
+      return {
+        ...node,
+        ...(snippetId && isDirect(snippetId) && { snippetId }),
+        ...(setupIds.some(isDirect) && { setupIds: setupIds.filter(isDirect) }),
+      } as Node;
+    const { data, location, ...rest } = node;
+    // Only a location that Vitest gave has a column.
+    return { ...rest, ...(location?.column !== undefined && { location }) } as Node;
+  };
+  const { snippets: all = [], ...rest } = direct(feature);
+  const snippets = all.filter(({ isIndirect }) => !isIndirect);
+  return {
+    ...rest,
+    groups: feature.groups.map(direct),
+    scenarios: feature.scenarios.map(direct),
+    ...(snippets.length > 0 && { snippets }),
+  };
 }
 
 function withoutFrames({ codeFrame, cause, ...error }: ErrorInfo): ErrorInfo {
@@ -34,18 +66,18 @@ export function withoutFramesOfRun(results: ExecutionResults): ExecutionResults 
 }
 
 function sectionWithoutCode<Node extends Section>(node: Node) {
-  const { snippetId, setupIds, ...rest } = node;
+  const { snippetId, setupIds, isIndirect, ...rest } = node;
   return { ...rest, errors: errorsWithoutCode(node) };
 }
 
 function scenarioWithoutCode<Node extends Scenario>(node: Node) {
-  const { data, ...rest } = sectionWithoutCode(node);
+  const { data, snapshots, ...rest } = sectionWithoutCode(node);
   return rest;
 }
 
 /** A copy of saved results without any test code, but for the code frames of failures. */
 export function withoutTestCode(saved: ExecutionResults): ExecutionResults {
-  const results = withoutFramesOfRun(saved);
+  const results = withoutFramesOfRun(withoutSubjects(saved));
   const features = results.features.map(({ snippets, ...feature }) => ({
     ...sectionWithoutCode(feature),
     groups: feature.groups.map(sectionWithoutCode),

@@ -19,6 +19,8 @@ export interface SetUp extends Excerpt {
   depth: number;
   /** The statement is in a loop, a branch or a function, and so serves only the tasks that are declared there. */
   isLocal: boolean;
+  /** This is the call, or the import, through which another file declared the task. */
+  declares?: true;
 }
 
 /** Whether the source skips a task: `.skip` always does, and `.skipIf` may. */
@@ -34,6 +36,8 @@ export interface Declaration {
   kind: 'test' | 'suite' | 'either';
   /** The literal parts of the title. Any text may stand between two of them. */
   title: string[];
+  /** The file of the call, and so of these offsets and lines, if that is not the test file itself. */
+  file?: string;
   /** The offset of the call in the file. */
   start: number;
   /** The line that Vitest gives the task. */
@@ -42,6 +46,8 @@ export interface Declaration {
   lastLine: number;
   /** The function is not known to be Vitest's, and is only assumed to declare one task. */
   isAssumed: boolean;
+  /** Nothing that is known leads from the function to `test`, as with `app.get('/', handler)`. */
+  isDoubtful?: boolean;
   isOnly: boolean;
   skip: Skip;
   body?: Excerpt;
@@ -61,6 +67,8 @@ export interface Contents {
   setUp: SetUp[];
   /** Calls that are set-up too, if they turn out to have declared no task. */
   setUpIfIdle: SetUp[];
+  /** The slots leave out a call such as `it.effect(…)`, which only the wide reading takes for a test. */
+  hasWrappers?: boolean;
 }
 
 /** A place in the order of a suite's children, with what may fill it and how often. */
@@ -108,6 +116,14 @@ export interface SourceFile {
 /** A task's declaration, with what the code around the declaration adds. */
 export interface Pair extends Pick<SourceFile, 'hasExactLines'> {
   declaration: Declaration;
+  /** The line of the test file that declares the task, itself or through a helper. Left out if several could have. */
+  line?: number;
+  /** Only the wide reading, which follows imports and wrappers, found the declaration. */
+  isIndirect?: true;
+  /** The first reading's pair, if that found no body, as in `it.layer(…)(…)`. Pages keep its line and set-up. */
+  bodiless?: Pair;
+  /** A wrapper's test beside the task, or beside a suite around it, may have shifted the match. */
+  isInDoubt?: boolean;
   /** The rows that made the task and the suites around it, as far as they are certain. */
   rows: Row[];
   /** All that the task relies on, with the hooks of the suites around it. */

@@ -43,8 +43,8 @@ export function showsCodeOf(test: Scenario, options: ViewOptions): boolean {
   return test.snippetId !== undefined && wantsCodeOf(test, options);
 }
 
-function wantsCodeOf(test: Scenario, { code, showsReference }: ViewOptions): boolean {
-  if (code === 'none' || (test.isIndirect && !showsReference)) return false;
+function wantsCodeOf(test: Scenario, { code }: ViewOptions): boolean {
+  if (code === 'none') return false;
   return code === 'all' || test.status === 'failed' || code.has(test.id);
 }
 
@@ -133,7 +133,6 @@ export function viewSetUp(
   const isHere = (snippet: Snippet): boolean => !homeElsewhere(snippet, sections, options);
   const snippets = [...new Set(sections.flatMap(({ setupIds = [] }) => setupIds))]
     .flatMap((id) => snippetOf(feature, id) ?? [])
-    .filter((snippet) => showsReference || !snippet.isIndirect)
     .filter((snippet) => !shown.has(snippet.id) || (codeHomes?.has(snippet.id) && isHere(snippet)));
   if (!snippets[0]) return undefined;
   for (const { id } of snippets) shown.add(id);

@@ -4,6 +4,7 @@ import { compareText } from '../../helpers/text.js';
 import { fileKeyOf, isFileFeature, resultsByFile } from '../../model/files.js';
 import { pruneFeature } from '../../model/prune.js';
 import { comparePlaces } from '../../model/queries.js';
+import { withoutIndirectCode } from '../../model/snippets.js';
 import type { ExecutionResults, Feature } from '../../model/types.js';
 import { InputError } from '../../system/read-text.js';
 import { viewChapters } from '../../views/chapters.js';
@@ -32,7 +33,7 @@ export function planPages(
   const { flavor, excludeTags, testCode, reference } = settings;
   const complete = [...resultsByFile(results).values()].filter((file) => file.isDescribed);
   const features = complete
-    .flatMap((file) => file.features)
+    .flatMap((file) => (reference ? file.features : file.features.map(withoutIndirectCode)))
     .flatMap((feature) => withoutDrafts(feature, excludeTags));
   const options = { ...viewOfPages(testCode, reference), subjects: results.subjects };
   const pages = viewChapters(features, options).map((feature) => ({

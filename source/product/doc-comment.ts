@@ -69,7 +69,8 @@ function parse(comment: string): { description: string; tags: Spec[] } | undefin
 }
 
 function dedent(text: string): string {
-  const [first = '', ...later] = text.trimEnd().split('\n');
+  // A backslash keeps a decorator in an example from reading as a tag.
+  const [first = '', ...later] = text.replaceAll('\\@', '@').trimEnd().split('\n');
   const indents = later.filter((line) => line.trim()).map((line) => line.search(/\S/));
   // Lines below a first one that has text keep their indent, as they may be a list or a block inside it.
   const least = first.trim() ? 0 : indents.reduce((a, b) => Math.min(a, b), text.length);

@@ -28,7 +28,7 @@ interface Statement {
 
 /** A longer type is rather the product's inner workings than a list of options. */
 const MOST_LINES_OF_A_TYPE = 80;
-const MOST_TYPES = 4;
+const MOST_TYPES = 8;
 
 export function readDeclared(
   { program, comments }: ParseResult,

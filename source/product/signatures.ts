@@ -151,6 +151,11 @@ export class Signatures {
       return [{ start: node.start, end: node.end + gap, text: '' }];
     }
     if (node.type === 'TSTypeAnnotation') return [];
+    // That a parameter is kept in a private field means nothing to a caller.
+    if (node.type === 'TSParameterProperty' && /^pr/.test(node.accessibility ?? '')) {
+      const start = Math.min(node.start, node.decorators?.[0]?.start ?? node.start);
+      return [{ start, end: node.parameter.start, text: '' }, ...this.#cutsIn(node.parameter)];
+    }
     if (node.type !== 'AssignmentPattern')
       return childrenOf(node).flatMap((each) => this.#cutsIn(each));
     const { left, right } = node;

@@ -94,9 +94,10 @@ export async function linkTests(
           .filter(({ of }) => of.some((each) => exportOf(each) === chosen))
           .map(({ name }) => name),
       );
-    // A hook or a mock may be why a call gave its result, and a file that changed after the run is not the one that gave it.
+    // A hook, a mock or a wrapper may be why a call gave its result, and a file that changed after the run is not the one that gave it.
     const standsAlone =
       !hasMocks &&
+      !pair.declaration.isAssumed &&
       !pair.setUp.some(({ file, start, end }) => file || usage.effects.get(start) === end) &&
       (chosen.file.stats?.mtimeMs ?? 0) <= ranAt;
     const synopsis = standsAlone ? await readLines(test, pair, chosen) : [];

@@ -50,6 +50,8 @@ function join(pieces: readonly (Replacement | undefined)[]): string {
     const next = onOneLine(piece?.code.replace(/\s*\n/g, '\n') ?? '');
     // `join(...['a', 'b'])` reads better as `join('a', 'b')`.
     const isSpread = /(?:\(|, )\.\.\.$/.test(text) && /^\[[^[\]]+\]$|^\[\]$/.test(next);
+    if (/['"]$/.test(text) && next.startsWith('.toString()'))
+      return text + next.slice('.toString()'.length);
     return isSpread ? text.slice(0, -3) + next.slice(1, -1) : text + (piece?.code ?? '');
   }, '');
   return onOneLine(code.replace(/\s*\n/g, '\n'));
