@@ -22,9 +22,11 @@ export function planDocument(features: readonly Feature[], options: ViewOptions)
       }
   }
   const reference = viewReference(features, options);
-  const linkedIds = new Set(
-    [...homes.values()].map(({ id }) => id).concat(reference ? idsLinkedBy(reference) : []),
-  );
+  const linkedIds = new Set([
+    ...(options.linkedIds ?? []),
+    ...[...homes.values()].map(({ id }) => id),
+    ...(reference ? idsLinkedBy(reference) : []),
+  ]);
   return { ...options, codeHomes: homes, reference, linkedIds };
 }
 

@@ -5,7 +5,7 @@ import { withWidePairs } from '../../source/pair/wide-pairs';
 import { parseSource, parseTree } from '../../source/parse';
 
 /** `globals` stand for imported helpers. Each gets the API, and gives the helper. */
-function collect(code, globals) {
+export function collect(code, globals) {
   const root = { kind: 'suite', children: [] };
   let open = root;
   const chain = (kind) => {
@@ -41,7 +41,7 @@ function collect(code, globals) {
   return root;
 }
 
-const testsIn = (task) => (task.kind === 'test' ? [task] : task.children.flatMap(testsIn));
+export const testsIn = (task) => (task.kind === 'test' ? [task] : task.children.flatMap(testsIn));
 
 /** The pair of each test, in order. A test with no pair gives `undefined`. */
 export function pairsOf(code, globals = {}, source = code, language = 'js') {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { withoutIndirectCode } from '../../model/snippets';
 import { Markup } from '../../postreporters/markdown/markup/markup';
 import { renderFeature } from '../../postreporters/markdown/sections/render-feature';
 import { maskSection } from '../../reporter/secrets/mask-nodes';
@@ -32,7 +33,8 @@ const codeIn = (page, selector = 'pre') => textsOf(page, selector).map((text) =>
 
 function pageOf(node, reference, options) {
   const md = new Markup({ flavor: 'github', links: { root: '.' }, isFrozen: !reference });
-  return renderFeature(viewFeature(node, { ...viewOfPages(true, reference), ...options }), 1, md);
+  const shown = reference ? node : withoutIndirectCode(node);
+  return renderFeature(viewFeature(shown, { ...viewOfPages(true, reference), ...options }), 1, md);
 }
 
 describe('A long test', () => {
