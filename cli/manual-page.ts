@@ -43,8 +43,8 @@ export function formatTopic(topic: Topic, gaps: readonly string[]): string {
 }
 
 function formatSubject(subject: SubjectView, member?: SymbolView): string {
-  const { location, importLine, types, synopsis, lead, members } = subject;
-  const { anchor, signature, description, uncheckedExample } = member ?? subject;
+  const { types, synopsis, lead, members } = subject;
+  const { anchor, location, declaration, description, uncheckedExample } = member ?? subject;
   const place = 'line' in location ? describeLocation(location) : location.file;
   const examples =
     synopsis &&
@@ -56,7 +56,7 @@ function formatSubject(subject: SubjectView, member?: SymbolView): string {
     lines(members.map((each) => `${bold(each.anchor.title)}  ${dim(each.tests.size)}`)),
   ];
   return blocks([
-    lines([`${bold(anchor.title)}  ${dim(place)}`, showControls(lines([importLine, signature]))]),
+    lines([`${bold(anchor.title)}  ${dim(place)}`, formatCode(declaration).replace('\n\n', '\n')]),
     formatProse(description),
     ...(member ? [] : ofWhole),
     uncheckedExample &&

@@ -42,7 +42,13 @@ export interface Subject {
   /** The `@example` parts of its doc comment, as Markdown. No test has checked them. */
   uncheckedExample?: string;
   /** The public members of a class, in source order. */
-  members?: Pick<Subject, 'name' | 'signature' | 'description' | 'uncheckedExample'>[];
+  members?: Member[];
+}
+
+export interface Member
+  extends Pick<Subject, 'name' | 'signature' | 'description' | 'uncheckedExample'> {
+  /** In its class's file. */
+  line: number;
 }
 
 /** An assertion, restated so that it stands alone. */

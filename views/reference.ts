@@ -28,8 +28,8 @@ export interface ReferenceView {
 }
 
 export interface IndexOfSubjects {
-  /** `file` is set where two subjects have one name. */
-  byName: { anchor: Anchor; file?: string; hasFailure: boolean }[];
+  /** What the package offers comes before what has only a path. `file` is set where two subjects have one name. */
+  byName: { label: string; names: { anchor: Anchor; file?: string; hasFailure: boolean }[] }[];
   byModule: {
     file: string;
     subjects: { anchor: Anchor; summary: string; size: string; hasFailure: boolean }[];
@@ -161,14 +161,21 @@ export function idsLinkedBy({ subjects }: ReferenceView): string[] {
 
 export function viewIndexOfSubjects({ subjects }: ReferenceView): IndexOfSubjects {
   const namesakes = groupBy(subjects, ({ anchor }) => anchor.title);
+  const sorted = subjects.toSorted((a, b) =>
+    compareText(a.anchor.title.toLowerCase(), b.anchor.title.toLowerCase()),
+  );
+  const lists = [false, true]
+    .map((byPath) => sorted.filter((each) => each.isImportedByPath === byPath))
+    .filter(({ length }) => length > 0);
   return {
-    byName: subjects
-      .map(({ anchor, location, tests }) => ({
+    byName: lists.map((list, index) => ({
+      label: index > 0 ? 'Imported by path, and not from the package:' : '',
+      names: list.map(({ anchor, location, tests }) => ({
         anchor,
         file: namesakes.get(anchor.title)?.length === 1 ? undefined : location.file,
         hasFailure: tests.hasFailure,
-      }))
-      .sort((a, b) => compareText(a.anchor.title.toLowerCase(), b.anchor.title.toLowerCase())),
+      })),
+    })),
     byModule: [...groupBy(subjects, ({ location }) => location.file)].map(([file, ofFile]) => ({
       file,
       subjects: ofFile.map((each) => ({

@@ -2,8 +2,10 @@
 
 import { joinFilled, plural } from '../helpers/text.js';
 import { hash } from '../model/id.js';
+import { walkFeature } from '../model/queries.js';
+import { setUpOf } from '../model/snippets.js';
 import { isFailed } from '../model/statistics.js';
-import type { Location, Scenario, Subject } from '../model/types.js';
+import type { Location, Member, Scenario, Subject } from '../model/types.js';
 import { type CodeView, viewBody } from './code.js';
 import type { Anchor } from './node.js';
 import type { ViewOptions } from './options.js';
@@ -18,18 +20,19 @@ export interface SymbolView {
   description: string;
   /** Markdown, to be folded behind `UNCHECKED_LABEL`. */
   uncheckedExample: string;
-  signature: string;
+  /** The signature. A subject's starts with its import line. */
+  declaration: CodeView;
+  /** A committed page has no line, as every edit above the declaration would change it. */
+  location: Location | Pick<Location, 'file'>;
   tests: TestsView;
 }
 
 export interface SubjectView extends SymbolView {
   kind: Subject['kind'];
-  /** A committed page has no line, as every edit above the declaration would change it. */
-  location: Location | Pick<Location, 'file'>;
-  importLine: string;
+  isImportedByPath: boolean;
   types: string;
   synopsis?: SynopsisView;
-  /** The test that stands in for a synopsis. */
+  /** A whole test, where no line of a synopsis shows the usual case. */
   lead?: { test: Anchor; name: string; code: CodeView };
   /** The members that tests are about, and then those that have only a doc comment. */
   members: SymbolView[];
@@ -70,43 +73,73 @@ export function viewSubject(
   options: ViewOptions,
 ): SubjectView {
   const { name, kind, location, importLine, types = '' } = subject;
-  const viewSymbol = (
-    symbol: NonNullable<Subject['members']>[number],
-    member?: string,
-  ): SymbolView => ({
+  const viewSymbol = (symbol: Member, member?: string): SymbolView => ({
     anchor: anchorOfSubject(subject, member),
     description: symbol.description ?? '',
     uncheckedExample: symbol.uncheckedExample ?? '',
-    signature: symbol.signature ?? '',
+    declaration: viewSignature(symbol.signature ?? '', member ? undefined : importLine),
+    location: options.showsResults
+      ? { file: location.file, line: symbol.line }
+      : { file: location.file },
     tests: viewTestsOf(placesOf(member), options),
   });
-  const own = viewSymbol(subject);
+  const own = viewSymbol({ ...subject, line: location.line });
   const tests = own.tests.places.flatMap((place) => place.tests);
   const synopsis = viewSynopsis(tests);
-  const best = synopsis ? undefined : chooseLeadTest(name, tests);
+  const isShown = ({ test }: TestInFeature): boolean => Boolean(test.synopsis);
+  const best = synopsis?.hasUsualCase
+    ? undefined
+    : chooseLeadTest(name, synopsis ? tests.filter((each) => !isShown(each)) : tests);
   const members = (subject.members ?? []).map((member) => viewSymbol(member, member.name));
   return {
     ...own,
     kind,
-    location: options.showsResults ? location : { file: location.file },
-    importLine,
+    isImportedByPath: /from '\./.test(importLine),
     types,
     synopsis,
     lead: best && {
       test: { id: best.test.id, title: best.test.title },
       name: nameOf(best.test, options),
-      code: viewBody({ ...best.snippet, text: withRow(best.snippet.text, best.test) }, options),
+      code: viewBody(
+        { ...best.snippet, text: withContext(best.snippet.text, name, best) },
+        options,
+      ),
     },
     members: members.filter((each) => each.tests.places.length > 0),
     untestedMembers: members.filter((each) => each.tests.places.length === 0 && each.description),
   };
 }
 
-function withRow(code: string, { data = {} }: Scenario): string {
-  const cells = Object.entries(data).map(([column, text]) =>
+const MOST_LINES_OF_SET_UP = 20;
+
+/** A test's code, after its row. If the code does not name the subject, the set-up that does comes first. */
+function withContext(code: string, name: string, { feature, test }: TestInFeature): string {
+  const around = [...walkFeature(feature)].find(({ node }) => node === test)?.parents ?? [];
+  const setUp = (code.includes(name) ? [] : [feature, ...around, test])
+    .flatMap((section) => setUpOf(feature, section))
+    .findLast(({ text }) => text.includes(name) && text.split('\n').length <= MOST_LINES_OF_SET_UP);
+  const cells = Object.entries(test.data ?? {}).map(([column, text]) =>
     `${column}: ${text}`.replace(/^/gm, '// '),
   );
-  return [...cells, code].join('\n');
+  return joinFilled([setUp?.text, [...cells, code].join('\n')], '\n\n');
+}
+
+const MOST_LINES_OF_SIGNATURE = 14;
+
+/** Many overloads would push the description out of sight, so the later ones are folded. */
+function viewSignature(signature: string, importLine?: string): CodeView {
+  const overloads = signature.split(/(?<!\*\/)\n(?=function |async |\/\*\*)/);
+  let lines = 0;
+  const count = overloads.findIndex((each, index) => {
+    lines += each.split('\n').length;
+    return index > 0 && lines > MOST_LINES_OF_SIGNATURE;
+  });
+  const rest = count < 0 ? [] : overloads.splice(count);
+  const parts = [
+    { text: joinFilled([importLine, overloads.join('\n')], '\n\n') },
+    { text: rest.join('\n'), summary: plural(rest.length, 'more overload') },
+  ];
+  return { language: 'ts', parts: parts.filter(({ text }) => text), sources: [] };
 }
 
 function viewTestsOf(places: TestPlace[], { showsResults }: ViewOptions): TestsView {

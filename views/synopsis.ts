@@ -15,6 +15,8 @@ export interface SynopsisView {
   imports: string[];
   /** Such as `split(10); // => [5, 5]`. A long one has its comment on a second line. */
   lines: { text: string; test: Anchor }[];
+  /** False if the lines have only edge cases and errors, so that a whole test must show the usual case. */
+  hasUsualCase: boolean;
 }
 
 type Example = SynopsisLine & { test: Scenario; order: number };
@@ -49,6 +51,7 @@ export function viewSynopsis(tests: readonly TestInFeature[]): SynopsisView | un
   const widest = Math.max(0, ...widths);
   return {
     imports: joinImports(chosen.flatMap(({ imports = [] }) => imports)),
+    hasUsualCase: chosen.some((each) => oddnessOf(each) < 1 && resultOf(each) !== 'throws'),
     lines: chosen.map((each) => {
       const { call, outcome, test } = each;
       const gap = fits(each, widest)
@@ -81,17 +84,22 @@ function shapeOf({ call }: SynopsisLine): string {
     .replace(/_(?:, _)+\]/g, '_]');
 }
 
+/** 0 for a usual case. An input that comes back as it went in shows least of what a subject does. */
+function oddnessOf({ call, outcome }: SynopsisLine): number {
+  const changesNothing = outcome.length > 6 && call.includes(outcome.slice(3));
+  return (
+    Number(EDGE.test(`${call};${outcome}`)) +
+    Number(changesNothing) +
+    Number(outcome === '=> false') / 2
+  );
+}
+
 /** Each next line is the one that costs least, where it costs to be long, unusual, or like a line that is taken already. */
 function choose(examples: readonly Example[]): Example[] {
   const rest = examples.map((each) => {
     const { call, outcome, order, imports = [] } = each;
     const isThrow = outcome.startsWith('throws');
-    // An input that comes back as it went in shows least of what the subject does.
-    const changesNothing = outcome.length > 6 && call.includes(outcome.slice(3));
-    const oddness =
-      Number(EDGE.test(`${call};${outcome}`)) +
-      Number(changesNothing) +
-      Number(outcome === '=> false') / 2;
+    const oddness = oddnessOf(each);
     const length = Math.max(call.length + outcome.length - 60, 0) / 30;
     const cost = oddness + length + imports.length + (1.5 * order) / (examples.length + 3);
     return { each, isThrow, shape: shapeOf(each), cost };
@@ -122,26 +130,34 @@ function choose(examples: readonly Example[]): Example[] {
 }
 
 const USES_A_MOCK = /\b(?:vi|vitest)\.|\b(?:mock|spy|stub|fake)|toHaveBeenCalled/i;
+const NAMES_AN_EDGE =
+  /\b(?:empty|undefined|null|without|no|not|nothing|missing|invalid|throws?|errors?|fails?)\b/i;
 const IDEAL_LINES = 12;
 
-/** The whole test that is best to lead with: one that names the subject, checks something, is short and has no mock. */
+/** The whole test that is best to lead with: one that names the subject, checks its usual case, is short and has no mock. */
 export function chooseLeadTest(
   name: string,
   tests: readonly TestInFeature[],
-): { test: Scenario; snippet: Snippet } | undefined {
+): (TestInFeature & { snippet: Snippet }) | undefined {
   const ranked = tests.flatMap(({ feature, test }, order) => {
     const snippet = hasPassed(test) ? snippetOf(feature, test.snippetId) : undefined;
     if (!snippet?.text) return [];
     const { text } = snippet;
     const flaws = [
-      !text.includes(name),
+      !text.includes(test.member ?? name),
       !/\b(?:expect|assert)/.test(text),
       USES_A_MOCK.test(text),
-      /toThrow|rejects|@ts-expect-error|expectTypeOf/.test(text),
+      NAMES_AN_EDGE.test(test.title),
+      /toThrow|rejects|@ts-expect-error|expectTypeOf|\.not\./.test(text),
       test.data !== undefined,
     ];
-    const length = Math.max(text.split('\n').length - IDEAL_LINES, 0) / IDEAL_LINES;
-    return { test, snippet, cost: flaws.filter(Boolean).length + length + order / tests.length };
+    const length = Math.max(text.split('\n').length - IDEAL_LINES, 0) / (2 * IDEAL_LINES);
+    return {
+      feature,
+      test,
+      snippet,
+      cost: flaws.filter(Boolean).length + length + order / tests.length,
+    };
   });
   return ranked.sort((a, b) => a.cost - b.cost)[0];
 }

@@ -45,30 +45,20 @@ export function renderSubjects(
 
 /** `data-status` makes the entry something that a search can show or hide. */
 function renderSubject(subject: SubjectView, page: Page): string {
-  const {
-    anchor,
-    kind,
-    location,
-    importLine,
-    signature,
-    types,
-    synopsis,
-    lead,
-    members,
-    untestedMembers,
-  } = subject;
+  const { anchor, kind, types, synopsis, lead, members, untestedMembers } = subject;
   const renderMembers = (some: readonly SymbolView[]): string =>
     joinFilled(some.map((each) => renderMember(each, page)));
   return joinFilled([
     `<article class="subject" id="${anchorOf(anchor)}" data-status="subject">`,
-    `<p class="title"><span>${linkTo(anchor)} <small>${kind}</small></span><small class="words">${renderSource(location, page)}</small></p>`,
-    declaration(joinFilled([importLine, signature], '\n\n'), page),
-    folded(TYPES_LABEL, declaration(types, page)),
+    renderHead(subject, page, ` <small>${kind}</small>`),
+    folded(TYPES_LABEL, types && `<pre class="code">${page.highlight(types, 'ts')}</pre>`),
     renderProse(subject.description, page),
+    // With no synopsis, the comment's example is the shortest that there is.
+    !synopsis && renderUnchecked(subject, page, true),
     synopsis && renderSynopsis(synopsis, page),
     lead &&
       `<p class="meta">${LEAD_LABEL} ${linkTo(lead.test, renderName(lead.name))}</p>${renderCode(lead.code, page)}`,
-    renderUnchecked(subject, page),
+    synopsis && renderUnchecked(subject, page),
     renderMembers(members),
     folded(
       `${plural(untestedMembers.length, 'more member')} with a doc comment`,
@@ -79,8 +69,8 @@ function renderSubject(subject: SubjectView, page: Page): string {
   ]);
 }
 
-function declaration(code: string, { highlight }: Page): string {
-  return code && `<pre class="code declared">${highlight(code, 'ts')}</pre>`;
+function renderHead({ anchor, location, declaration }: SymbolView, page: Page, note = ''): string {
+  return `<p class="title"><span>${linkTo(anchor)}${note}</span><small class="words">${renderSource(location, page)}</small></p>${renderCode(declaration, page)}`;
 }
 
 function renderSynopsis({ imports, lines }: SynopsisView, { highlight }: Page): string {
@@ -92,23 +82,19 @@ function renderSynopsis({ imports, lines }: SynopsisView, { highlight }: Page): 
   return `<p class="meta">${mark('passed')}${SYNOPSIS_LABEL}</p><pre class="code synopsis">${opening}${linked.join('\n')}</pre>`;
 }
 
-function renderUnchecked({ uncheckedExample }: SymbolView, page: Page): string {
-  return folded(
-    UNCHECKED_LABEL,
-    uncheckedExample && `<div class="unchecked">${renderProse(uncheckedExample, page)}</div>`,
+function renderUnchecked({ uncheckedExample }: SymbolView, page: Page, isOpen = false): string {
+  return (
+    uncheckedExample &&
+    `<details${isOpen ? ' open' : ''}><summary>${UNCHECKED_LABEL}</summary>${renderProse(uncheckedExample, page)}</details>`
   );
 }
 
 function renderMember(member: SymbolView, page: Page): string {
-  const { anchor, signature, description, tests } = member;
-  return joinFilled([
-    `<div class="member" id="${anchorOf(anchor)}"><p class="title"><span>${linkTo(anchor)}</span></p>`,
-    declaration(signature, page),
-    renderProse(description, page),
-    renderUnchecked(member, page),
-    renderTests(tests),
-    '</div>',
-  ]);
+  const body =
+    renderProse(member.description, page) +
+    renderUnchecked(member, page) +
+    renderTests(member.tests);
+  return `<div class="member" id="${anchorOf(member.anchor)}">${renderHead(member, page)}${body}</div>`;
 }
 
 function renderTests({ size, hasFailure, places }: TestsView): string {
@@ -126,22 +112,25 @@ function renderTests({ size, hasFailure, places }: TestsView): string {
 export function renderIndexOfSubjects(index: IndexOfSubjects | undefined): string {
   if (!index) return '';
   const sign = (hasFailure: boolean): string => (hasFailure ? mark('failed') : '');
-  const names = index.byName.map(({ anchor, file, hasFailure }) => {
-    const where = file ? ` <small>${escapeHtml(file)}</small>` : '';
-    return `<li>${linkTo(anchor, sign(hasFailure) + escapeHtml(anchor.title) + where)}</li>`;
+  const lists = index.byName.map(({ label, names }) => {
+    const items = names.map(({ anchor, file, hasFailure }) => {
+      const where = file ? ` <small>${escapeHtml(file)}</small>` : '';
+      return `<li>${linkTo(anchor, sign(hasFailure) + escapeHtml(anchor.title) + where)}</li>`;
+    });
+    return `${label && `<p class="meta">${label}</p>`}<ul class="topics">${joinFilled(items)}</ul>`;
   });
   const rows = index.byModule.flatMap(({ file, subjects }) =>
     subjects.map(({ anchor, summary, size, hasFailure }, row) => {
       const module =
         row === 0
-          ? `<td rowspan="${subjects.length}"><small>${escapeHtml(file).replace(/(?<=.{16})\//g, '/<wbr>')}</small></td>`
+          ? `<td rowspan="${subjects.length}"><small>${escapeHtml(file).replaceAll('/', '/<wbr>')}</small></td>`
           : '';
       return `<tr>${module}<td>${linkTo(anchor)}</td><td>${renderName(summary)}</td><td><small>${sign(hasFailure)}${size}</small></td></tr>`;
     }),
   );
   const header = '<tr><th>Module</th><th>Name</th><th>What it is</th><th>Tests</th></tr>';
   return joinFilled([
-    `<section class="reference unfiltered" id="reference"><h2>Reference</h2><ul class="topics">${joinFilled(names)}</ul>`,
+    `<section class="reference unfiltered" id="reference"><h2>Reference</h2>${joinFilled(lists)}`,
     `<details${rows.length <= MOST_ROWS_UNFOLDED ? ' open' : ''}><summary>By module</summary>${table(header + joinFilled(rows))}</details></section>`,
   ]);
 }

@@ -1,5 +1,6 @@
 // Turns a doc comment into Markdown.
 import type { Spec } from 'comment-parser';
+import { groupBy } from '../../helpers/lists.js';
 import { joinFilled, limitText, stripColours } from '../../helpers/text.js';
 import type { Subject } from '../../model/types.js';
 import { lazyPackage } from '../../system/lazy-package.js';
@@ -14,19 +15,26 @@ const TAGS = {
 };
 const INLINE_LINK = /\{@link(?:code|plain)?\s+([^\s|}]+)[\s|]*([^}]*)\}/g;
 
-/** `comments` are those of a function's overloads. They mostly repeat each other, so the first is read. */
-export function readDocComment([comment]: readonly string[]): Pick<
-  Subject,
-  'description' | 'uncheckedExample'
-> {
-  const block = comment && parse(comment);
+const KNOWN_TAG =
+  /^(?:deprecated|example|template|typeParam|type|overload|override|function|method|class|name|public|export)$/;
+const LONGEST_OTHER_TAG = 100;
+
+/** `comments` are those of a function's overloads. They mostly repeat each other, so the later ones add only parameters and examples. */
+export function readDocComment(
+  comments: readonly string[],
+): Pick<Subject, 'description' | 'uncheckedExample'> {
+  const blocks = comments.flatMap((comment) => parse(comment) ?? []);
+  const [block] = blocks;
   if (!block) return {};
-  const tagged = (name: RegExp): Spec[] => block.tags.filter(({ tag }) => name.test(tag));
+  const tagged = (name: RegExp, from = [block]): Spec[] =>
+    from.flatMap(({ tags }) => tags.filter(({ tag }) => name.test(tag)));
   const labelled = (label: string, name: RegExp): string[] =>
     tagged(name).map(({ type, description }) =>
       joinFilled([`**${label}**`, type && `\`${type}\``, proseOf(description)], ' '),
     );
-  const params = tagged(TAGS.param).map(({ name, type, description }) => {
+  const byName = groupBy(tagged(TAGS.param, blocks), ({ name }) => name);
+  const params = [...byName.values()].map((same) => {
+    const [{ name, type, description }] = same as [Spec];
     const text = proseOf(description).replaceAll('\n', '\n  ');
     return `- \`${name}\`${type && ` (\`${type}\`)`}${text && `: ${text}`}`;
   });
@@ -37,15 +45,35 @@ export function readDocComment([comment]: readonly string[]): Pick<
       params.length > 0 && `**Parameters**\n\n${params.join('\n')}`,
       ...labelled('Returns', TAGS.returns),
       ...labelled('Throws', TAGS.throws),
+      otherTags(blocks).join(' · '),
     ],
     '\n\n',
   );
-  const examples = tagged(/^example$/).map((each) => exampleOf(dedent(each.description)));
-  const uncheckedExample = joinFilled(examples, '\n\n');
+  const examples = tagged(/^example$/, blocks).map((each) => exampleOf(dedent(each.description)));
+  const uncheckedExample = joinFilled([...new Set(examples)], '\n\n');
   return {
     ...(description && { description: limitText(description) }),
     ...(uncheckedExample && { uncheckedExample: limitText(uncheckedExample) }),
   };
+}
+
+/** Short tags such as `@since 2.0`, if every overload has them. */
+function otherTags(blocks: readonly { tags: Spec[] }[]): string[] {
+  const [first = [], ...others] = blocks.map(({ tags }) =>
+    tags
+      .filter(
+        ({ tag }) =>
+          /^\w+$/.test(tag) &&
+          ![KNOWN_TAG, ...Object.values(TAGS)].some((known) => known.test(tag)),
+      )
+      .map(({ tag, description }) => joinFilled([`\`@${tag}\``, proseOf(description)], ' ')),
+  );
+  return first.filter(
+    (text) =>
+      text.length <= LONGEST_OTHER_TAG &&
+      !text.includes('\n') &&
+      others.every((each) => each.includes(text)),
+  );
 }
 
 function parse(comment: string): { description: string; tags: Spec[] } | undefined {
@@ -82,9 +110,12 @@ function proseOf(text: string): string {
 }
 
 function withLinks(text: string): string {
-  return text.replace(INLINE_LINK, (_, target: string, label: string) =>
-    /^https?:/.test(target) ? `[${label || target}](${target})` : label || `\`${target}\``,
-  );
+  // A link from the root is for the project's own site, and leads nowhere from a report.
+  return text
+    .replace(/(?<![\w\])])\[([^\]\n]+)\]\(\/[^)\s]*\)/g, '$1')
+    .replace(INLINE_LINK, (_, target: string, label: string) =>
+      /^https?:/.test(target) ? `[${label || target}](${target})` : label || `\`${target}\``,
+    );
 }
 
 /** An example with no fence is all code. */

@@ -69,6 +69,14 @@ export class Product {
     return inner && { ...inner, through: [path, ...inner.through] };
   }
 
+  /** The other names under which a module passes on exports that have one of `names`. */
+  aliasesIn(path: string, names: readonly string[]): string[] {
+    const named = [...this.#files.get(path).exports().named];
+    return named.flatMap(([alias, each]) =>
+      'from' in each && names.includes(each.name ?? '') ? alias : [],
+    );
+  }
+
   async #find(
     path: string,
     name: string,

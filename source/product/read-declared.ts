@@ -14,7 +14,7 @@ export interface Declared extends Pick<Subject, 'kind' | 'signature' | 'types'> 
   value?: Span;
 }
 
-export interface DeclaredMember extends Pick<Declared, 'signature' | 'comments'> {
+export interface DeclaredMember extends Pick<Declared, 'line' | 'signature' | 'comments'> {
   name: string;
 }
 
@@ -36,6 +36,7 @@ export function readDeclared(
 ): Map<string, Declared> {
   const signatures = new Signatures(text, comments);
   const ends = comments.map(({ end }) => end);
+  const lineEnds = Array.from(text.matchAll(/\n/g), ({ index }) => index);
   const statements = program.body.flatMap(listStatements);
   const types = new Map(statements.filter(isType).map((each) => [each.name, each]));
 
@@ -55,22 +56,26 @@ export function readDeclared(
   }
 
   /** The implementation of a function with overloads cannot be called as it is written. */
-  function readOverloads(all: readonly Statement[]): Pick<Declared, 'signature' | 'comments'> {
+  function readOverloads(all: readonly Statement[]): Omit<DeclaredMember, 'name'> {
     const overloads = all.filter(({ node }) => hasNoBody(node));
     const shown = overloads.length > 0 ? overloads : all;
     const lines = shown.map((each) => {
-      const isDeprecated = shown.length > 1 && commentAbove(each)?.includes('@deprecated');
-      return (isDeprecated ? '/** @deprecated */\n' : '') + signatures.of(each.node, each.name);
+      const note =
+        shown.length > 1 &&
+        /@deprecated[^@\n]*?(?=\s*(?:\*\/|\n))|@deprecated/.exec(commentAbove(each) ?? '')?.[0];
+      return (note ? `/** ${note} */\n` : '') + signatures.of(each.node, each.name);
     });
     const own = all.flatMap((each) => commentAbove(each) ?? []);
-    // That one overload is deprecated says nothing of the others.
-    const isWhollyDeprecated = shown.every((each) => commentAbove(each)?.includes('@deprecated'));
     const current = own.filter((comment) => !comment.includes('@deprecated'));
-    const isOfImplementation = (comment: string): boolean =>
-      overloads.length > 0 && comment === commentAbove(all.at(-1) as Statement);
+    // A lone comment on the first overload speaks for all. Otherwise, that one is deprecated says nothing of the others.
+    const [first] = all as [Statement];
+    const isWhollyDeprecated = current.length === 0 && commentAbove(first) !== undefined;
+    const { node } = first;
+    const { start } = ('id' in node && node.id) || ('key' in node && node.key) || node;
     return {
+      line: firstAtLeast(lineEnds, start) + 1,
       signature: lines.join('\n'),
-      comments: isWhollyDeprecated ? own : [...current, ...own.filter(isOfImplementation)],
+      comments: isWhollyDeprecated ? own : current,
     };
   }
 
@@ -89,9 +94,8 @@ export function readDeclared(
     }));
   }
 
-  function readTypes(all: readonly Statement[]): string | undefined {
+  function readTypes(inputs: string[]): string | undefined {
     const texts = new Map<string, string>();
-    const inputs = all.map(({ node }) => signatures.inputsOf(node));
     for (const input of inputs)
       for (const [name] of input.matchAll(/[\w$]+/g)) {
         const type = types.get(name);
@@ -106,17 +110,9 @@ export function readDeclared(
 
   const declared = new Map<string, Declared>();
   const values = statements.filter((each) => !isType(each));
-  let [line, position] = [1, 0];
   for (const [name, all] of groupBy(values, (each) => each.name)) {
     const [{ node }] = all as [Statement];
-    const { start } = 'id' in node && node.id ? node.id : node;
-    for (; position < start; position++) if (text[position] === '\n') line++;
-    const read: Declared = {
-      kind: kindOf(node),
-      line,
-      ...readOverloads(all),
-      types: readTypes(all),
-    };
+    const read: Declared = { kind: kindOf(node), ...readOverloads(all) };
     const value = heldBy(node);
     if (value.type === 'ClassDeclaration' || value.type === 'ClassExpression') {
       read.members = readMembers(value);
@@ -125,6 +121,9 @@ export function readDeclared(
     }
     if (value !== node && (node.parent as { kind?: string } | undefined)?.kind === 'const')
       read.value = { start: value.start, end: value.end };
+    read.types = readTypes(
+      read.members ? [read.signature ?? ''] : all.map((each) => signatures.inputsOf(each.node)),
+    );
     declared.set(name, read);
   }
   return declared;

@@ -29,11 +29,6 @@ export class Signatures {
 
   /** The part of a declaration that says what it takes. */
   inputsOf(node: Node): string {
-    if (node.type.startsWith('Class')) {
-      const members = (node as Class).body.body;
-      const maker = members.find((each) => 'kind' in each && each.kind === 'constructor');
-      return maker ? this.#signatureOf(maker, '') : '';
-    }
     const value = node.type === 'VariableDeclarator' && node.init ? unwrap(node.init) : node;
     const own = node.type === 'VariableDeclarator' ? this.#typeOf(node.id) : '';
     const params = 'params' in value ? (value.params as Node[]) : undefined;
@@ -162,7 +157,7 @@ export class Signatures {
     const value = this.#copy(right);
     const isSecret = /['"`]./.test(value) && NAMES_A_SECRET.test(this.#copy(node));
     const isShown =
-      value.length <= LONGEST_DEFAULT &&
+      (value.length <= LONGEST_DEFAULT || /^[a-z_$][\w$.]*$/i.test(value)) &&
       !/=>|\bfunction\b|\bclass\b|\)\s*\{/.test(value) &&
       !isSecret;
     const own = isShown ? [] : [{ start: right.start, end: right.end, text: HIDDEN }];

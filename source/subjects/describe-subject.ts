@@ -78,7 +78,7 @@ export class Subjects {
       ),
     );
     for (const entry of entries)
-      for (const each of names) {
+      for (const each of new Set([...names, ...this.#product.aliasesIn(entry.path, [exported])])) {
         const found = await this.#product.follow(entry.path, [each]);
         if (found?.file === file && found.local === local) return [each, entry.specifier];
       }

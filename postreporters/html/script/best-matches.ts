@@ -1,5 +1,6 @@
-import { all, one } from './dom.js';
+import { one } from './dom.js';
 import { type Outline, type Part, textOf } from './outline.js';
+import { describeSubject, searchSubjects } from './subjects.js';
 
 const MOST_LISTED = 8;
 const FEWEST_WORTH_A_LIST = 4;
@@ -16,40 +17,37 @@ export function listBestMatches({
   const titled = parts.filter(
     ({ element }) => element.id && element.matches('.feature, .group, .card, .line'),
   );
-  const subjects = parts.filter(({ element }) => element.matches('.subject'));
+  const findSubjects = searchSubjects();
   return (words, isFiltered) => {
-    const hasWords = (text: string): boolean => words.every((word) => text.includes(word));
     const candidates = words.length > 0 && root.matches >= FEWEST_WORTH_A_LIST ? titled : [];
     const titles = candidates
-      .filter((part) => part.isShown && hasWords(titleOf(part)))
+      .filter((part) => part.isShown && words.every((word) => titleOf(part).includes(word)))
       // The less else a title says, the more it is about the words. A feature stands for many scenarios.
       .map((part) => ({
         element: part.element,
         rank: titleOf(part).length * (part.element.matches('.feature') ? 0.5 : 1),
       }))
-      .sort((a, b) => a.rank - b.rank);
-    const shown = subjects.filter((part) => words.length > 0 && part.isShown);
-    const named = shown
-      .flatMap(({ element }) => [element, ...all('.member', element)])
-      .filter((element) => hasWords(nameOf(element).toLowerCase()))
-      .sort((a, b) => nameOf(a).length - nameOf(b).length);
-    const described = shown
-      .map(({ element }) => element)
-      .filter((element) =>
-        hasWords(element.querySelector(':scope > .prose')?.textContent?.toLowerCase() ?? ''),
-      );
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ element }) => element);
+    const { named, others } = findSubjects(words);
+    const room = Math.max(MOST_LISTED - titles.length, MOST_LISTED / 2);
+    const isExact = (element: HTMLElement): boolean =>
+      nameOf(element).toLowerCase() === words.join(' ');
     const best = [
       ...new Set([
-        ...named,
-        ...described.slice(0, MOST_LISTED / 2),
-        ...titles.map(({ element }) => element),
+        ...named.slice(0, room),
+        ...titles.filter(isExact),
+        ...others.slice(0, room),
+        ...titles,
       ]),
     ].slice(0, MOST_LISTED);
     const isEmpty = isFiltered && !root.isShown;
     section.hidden = best.length === 0 && !isEmpty;
-    one('#best h2').textContent = isEmpty
-      ? 'Nothing matches. Try fewer words, or clear the filters.'
-      : 'Best matches';
+    const nothing =
+      best.length > 0
+        ? 'Nothing matches all of that. The nearest are:'
+        : 'Nothing matches. Try fewer words, or clear the filters.';
+    one('#best h2').textContent = isEmpty ? nothing : 'Best matches';
     one('#best ul').replaceChildren(...best.map(createLine));
   };
 }
@@ -64,10 +62,11 @@ function createLine(element: HTMLElement): HTMLElement {
     href: `#${element.id}`,
     textContent: nameOf(element),
   });
-  const path = (
-    element.closest('.subject')?.querySelector('.words') ??
-    element.closest('.feature')?.querySelector('.head > .meta > .words')
-  )?.textContent;
+  const file = element
+    .closest('.feature')
+    ?.querySelector('.head > .meta > .words')
+    ?.textContent?.replace(/:\d+$/, '');
+  const path = element.matches('.subject, .member') ? describeSubject(element) : file;
   line.append(link, ' ', Object.assign(document.createElement('small'), { textContent: path }));
   return line;
 }

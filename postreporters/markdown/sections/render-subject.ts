@@ -39,23 +39,13 @@ export function renderSubjects(
 
 /** An entry has no heading, as it may stand inside a list. */
 function renderSubject(subject: SubjectView, md: Markup): string {
-  const {
-    anchor,
-    kind,
-    location,
-    importLine,
-    signature,
-    types,
-    synopsis,
-    lead,
-    members,
-    untestedMembers,
-  } = subject;
+  const { anchor, kind, location, declaration, types, synopsis, lead, members, untestedMembers } =
+    subject;
   const renderMembers = (some: readonly SymbolView[]): string =>
     joinBlocks(some.map((each) => renderMember(each, md)));
   return joinBlocks([
     `**${inlineCode(anchor.title)}** · ${kind} · ${md.source(location)}${md.anchor(anchor)}`,
-    md.fence(joinFilled([importLine, signature], '\n\n'), 'ts'),
+    renderCode(declaration, md),
     types && folded(TYPES_LABEL, md.fence(types, 'ts')),
     md.description(subject.description),
     synopsis && renderSynopsis(synopsis, md),
@@ -84,10 +74,10 @@ function renderUnchecked({ uncheckedExample }: SymbolView, md: Markup): string {
 }
 
 function renderMember(member: SymbolView, md: Markup): string {
-  const { anchor, signature, description, tests } = member;
+  const { anchor, location, declaration, description, tests } = member;
   return joinBlocks([
-    `**${inlineCode(anchor.title)}**${md.anchor(anchor)}`,
-    signature && md.fence(signature, 'ts'),
+    `**${inlineCode(anchor.title)}** · ${md.source(location)}${md.anchor(anchor)}`,
+    renderCode(declaration, md),
     md.description(description),
     renderUnchecked(member, md),
     renderTests(tests, md),
@@ -106,9 +96,12 @@ function renderTests({ size, hasFailure, places }: TestsView, md: Markup): strin
 export function renderIndexOfSubjects(index: IndexOfSubjects | undefined, md: Markup): string {
   if (!index) return '';
   const sign = (hasFailure: boolean): string => md.mark(hasFailure ? 'failed' : undefined);
-  const names = index.byName.map(
-    ({ anchor, file }) => linkTo(anchor, md) + (file ? ` (${inlineCode(file)})` : ''),
-  );
+  const lists = index.byName.flatMap(({ label, names }) => [
+    label,
+    names
+      .map(({ anchor, file }) => linkTo(anchor, md) + (file ? ` (${inlineCode(file)})` : ''))
+      .join(' · '),
+  ]);
   const rows = index.byModule.flatMap(({ file, subjects }) =>
     subjects.map(({ anchor, summary, size, hasFailure }, row) => [
       row === 0 ? inlineCode(file) : '',
@@ -119,7 +112,7 @@ export function renderIndexOfSubjects(index: IndexOfSubjects | undefined, md: Ma
   );
   return joinBlocks([
     heading(2, 'Reference'),
-    names.join(' · '),
+    ...lists,
     table([['Module', 'Name', 'What it is', 'Tests'], ...rows]),
   ]);
 }
