@@ -122,7 +122,7 @@ function findSole<Export extends Candidate>(
     return undefined;
   const calls = test?.uses.filter((use) => use.isCalled && isOwn(use.import)) ?? [];
   const isAlone = calls.every(
-    (use) => exportOf(use.import) === sole.export && use.import.path.length === 1,
+    (use) => exportOf(use.import) === sole.export && !use.import.isDotted,
   );
   return isAlone ? sole : undefined;
 }

@@ -40,10 +40,13 @@ export class Imports {
     }
     const { specifier } = origin;
     const key = `${specifier} ${path.join('.')}`;
-    return { node, import: getOrMake(this.#known, key, () => ({ specifier, path })) };
+    return {
+      node,
+      import: getOrMake(this.#known, key, () => ({ specifier, path, isDotted: node !== name })),
+    };
   }
 
-  #originOf({ id, declaration, block }: Variable): Import | undefined {
+  #originOf({ id, declaration, block }: Variable): Omit<Import, 'isDotted'> | undefined {
     if (declaration.parent?.type === 'ImportDeclaration') {
       const specifier = declaration.parent.source.value;
       if (declaration.type === 'ImportDefaultSpecifier') return { specifier, path: ['default'] };

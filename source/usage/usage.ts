@@ -19,6 +19,8 @@ export interface Import {
   /** Empty for a name of the file's own, in an in-source test. */
   specifier: string;
   path: string[];
+  /** The file writes the name after a dot, as a property of a namespace or of another import. */
+  isDotted: boolean;
 }
 
 export interface Use {

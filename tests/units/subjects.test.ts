@@ -29,6 +29,7 @@ import { run } from '../src/helpers';
 import { checkout } from '../src/harness';
 import { basket } from './support';
 import { request } from 'supertest';
+import * as all from '../src/schema';
 `;
 
 describe("A test's subject", () => {
@@ -151,6 +152,11 @@ describe("A test's subject", () => {
       'the start of a fluent chain',
       'a',
       inSuite('optional', 'expect(z.string().optional().parse()).toBe(1)'),
+    ],
+    [
+      'one of a namespace, with no name to go by',
+      'a',
+      inSuite('getters', 'expect(all.string().spa).toBe(1)'),
     ],
     ['one of two functions', 'a', inSuite('bills', 'expect(split(round(1))).toBe(1)')],
     [
