@@ -73,7 +73,11 @@ function formatPlaces({ tests: { size, places, hasFailure } }: SymbolView): stri
       ({ test }) =>
         `  ${formatMark({ state: { role: roleOf(test) } })}${showControls(firstLine(test.title))}`,
     );
-    return [`${showControls(path)}  ${dim(filename)}`, ...new Set(titles)];
+    const own = tests.find(({ test }) => test.id === anchor.id)?.test;
+    return [
+      `${formatMark({ state: { role: own && roleOf(own) } })}${showControls(path)}  ${dim(filename)}`,
+      ...new Set(titles),
+    ];
   });
   const others = all.length > MOST_PLACES && dim(`and ${all.length - MOST_PLACES} more`);
   const heading = (hasFailure ? chalk.red : chalk.dim)(`${size}:`);

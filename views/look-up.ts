@@ -1,6 +1,7 @@
 // Finds what a name on the command line stands for.
 
 import { distance } from 'fastest-levenshtein';
+import { groupBy } from '../helpers/lists.js';
 import { baseName } from '../helpers/paths.js';
 import type { ExecutionResults } from '../model/types.js';
 import { viewChapters } from './chapters.js';
@@ -63,11 +64,15 @@ function listEntries(results: ExecutionResults): Entry[][] {
   const whole = viewOfRun(results);
   const chapters = viewChapters(results.features, whole);
   const subjects = planDocument(chapters, whole).reference?.subjects ?? [];
+  // Merged packages may each have a file of one name.
+  const twins = groupBy(subjects, ({ location, anchor }) => `${location.file}:${anchor.title}`);
+  const placeOf = ({ location, anchor, module }: SubjectView): string =>
+    twins.get(`${location.file}:${anchor.title}`)?.length === 1 ? location.file : module;
   const ofSymbol = (subject: SubjectView, member?: SymbolView): Entry => {
     const { title } = (member ?? subject).anchor;
     const names = member ? [title, title.slice(subject.anchor.title.length + 1)] : [title];
     return {
-      fullName: `${subject.location.file}:${title}`,
+      fullName: `${placeOf(subject)}:${title}`,
       names,
       view: () => ({ kind: 'subject', subject, member }),
     };

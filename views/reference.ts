@@ -165,7 +165,7 @@ export function viewIndexOfSubjects({ subjects }: ReferenceView): IndexOfSubject
     compareText(a.anchor.title.toLowerCase(), b.anchor.title.toLowerCase()),
   );
   const lists = [false, true]
-    .map((byPath) => sorted.filter((each) => each.isImportedByPath === byPath))
+    .map((byPath) => sorted.filter((each) => each.module.startsWith('.') === byPath))
     .filter(({ length }) => length > 0);
   return {
     byName: lists.map((list, index) => ({

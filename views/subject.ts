@@ -29,7 +29,8 @@ export interface SymbolView {
 
 export interface SubjectView extends SymbolView {
   kind: Subject['kind'];
-  isImportedByPath: boolean;
+  /** What it is imported from: a package, or a path that starts with a dot. */
+  module: string;
   types: string;
   synopsis?: SynopsisView;
   /** A whole test, where no line of a synopsis shows the usual case. */
@@ -94,7 +95,7 @@ export function viewSubject(
   return {
     ...own,
     kind,
-    isImportedByPath: /from '\./.test(importLine),
+    module: /'(.*)'/.exec(importLine)?.[1] ?? '',
     types,
     synopsis,
     lead: best && {

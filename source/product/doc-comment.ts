@@ -34,9 +34,13 @@ export function readDocComment(
     );
   const byName = groupBy(tagged(TAGS.param, blocks), ({ name }) => name);
   const params = [...byName.values()].map((same) => {
-    const [{ name, type, description }] = same as [Spec];
+    const [{ name, type, description, optional, default: usual }] = same as [Spec];
     const text = proseOf(description).replaceAll('\n', '\n  ');
-    return `- \`${name}\`${type && ` (\`${type}\`)`}${text && `: ${text}`}`;
+    const notes = joinFilled(
+      [type && `\`${type}\``, usual ? `by default \`${usual}\`` : optional && 'optional'],
+      ', ',
+    );
+    return `- \`${name}\`${notes && ` (${notes})`}${text && `: ${text}`}`;
   });
   const description = joinFilled(
     [

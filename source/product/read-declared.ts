@@ -29,6 +29,7 @@ interface Statement {
 /** A longer type is rather the product's inner workings than a list of options. */
 const MOST_LINES_OF_A_TYPE = 80;
 const MOST_TYPES = 8;
+const IS_FOR_A_TOOL = /^\s*(?:[@#]|TODO|[\w-]*(?:lint|biome|prettier|istanbul|[cv]8)\b)/;
 
 export function readDeclared(
   { program, comments }: ParseResult,
@@ -40,7 +41,7 @@ export function readDeclared(
   const statements = program.body.flatMap(listStatements);
   const types = new Map(statements.filter(isType).map((each) => [each.name, each]));
 
-  /** Line comments, such as those for a linter, may stand between a doc comment and its code. */
+  /** A comment for a tool, such as a linter, may stand between a doc comment and its code. */
   function commentAbove({ start }: Pick<Statement, 'start'>): string | undefined {
     let next = start;
     for (let index = firstAtLeast(ends, start + 1) - 1; index >= 0; index--) {
@@ -50,6 +51,7 @@ export function readDeclared(
       if (gap.trim() || (comment.start === 0 && /\n\s*\n/.test(gap))) return undefined;
       const isDoc = comment.type === 'Block' && /^\*(?!\*)/.test(comment.value);
       if (isDoc) return `/*${comment.value}*/`;
+      if (!IS_FOR_A_TOOL.test(comment.value)) return undefined;
       next = comment.start;
     }
     return undefined;
@@ -83,7 +85,9 @@ export function readDeclared(
     const members = body.body.flatMap((node): Statement[] => {
       if (!('key' in node) || node.key.type === 'PrivateIdentifier') return [];
       const start = Math.min(node.start, node.decorators?.[0]?.start ?? node.start);
-      const isHidden = /@(?:internal|private|protected)\b/.test(commentAbove({ start }) ?? '');
+      const isHidden = /@(?:internal|private|protected|ignore|hidden)\b/.test(
+        commentAbove({ start }) ?? '',
+      );
       if (isHidden || (node.accessibility ?? 'public') !== 'public') return [];
       const key = text.slice(node.key.start, node.key.end);
       return [{ name: node.computed ? `[${key}]` : key, node, start }];

@@ -7,7 +7,7 @@ import { type AnyFunction, childrenOf, isFunction, unwrap } from '../tree/nodes.
 const HIDDEN = '…';
 const LONGEST_SIGNATURE = 5000;
 const LONGEST_DEFAULT = 24;
-export const NAMES_A_SECRET = /secret|token|passw|pwd|key|credential|auth|salt/i;
+export const NAMES_A_SECRET = /secret|token|passw|pwd|key|credential|auth|salt|\bpin\b/i;
 
 type Cut = Span & { text: string };
 
@@ -82,10 +82,11 @@ export class Signatures {
     if (!node) return '';
     if (node.type === 'TSAsExpression') {
       const type = this.#copy(node.typeAnnotation);
-      if (type !== 'const') return `: ${type}`;
+      if (type !== 'const' && node.typeAnnotation.type !== 'TSLiteralType') return `: ${type}`;
     }
     const value = unwrap(node);
     if (isFunction(value)) return ` = ${this.#headOf(value)}`;
+    if (value.type === 'ObjectExpression') return this.#methodsOf(value.properties);
     if (value.type !== 'CallExpression' && value.type !== 'NewExpression') return '';
     const maker = this.#copy({
       start: value.start,
@@ -97,6 +98,18 @@ export class Signatures {
     // A wrapper such as `forwardRef` passes on the parameters of its function.
     const inner = first && !second ? this.#shapeOf(first).replace(/^ = |^:.*/s, '') : '';
     return ` = ${maker}(${inner || (first ? HIDDEN : '')})`;
+  }
+
+  /** An object's functions. Its other properties are values. */
+  #methodsOf(properties: readonly Node[]): string {
+    const methods = properties.flatMap((each) => {
+      if (each.type !== 'Property' || each.computed || !isFunction(each.value)) return [];
+      return (
+        this.#copy({ start: each.start, end: each.value.start }) + this.#headOf(each.value, each)
+      );
+    });
+    const lines = [...methods, ...(methods.length < properties.length ? [HIDDEN] : [])];
+    return methods.length > 0 ? ` = {\n${lines.join(',\n').replace(/^/gm, '  ')}\n}` : '';
   }
 
   #typeOf(node: Node): string {

@@ -78,7 +78,12 @@ export function chooseSubject<Export extends Candidate>(
   const checked = home.filter(({ isChecked }) => isChecked);
   // A title says one thing and the file's name another, and the assertions do not side with the file.
   if (checked.length === 0 && named.some(({ isChecked }) => isChecked)) return undefined;
-  const active = home.filter((each) => each.isChecked || each.isEffect);
+  // In `format(split(10))` either may be the subject. A class, or the module's namesake, only makes the input.
+  const makesInput = ({ export: { isNamesake, names } }: Role<Export>): boolean =>
+    isNamesake || /^\p{Lu}/u.test(names[0] ?? '');
+  const active = home.filter(
+    (each) => each.isChecked || each.isEffect || (each.isCalled && !makesInput(each)),
+  );
   const namesakes = home.filter(
     (each) => each.export.isNamesake && checked.every((other) => other === each),
   );
@@ -183,10 +188,7 @@ export function chooseMember(
     );
     if (named.length > 0) return only([...new Set(named)]);
   }
-  const [, , path = '', after = ''] = LEADING_NAMES.exec(titles.at(-1) ?? '') ?? [];
-  const name = path.split(/[.#]/).findLast(isUsed);
-  const isClear =
-    name &&
-    (name !== path || readsAsCode(name) || !/^ \p{L}/u.test(after) || called.includes(name));
-  return isClear ? name : only([...new Set(called.filter(isUsed))]);
+  const [, , path = ''] = LEADING_NAMES.exec(titles.at(-1) ?? '') ?? [];
+  const sole = only([...new Set(called)]);
+  return path.split(/[.#]/).findLast(isUsed) ?? (sole && isUsed(sole) ? sole : undefined);
 }

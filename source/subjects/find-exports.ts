@@ -14,6 +14,8 @@ export interface Project {
   product: Product;
   /** The modules that the project's setup files mock, each with the file that names it. */
   mocks: readonly (readonly [specifier: string, importer: string])[];
+  /** A setup file stubs a global, the environment or the clock. */
+  hasStubs: boolean;
 }
 
 export type Export = Candidate & Imported;
@@ -28,7 +30,8 @@ export interface Target {
 
 export interface FileExports {
   targets: Map<Import, Target>;
-  hasMocks: boolean;
+  /** A mock, a stub or other code that is not shown may have changed what the product does. */
+  isPrepared: boolean;
   /** There is a module or an export that the test file is named after. */
   hasHome: boolean;
 }
@@ -39,7 +42,7 @@ const TEST_FOLDERS = /(?:\/_*(?:tests?|specs?)_*)+$/;
 export async function findExports(
   path: string,
   usage: Usage,
-  { root, product, mocks }: Project,
+  { root, product, mocks, hasStubs }: Project,
   unread: Set<ProductFile>,
 ): Promise<FileExports> {
   const named = [...usage.mocks.map((each) => [each, path] as const), ...mocks];
@@ -61,7 +64,10 @@ export async function findExports(
     const { file, local, name, rest, through } = origin;
     const fromRoot = posix.relative(root, file.path);
     const own = [nameOf(origin), name, origin.exported].filter((each) => each !== 'default');
-    if (file.path !== path && isTestSupport(fromRoot, own, file)) return { fixture: origin, rest };
+    const isNeighbour = posix.dirname(file.path) === folder;
+    const isTested = isNeighbour && topics.at(-1) === bare(topicOf(file.path));
+    if (file.path !== path && isTestSupport(fromRoot, own, file, isTested))
+      return { fixture: origin, rest };
     const found = getOrMake(exports, `${file.path}\n${local}`, () => ({
       ...origin,
       specifier: names.length - rest.length === 1 ? specifier : undefined,
@@ -69,7 +75,7 @@ export async function findExports(
       isNamesake: own.some((each) => topics.includes(bare(each))),
       startsFileName: own.some((each) => topics[0]?.startsWith(bare(each))),
       isInHomeModule: through.some((each) => each === path || topics.includes(bare(topicOf(each)))),
-      isNeighbour: posix.dirname(file.path) === folder,
+      isNeighbour,
       mayBeHelper: mayBeTestSupport(fromRoot),
     }));
     return { export: found, rest };
@@ -83,7 +89,7 @@ export async function findExports(
   let hasHome = [...exports.values()].some((each) => each.isNamesake || each.isInHomeModule);
   for (const place of ['.', '..', '../src'])
     hasHome ||= Boolean(await product.resolve(`${place}/${topicOf(path)}`, path));
-  return { targets, hasHome, hasMocks: usage.mocks.length > 0 || mocked.some(Boolean) };
+  return { targets, hasHome, isPrepared: usage.isPrepared || hasStubs || mocked.some(Boolean) };
 }
 
 function bare(name: string): string {

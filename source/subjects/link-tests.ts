@@ -30,16 +30,20 @@ export interface Link extends Pick<Scenario, 'member' | 'synopsis'> {
   subject: Subject;
 }
 
-/** A link for each test that has a subject. The product's files that could not be read are added to `unread`. */
+/** The product's files that could not be read, and those that changed after their tests ran. */
+export type Notes = Record<'unread' | 'changed', Set<ProductFile>>;
+
+/** A link for each test that has a subject. */
 export async function linkTests(
-  { path, usage, tests, ranAt = -1 }: FileToLink,
+  { path, usage, tests, ranAt }: FileToLink,
   project: Project & { subjects: Subjects },
-  unread: Set<ProductFile>,
+  notes: Notes,
 ): Promise<(Link | undefined)[]> {
-  const { targets, hasMocks, hasHome } = await findExports(path, usage, project, unread);
+  const { targets, isPrepared, hasHome } = await findExports(path, usage, project, notes.unread);
   const exportOf = (each: Import): Export | undefined => targets.get(each)?.export;
   const isOwn = (each: Import): boolean => targets.has(each);
   const starts = usage.references.map(({ start }) => start);
+  const effects = usage.references.filter(({ isEffect }) => isEffect);
   const usesIn = ({ start, end }: Span): Use[] =>
     usage.references.slice(firstAtLeast(starts, start), firstAtLeast(starts, end));
 
@@ -69,7 +73,9 @@ export async function linkTests(
       const replacement = subject
         ? { code: [bindingOf(subject.name), ...rest].join('.'), ...role }
         : replaceFixture(imported, declaration.code as Span);
-      if (replacement) replacements.set(imported, replacement);
+      // Two exports of one name cannot stand in one line.
+      const isTaken = found !== chosen && subject && chosen.names.includes(subject.name);
+      if (replacement && !isTaken) replacements.set(imported, replacement);
     }
     return readSynopsis(test.assertions, rows.at(-1), replacements);
   }
@@ -94,13 +100,17 @@ export async function linkTests(
           .filter(({ of }) => of.some((each) => exportOf(each) === chosen))
           .map(({ name }) => name),
       );
-    // A hook, a mock or a wrapper may be why a call gave its result, and a file that changed after the run is not the one that gave it.
+    // A hook, a mock, a wrapper or an earlier test may be why a call gave its result.
+    const setsModuleUp = ({ import: each, isEffect }: Use): boolean =>
+      isEffect && exportOf(each) !== chosen && exportOf(each)?.file === chosen.file;
     const standsAlone =
-      !hasMocks &&
+      !isPrepared &&
       !pair.declaration.isAssumed &&
       !pair.setUp.some(({ file, start, end }) => file || usage.effects.get(start) === end) &&
-      (chosen.file.stats?.mtimeMs ?? 0) <= ranAt;
-    const synopsis = standsAlone ? await readLines(test, pair, chosen) : [];
+      !effects.some((use) => use.start < (code?.start ?? 0) && setsModuleUp(use));
+    const isAsItRan = (chosen.file.stats?.mtimeMs ?? 0) <= (ranAt ?? 0);
+    if (ranAt && !isAsItRan) notes.changed.add(chosen.file);
+    const synopsis = standsAlone && isAsItRan ? await readLines(test, pair, chosen) : [];
     return { subject, ...(member && { member }), ...(synopsis.length > 0 && { synopsis }) };
   }
 

@@ -35,8 +35,14 @@ export function readSynopsis(
     const [call, outcome] = [join(before), join(after)];
     const text = call + outcome;
     const fits = text.length <= LONGEST_LINE && !/[\n\u2028\u2029]/.test(text);
-    // Without a call, the line would only give a constant's value.
-    if (!fits || !call.includes('(') || DEPENDS_ON_THE_MOMENT.test(text)) continue;
+    // Without a call, the line would only give a constant's value. And `toEqual` finds all promises equal.
+    if (
+      !fits ||
+      !/^[^{].*\(/.test(call) ||
+      /^=> (?:new )?Promise/.test(outcome) ||
+      DEPENDS_ON_THE_MOMENT.test(text)
+    )
+      continue;
     const imports = [
       ...new Set([...before, ...after].flatMap((each) => each?.importLine ?? [])),
     ].sort();
@@ -49,7 +55,7 @@ function join(pieces: readonly (Replacement | undefined)[]): string {
   const code = pieces.reduce((text, piece) => {
     const next = onOneLine(piece?.code.replace(/\s*\n/g, '\n') ?? '');
     // `join(...['a', 'b'])` reads better as `join('a', 'b')`.
-    const isSpread = /(?:\(|, )\.\.\.$/.test(text) && /^\[[^[\]]+\]$|^\[\]$/.test(next);
+    const isSpread = /(?:\(|, )\.\.\.$/.test(text) && /^\[[^[\]]*[^\s,[\]]\]$/.test(next);
     if (/['"]$/.test(text) && next.startsWith('.toString()'))
       return text + next.slice('.toString()'.length);
     return isSpread ? text.slice(0, -3) + next.slice(1, -1) : text + (piece?.code ?? '');

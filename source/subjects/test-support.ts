@@ -1,10 +1,10 @@
 // Tells the code that serves tests from the product.
 import type { ProductFile } from '../product/product-file.js';
 
-const FOLDER =
-  /(?:^|\/)(?:_*(?:tests?|specs?|mocks?|fixtures?|stubs|fakes)_*|e2e|testing|test[-_]?(?:utils?|helpers?|support|kit))\//i;
-const FILE =
-  /(?:^|[./_-])(?:tests?|spec|mocks?|fixtures?|stubs?|fakes?|stories|testing)[._-][^/]*$|(?:^|\/)(?:test(?:Utils?|Helpers?)|setupTests|mock[A-Z])[^/]*$/;
+const SURE =
+  /(?:^|\/)(?:_*(?:tests?|specs?|mocks?)_*|e2e)\/|(?:^|[/._-])test[-_]?(?:utils?|helpers?|support|kit)|\.(?:test|spec|mock|stories)\.\w+$|setupTests/i;
+const LIKELY =
+  /(?:^|[/._-])(?:tests?|spec|mocks?|fixtures?|stubs?|fakes?|stories|testing)[/._-]|(?:^|\/)mock[A-Z][^/]*$/;
 const TEST_LIBRARY =
   /^(?:vitest|@vitest\/|@testing-library\/|@vue\/test-utils|supertest|msw|chai|sinon|node:test)/;
 const NAME =
@@ -12,12 +12,20 @@ const NAME =
 const VAGUE_FILE =
   /(?:^|\/)(?:helpers?|utils?|support|setup|shared|common|factor(?:y|ies))(?:\/index)?\.\w+$/;
 
-/** `path` is from Vitest's root. A file with in-source tests imports no test library, as it takes that from `import.meta`. */
-export function isTestSupport(path: string, names: readonly string[], file: ProductFile): boolean {
+/**
+ * `path` is from Vitest's root. `isTested` says that the test file stands beside the file and has its name,
+ * as that of a product's `openapi-spec.ts` does.
+ */
+export function isTestSupport(
+  path: string,
+  names: readonly string[],
+  file: ProductFile,
+  isTested: boolean,
+): boolean {
+  const isLikely = LIKELY.test(path) || names.some((name) => NAME.test(name));
   return (
-    FOLDER.test(path) ||
-    FILE.test(path) ||
-    names.some((name) => NAME.test(name)) ||
+    SURE.test(path) ||
+    (isLikely && !isTested) ||
     file.exports().imports.some((specifier) => TEST_LIBRARY.test(specifier))
   );
 }

@@ -1,7 +1,7 @@
 // Tells which import a name in a test file stands for.
 import type { Node } from 'oxc-parser';
 import { getOrMake } from '../../helpers/memo.js';
-import { type Identifier, keyOf, placeOf, unwrap } from '../tree/nodes.js';
+import { type Identifier, isTarget, keyOf, placeOf, unwrap } from '../tree/nodes.js';
 import { type Variable, variableOf } from '../tree/scopes.js';
 import type { Import } from './usage.js';
 
@@ -31,7 +31,8 @@ export class Imports {
   at(name: Identifier): ImportedName | undefined {
     const variable = variableOf(name);
     const origin = variable && this.#originOf(variable);
-    if (!origin || NOT_THE_PRODUCT.test(origin.specifier) || isInType(name)) return undefined;
+    if (!origin || isTarget(name) || NOT_THE_PRODUCT.test(origin.specifier) || isInType(name))
+      return undefined;
     const path = [...origin.path];
     let node: Node = name;
     for (let key = keyAfter(node); key !== undefined; key = keyAfter(node)) {
@@ -46,7 +47,7 @@ export class Imports {
     };
   }
 
-  #originOf({ id, declaration, block }: Variable): Omit<Import, 'isDotted'> | undefined {
+  #originOf({ id, declaration, block, writes }: Variable): Omit<Import, 'isDotted'> | undefined {
     if (declaration.parent?.type === 'ImportDeclaration') {
       const specifier = declaration.parent.source.value;
       if (declaration.type === 'ImportDefaultSpecifier') return { specifier, path: ['default'] };
@@ -55,13 +56,16 @@ export class Imports {
       return { specifier, path: ['name' in imported ? imported.name : imported.value] };
     }
     if (this.#isInSource && block.type === 'Program') return { specifier: '', path: [id.name] };
-    if (declaration.type !== 'VariableDeclarator' || !declaration.init) return undefined;
-    const value = unwrap(declaration.init);
-    if (value.type !== 'ImportExpression' || value.source.type !== 'Literal') return undefined;
-    const specifier = String(value.source.value);
-    if (declaration.id === id) return { specifier, path: [] };
-    const key = id.parent?.parent === declaration.id ? keyOf(id.parent) : undefined;
-    return key === undefined ? undefined : { specifier, path: [key] };
+    if (declaration.type !== 'VariableDeclarator') return undefined;
+    // A test that resets its modules declares a variable, and imports into it in a hook.
+    const name = declaration.init || writes.length !== 1 ? id : (writes[0] as Node);
+    const property = name.parent?.type === 'Property' ? name.parent : undefined;
+    const holder = (property?.parent ?? name).parent;
+    const assigned = holder?.type === 'AssignmentExpression' ? holder.right : undefined;
+    const given = holder === declaration ? declaration.init : assigned;
+    const value = given && unwrap(given);
+    if (value?.type !== 'ImportExpression' || value.source.type !== 'Literal') return undefined;
+    return { specifier: String(value.source.value), path: property ? [keyOf(property) ?? ''] : [] };
   }
 }
 

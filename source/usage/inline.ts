@@ -85,7 +85,7 @@ export class Inliner {
   /** An object from outside the test is as it was written only for the first code that reads it. */
   #isUntouched(name: Node, variable: Variable): boolean {
     const { id, reads, declaration } = variable;
-    if (this.#rivalsOf(name, reads).length > 0) return false;
+    if (this.#rivalsOf(name, reads).length > 0 || this.#isInCallback(name)) return false;
     if (isWithin(id, this.#test)) return true;
     if (isFunction(unwrap((declaration as { init: Node }).init))) return true;
     const isFirst = reads.every(
@@ -94,6 +94,14 @@ export class Inliner {
     return (
       isFirst && isWithin(name, this.#test) && this.#rowNames.length === 0 && !isExported(variable)
     );
+  }
+
+  /** A callback would make a new object each time that it is called. The one that `expect` gets is called once. */
+  #isInCallback(name: Node): boolean {
+    const outer = around(name, /Function/);
+    const call = outer && placeOf(outer).parent;
+    const isChecked = call?.type === 'CallExpression' && globalPathOf(call.callee) === 'expect';
+    return outer !== undefined && !isWithin(this.#test, outer) && !isChecked;
   }
 
   /** The other reads in the test that may have got hold of the same object by the end of the statement. */
@@ -135,7 +143,14 @@ export class Inliner {
     const cell = this.#file.source.of(start);
     return {
       node,
-      parts: [{ cell, keys, isOperand: isOperand(node), isShared: overlaps.length > 0 }],
+      parts: [
+        {
+          cell,
+          keys,
+          isOperand: isOperand(node),
+          isShared: overlaps.length > 0 || this.#isInCallback(name),
+        },
+      ],
     };
   }
 }

@@ -1,4 +1,5 @@
 // Reads the assertions of a test that a line such as `split(10); // => [5, 5]` can state exactly.
+import { isDeepStrictEqual } from 'node:util';
 import type { Node } from 'oxc-parser';
 import { type AnyFunction, isFunction, keyOf, placeOf, unwrap } from '../tree/nodes.js';
 import { variableOf } from '../tree/scopes.js';
@@ -15,7 +16,7 @@ const MOST_STATEMENTS = 24;
 
 interface Check {
   actual: Node;
-  /** The names after `expect(…)`, such as `resolves.toBe`. Empty where only a type is checked. */
+  /** The names after `expect(…)`, such as `resolves.toBe`. Empty where no value is checked. */
   matcher: string;
   expected: readonly Node[];
 }
@@ -60,16 +61,17 @@ export function readAssertions(test: AnyFunction, file: TestFile): Assertion[] {
       statement.type !== 'ExpressionStatement' || expression.type === 'AwaitExpression';
     const inliner = new Inliner(file, test, statement);
     const assertion = state(check, isAwaited, inliner);
-    // The line must repeat each earlier call, unless that was only another try of the same functions.
+    // The line must repeat each earlier call, unless that only tried the same functions on other values.
     const isRepeated = ({ code, parts }: (typeof calls)[number]): boolean =>
       inliner.values.has(code) ||
-      (parts?.every(
-        (part) => typeof part === 'string' || 'cell' in part || assertion?.call.includes(part),
-      ) ??
-        false);
+      (parts !== undefined &&
+        !isDeepStrictEqual(parts, assertion?.call) &&
+        parts.every(
+          (part) => typeof part === 'string' || 'cell' in part || assertion?.call.includes(part),
+        ));
     if (assertion && calls.every(isRepeated)) assertions.push(assertion);
     if (statement.type === 'ReturnStatement') break;
-    noteCalls(check.actual, statement);
+    noteCalls(onlyCallIn(check.actual) ?? check.actual, statement);
   }
   return assertions;
 }
@@ -102,7 +104,9 @@ function readCheck(expression: Node): Check | undefined {
     };
   if (node.type !== 'CallExpression' || !node.arguments[0]) return undefined;
   const [path, actual] = [globalPathOf(node.callee), node.arguments[0]];
-  if (path === 'expectTypeOf') return { actual, matcher: '', expected };
+  // Only Chai's matchers check anything without being called.
+  if (path === 'expectTypeOf' || (path === 'expect' && !call && names[0] !== 'to'))
+    return { actual, matcher: '', expected };
   return /^expect(?:\.soft)?$/.test(path)
     ? { actual, matcher: names.join('.'), expected }
     : undefined;

@@ -3,7 +3,7 @@ import { getOrMake } from '../../helpers/memo.js';
 import { functionOf } from '../read/read-declaration.js';
 import { resolveApi } from '../read/test-api.js';
 import { childrenOf, isFunction, isInSourceBlock, keyOf, placeOf } from '../tree/nodes.js';
-import type { Scopes } from '../tree/scopes.js';
+import { type Scopes, variableOf } from '../tree/scopes.js';
 import type { SourceText } from '../tree/source-text.js';
 import { globalPathOf, resolveValue } from '../tree/variables.js';
 import { Flow } from './flow.js';
@@ -13,7 +13,9 @@ import type { TestUsage, Usage, Use } from './usage.js';
 
 const MOCK =
   /\b(?:vi|vitest)\s*\.\s*(?:doM|m)ock\s*(?:<[^(]*>)?\(\s*(?:import\(\s*)?['"`]([^'"`\n]+)/g;
-const SPY = /\bspyOn\(\s*[\w$]+\s*,\s*['"`]([\w$]+)/g;
+const SPY = /^(?:vi\.)?spyOn\(\s*[\w$]+\s*,\s*['"`]([\w$]+)/;
+export const STUBS = /\bvi\.(?:spyOn|stub|useFakeTimers|setSystemTime)/;
+const LOADS_FOR_EFFECT = /^import ['"][.@#~](?![^'"]*(?:\.s?css|\/vitest|jest-dom)['"])/m;
 
 export function mocksIn(code: string): string[] {
   return Array.from(code.matchAll(MOCK), ([, specifier = '']) => specifier);
@@ -53,10 +55,23 @@ export function readUsage(program: Program, source: SourceText, scopes: Scopes):
 
   const read = new Map<Node, TestUsage>();
   const code = source.of(program);
+  const mocks = mocksIn(code);
+  // A variable that no test uses is no test's set-up, though the call that makes it has run.
+  const prepares = (node: Node): boolean =>
+    node.type === 'VariableDeclaration' &&
+    node.declarations.some(({ id, init }) => {
+      if (!init || isFunction(init)) return false;
+      const isUnused = variableOf(id)?.reads.length === 0;
+      return (
+        STUBS.test(source.of(init)) ||
+        (isUnused && usesIn(scopes.referencesIn(init)).some(({ isCalled }) => isCalled))
+      );
+    });
   return {
     imports: imports.all,
-    mocks: mocksIn(code),
-    spies: Array.from(code.matchAll(SPY), ([, name = '']) => name),
+    mocks,
+    isPrepared: mocks.length > 0 || LOADS_FOR_EFFECT.test(code) || program.body.some(prepares),
+    spies: [...useAt.keys()].flatMap((name) => SPY.exec(source.of(name.parent as Node))?.[1] ?? []),
     references: [...useAt.values()],
     effects,
     tests: new Map([...functions].map(([start, test]) => [start, getOrMake(read, test, readTest)])),

@@ -25,7 +25,11 @@ export function restate(
   replace: (name: Identifier, variable: Variable) => Edit | undefined,
 ): Part[] | undefined {
   const edits: Edit[] = [];
-  if (node.end - node.start > LONGEST_PIECE || !dropCasts(node, source, edits)) return undefined;
+  const hasInnerComment =
+    / {4}[^ \n]/.test(source.of(node).replace(/\n */g, '')) &&
+    source.text.slice(node.start, node.end).includes('/*');
+  if (node.end - node.start > LONGEST_PIECE || hasInnerComment || !dropCasts(node, source, edits))
+    return undefined;
   for (const name of scopes.referencesIn(node)) {
     const variable = variableOf(name);
     if (edits.some((edit) => isWithin(name, edit.node))) continue;
@@ -46,7 +50,8 @@ export function restate(
 
 /** Adds an edit for each `as` and `satisfies`. False for code that cannot go on one line, or that forces a wrong type. */
 function dropCasts(node: Node, source: SourceText, edits: Edit[]): boolean {
-  if (/^(?:This|JSX|Meta|Import|Yield|Class|TSTypeAssertion)/.test(node.type)) return false;
+  if (/^(?:This|Sequence|JSX|Meta|Import|Yield|Class|TSTypeAssertion)/.test(node.type))
+    return false;
   const needsItsLines = node.type === 'BlockStatement' || node.type === 'TemplateLiteral';
   if (needsItsLines && source.of(node).includes('\n')) return false;
   if (node.type !== 'TSAsExpression' && node.type !== 'TSSatisfiesExpression')

@@ -4,7 +4,9 @@ export interface Usage {
   imports: Import[];
   /** The modules that the file mocks, as it names them. */
   mocks: string[];
-  /** The names that the file gives to `spyOn`. */
+  /** Outside its tests and hooks, the file mocks, stubs or loads something for its effect. */
+  isPrepared: boolean;
+  /** The names of the imports that the file spies on. */
   spies: string[];
   /** Every use of an import, in source order. */
   references: (Use & { start: number })[];

@@ -16,7 +16,7 @@ async function resolve(specifier, importer) {
 }
 
 const titlesOf = (task) => (task.parent ? [...titlesOf(task.parent), task.name] : []);
-const inert = () => ({ mock() {} });
+const inert = () => ({ mock() {}, spyOn() {} });
 
 /** The link of each test of `testFile`, whose code outside the tests must be JavaScript that needs no import. */
 export async function linksOf(files, testFile = Object.keys(files).at(-1)) {
@@ -42,5 +42,5 @@ export async function linksOf(files, testFile = Object.keys(files).at(-1)) {
     tests,
     ranAt: Date.now() + 1000,
   };
-  return linkTests(file, project, new Set());
+  return linkTests(file, project, { unread: new Set(), changed: new Set() });
 }

@@ -96,6 +96,24 @@ describe("A test's subject", () => {
       inSuite('add', 'const c = new Cart(); c.add(); expect(c.total()).toBe(1)'),
       'Cart.add',
     ],
+    [
+      'a property that its title starts with',
+      'cart',
+      "it('total counts', () => { const c = new Cart(); c.add(); expect(c.total).toBe(1) })",
+      'Cart.total',
+    ],
+    [
+      'an export with the name of a spied global',
+      'a',
+      inSuite('round', "vi.spyOn(Math, 'round'); round()"),
+      'round',
+    ],
+    [
+      'what a hook imports',
+      'a',
+      `let cut; beforeEach(async () => { ({ split: cut } = await import('../src/money')); }); ${inSuite('split', 'cut()')}`,
+      'split',
+    ],
     ['a static method', 'cart', inSuite('Cart.from', 'Cart.from()'), 'Cart.from'],
     [
       'the only method that it calls',
@@ -157,6 +175,12 @@ describe("A test's subject", () => {
       'one of a namespace, with no name to go by',
       'a',
       inSuite('getters', 'expect(all.string().spa).toBe(1)'),
+    ],
+    ['an import that is spied on', 'a', inSuite('string', "vi.spyOn(all, 'string'); all.string()")],
+    [
+      'one of two functions of its module',
+      'money',
+      inSuite('bills', 'expect(round(split(1))).toBe(1)'),
     ],
     ['one of two functions', 'a', inSuite('bills', 'expect(split(round(1))).toBe(1)')],
     [
@@ -241,6 +265,11 @@ describe('A signature', () => {
       'const thing = memo((props: Props) => …)',
     ],
     ["export const { thing } = { thing: 'HIDDEN' };", 'const thing'],
+    [
+      "export const thing = { key: 'HIDDEN', get(id) { HIDDEN; } };",
+      'const thing = {\n  get(id),\n  …\n}',
+    ],
+    ['/** HIDDEN */\n// function old() {}\nexport function thing() {}', 'function thing()'],
     ["export enum thing { A = 'HIDDEN' }", 'enum thing { A }'],
     [
       `@Entity('HIDDEN') export class thing extends mix('HIDDEN') {
@@ -277,7 +306,7 @@ describe('A signature', () => {
       export function thing() {}`);
     expect(subject.types).toBe('interface Options { ways: Ways }\n\ntype Ways = number;');
     expect(subject.description).toBe('New.');
-    expect(subject.signature).toMatch(/^\/\*\* @deprecated \*\/\nfunction thing\(\): Other\n/);
+    expect(subject.signature).toMatch(/^\/\*\* @deprecated Old. \*\/\nfunction thing\(\): Other\n/);
   });
 });
 
@@ -295,7 +324,7 @@ describe('A doc comment', () => {
       */`;
     expect(readDocComment([comment])).toEqual({
       description:
-        '**Deprecated.** Use share.\n\nSplits a `Bill`.\n\n**Parameters**\n\n- `ways` (`number`): How many pay.\n\n**Returns** The shares.\n\n**Throws** `RangeError` If nobody pays.',
+        '**Deprecated.** Use share.\n\nSplits a `Bill`.\n\n**Parameters**\n\n- `ways` (`number`, by default `2`): How many pay.\n\n**Returns** The shares.\n\n**Throws** `RangeError` If nobody pays.\n\n`@category` money',
       uncheckedExample: '```\nsplit({ cents: 1 })\n```',
     });
   });
@@ -304,10 +333,10 @@ describe('A doc comment', () => {
 describe("A test's synopsis lines", () => {
   const linesOf = async (code) => {
     const links = await linksOf({
-      'split.ts': fn('split'),
+      'split.ts': fn('split', 'configure'),
       'other.ts': fn('other'),
       'fixtures/data.ts': "export const DATA = { list: [1, 2] as number[], token: 'abc' };",
-      'split.test.ts': `import { split } from './split';\nimport { other } from './other';\nimport { DATA } from './fixtures/data';\n${code}`,
+      'split.test.ts': `import { split, configure } from './split';\nimport { other } from './other';\nimport { DATA } from './fixtures/data';\n${code}`,
     });
     return links.flatMap(({ synopsis = [] }) =>
       synopsis.map(({ call, outcome, imports = [] }) =>
@@ -426,6 +455,16 @@ describe("A test's synopsis lines", () => {
     ],
     ['with the time', test('expect(split(Date.now())).toBe(1)')],
     ["with a fixture's secret", test('expect(split(DATA.token)).toBe(1)')],
+    ['whose matcher is never called', test('expect(split(1)).toBeNull')],
+    ['that repeats a call', test("const first = split('a'); expect(() => split('a')).toThrow()")],
+    ['below a spy', `const spy = vi.spyOn(Date, 'now'); ${test('expect(split(1)).toBe(1)')}`],
+    [
+      'below a test that sets the module up',
+      test('configure(split())') + test('expect(split(1)).toBe(1)'),
+    ],
+    ['with an object in a callback', test('const a = {}; expect(split(() => a)).toBe(1)')],
+    ['that would be a block', test('expect({ a: split(1) }).toEqual({ a: 1 })')],
+    ['of a promise', test('expect(split(1)).toEqual(Promise.resolve(1))')],
     ['of a constant', test('expect(split.length).toBe(1)')],
   ])('have no assertion %s', async (_, code) => {
     expect(await linesOf(code)).toEqual([]);

@@ -8,8 +8,8 @@ import { Product, ProductFiles, type Resolve } from '../../../source/product/pro
 import { LARGEST_PRODUCT_FILE, type ProductFile } from '../../../source/product/product-file.js';
 import { Subjects } from '../../../source/subjects/describe-subject.js';
 import type { Project } from '../../../source/subjects/find-exports.js';
-import { linkTests } from '../../../source/subjects/link-tests.js';
-import { mocksIn } from '../../../source/usage/read-usage.js';
+import { linkTests, type Notes } from '../../../source/subjects/link-tests.js';
+import { mocksIn, STUBS } from '../../../source/usage/read-usage.js';
 import { relativeTo } from '../paths.js';
 import type { Linkable, Resolver } from '../tree/linkable.js';
 
@@ -56,8 +56,8 @@ export class Reference {
       for (const key of ['subjectId', 'member', 'synopsis'] as const) delete node[key];
     try {
       const known = getOrMake(this.#projects, container, () => this.#open(project, container));
-      const unread = new Set<ProductFile>();
-      const links = await linkTests(file, known, unread);
+      const notes: Notes = { unread: new Set(), changed: new Set() };
+      const links = await linkTests(file, known, notes);
       for (const [index, { id }] of file.tests.entries()) {
         const [node, link] = [nodes.get(id), links[index]];
         if (!node || !link) continue;
@@ -72,7 +72,13 @@ export class Reference {
       }
       return {
         subjects: [...new Set(links.flatMap((link) => link?.subject ?? []))],
-        warnings: [...unread].map((each) => describeUnread(each, root)),
+        warnings: [
+          ...[...notes.unread].map((each) => describeUnread(each, root)),
+          ...[...notes.changed].map(
+            (each) =>
+              `The synopses of ${relativeTo(root, each.path)} lack the examples of tests that ran before it was last changed.`,
+          ),
+        ],
       };
     } catch (error) {
       return {
@@ -91,10 +97,15 @@ export class Reference {
     };
     const product = new Product(this.#files, resolve);
     const { root } = vitest.config;
-    const mocks = config.setupFiles.flatMap((file) =>
-      mocksIn(readFileSync(file, 'utf8')).map((specifier) => [specifier, file] as const),
+    const setupFiles = config.setupFiles.map((file) => ({
+      file,
+      code: readFileSync(file, 'utf8'),
+    }));
+    const mocks = setupFiles.flatMap(({ file, code }) =>
+      mocksIn(code).map((specifier) => [specifier, file] as const),
     );
-    return { root, product, subjects: new Subjects(product, root), mocks };
+    const hasStubs = setupFiles.some(({ code }) => STUBS.test(code));
+    return { root, product, subjects: new Subjects(product, root), mocks, hasStubs };
   }
 }
 
