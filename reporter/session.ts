@@ -105,7 +105,12 @@ export class Session {
     const run = new VitestRun(
       this.#vitest,
       specifications,
-      { dialects, sources: this.#sources, maskScope: this.#maskScope },
+      {
+        dialects,
+        sources: this.#sources,
+        maskScope: this.#maskScope,
+        linkAhead: (file) => this.#idleWork.add(this.#suite.reference.linkAhead(file)),
+      },
       this.#parts,
       (work) => this.tell(work),
     );

@@ -72,8 +72,15 @@ export function chooseSubject<Export extends Candidate>(
   const home = central.filter(
     (each) => each.export.isNamesake || (each.isAtHome && isExercised(each)),
   );
-  if (home.length === 0)
-    return (named.length > 0 ? only(named) : findSole(roles, evidence))?.export;
+  // The title `z.partial` says which of a namespace's many exports is meant, whatever the file's name.
+  const title = evidence.titles.at(-1) ?? '';
+  const isOfNamespace =
+    /^[a-z]\w*\.[\w$]/.test(title) && evidence.test?.uses.some((use) => use.import.isDotted);
+  if (isOfNamespace && !home.some((each) => each.export.names.some((name) => title.includes(name))))
+    return only(named)?.export;
+  // A title that names an export says more than a module of many exports, such as an index.
+  if (named.length > 0 && !home.some((each) => each.export.isNamesake)) return only(named)?.export;
+  if (home.length === 0) return findSole(roles, evidence)?.export;
 
   const checked = home.filter(({ isChecked }) => isChecked);
   // A title says one thing and the file's name another, and the assertions do not side with the file.

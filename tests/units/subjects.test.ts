@@ -79,6 +79,18 @@ describe("A test's subject", () => {
       'string',
     ],
     [
+      'the export that its title names, and not another of the module that its file is named after',
+      'money',
+      "it('createApp()', () => { expect(round(createApp())).toBe(1) })",
+      'createApp',
+    ],
+    [
+      'the one of a namespace that its title names, and not the one that its file is named after',
+      'object',
+      "it('z.string', () => { expect(z.object(z.string())).toBe(1) })",
+      'string',
+    ],
+    [
       'the middleware, and not the app that mounts it',
       'cors',
       inSuite('GET', 'const a = new App(); a.use(cors()); expect(a.request()).toBe(1)'),
@@ -175,6 +187,11 @@ describe("A test's subject", () => {
       'one of a namespace, with no name to go by',
       'a',
       inSuite('getters', 'expect(all.string().spa).toBe(1)'),
+    ],
+    [
+      'the namesake of its file, if its title names a method of a fluent API',
+      'string',
+      "it('z.brand()', () => { expect(z.string().brand()).toBe(1) })",
     ],
     ['an import that is spied on', 'a', inSuite('string', "vi.spyOn(all, 'string'); all.string()")],
     [

@@ -44,7 +44,7 @@ export class KnownSuite {
   /** Unhandled errors, by the file that was running. Each stands until its file runs again. */
   #errorsOfFiles: { filename: string; error: ErrorInfo }[] = [];
   #lastRun: LastRun | undefined;
-  readonly #reference = new Reference();
+  readonly reference = new Reference();
   #linked: Linked = { subjects: [], warnings: [] };
 
   constructor(vitest: Vitest, options: RunOptions) {
@@ -119,7 +119,7 @@ export class KnownSuite {
 
   async results(): Promise<ExecutionResults> {
     const files = [...this.#files.values()].sort((a, b) => compareText(a.filename, b.filename));
-    this.#linked = await this.#reference.link(files);
+    this.#linked = await this.reference.link(files);
     return this.resultsNow(await lacksFiles(this.#vitest, this.#files));
   }
 

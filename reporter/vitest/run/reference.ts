@@ -8,8 +8,9 @@ import { Product, ProductFiles, type Resolve } from '../../../source/product/pro
 import { LARGEST_PRODUCT_FILE, type ProductFile } from '../../../source/product/product-file.js';
 import { Subjects } from '../../../source/subjects/describe-subject.js';
 import type { Project } from '../../../source/subjects/find-exports.js';
-import { linkTests, type Notes } from '../../../source/subjects/link-tests.js';
+import { type Link, linkTests, type Notes } from '../../../source/subjects/link-tests.js';
 import { mocksIn, STUBS } from '../../../source/usage/read-usage.js';
+import type { IdleJob } from '../../../system/idle-work.js';
 import { relativeTo } from '../paths.js';
 import type { Linkable, Resolver } from '../tree/linkable.js';
 
@@ -20,58 +21,51 @@ export interface Linked {
   warnings: string[];
 }
 
+interface FileLinks {
+  /** One for each test of the file. */
+  links: (Link | undefined)[];
+  warnings: string[];
+}
+
 /** Ties the tests of a session to their subjects. A product's file is read again only when it has changed. */
 export class Reference {
   readonly #files = new ProductFiles();
   #projects = new WeakMap<Resolver, OpenProject>();
-  #linked = new WeakMap<Linkable, Linked>();
+  #links = new WeakMap<Linkable, Promise<FileLinks>>();
 
-  /** Gives each test of `files` its subject, member and synopsis. Whatever goes wrong here, a file loses only those. */
-  async link(files: readonly { linkable?: Linkable; features: Feature[] }[]): Promise<Linked> {
-    if (this.#files.refresh()) this.#linked = new WeakMap();
-    // A new file, or an edit to a package.json, can change what an import stands for.
-    this.#projects = new WeakMap();
-    const all: Linked[] = [];
-    for (const { linkable, features } of files) {
-      if (!linkable) continue;
-      const linked = this.#linked.get(linkable) ?? (await this.#linkFile(linkable, features));
-      this.#linked.set(linkable, linked);
-      all.push(linked);
-    }
-    return {
-      subjects: all.flatMap((each) => each.subjects),
-      warnings: all.flatMap((each) => each.warnings),
-    };
+  /** Finds a file's subjects while other files still run. */
+  *linkAhead(linkable: Linkable): IdleJob {
+    yield this.#linksOf(linkable);
   }
 
-  async #linkFile(
-    { filename, project, container, file }: Linkable,
-    features: readonly Feature[],
-  ): Promise<Linked> {
+  /** Gives each test of `files` its subject, member and synopsis. */
+  async link(files: readonly { linkable?: Linkable; features: Feature[] }[]): Promise<Linked> {
+    if (this.#files.refresh()) [this.#links, this.#projects] = [new WeakMap(), new WeakMap()];
+    const linked: Linked = { subjects: [], warnings: [] };
+    for (const { linkable, features } of files) {
+      if (!linkable) continue;
+      const { links, warnings } = await this.#linksOf(linkable);
+      applyLinks(features, new Map(linkable.file.tests.map(({ id }, index) => [id, links[index]])));
+      linked.subjects.push(...new Set(links.flatMap((link) => link?.subject ?? [])));
+      linked.warnings.push(...warnings);
+    }
+    // Before the next run, a new file or an edit to a package.json can change what an import stands for.
+    this.#projects = new WeakMap();
+    return linked;
+  }
+
+  #linksOf(linkable: Linkable): Promise<FileLinks> {
+    return getOrMake(this.#links, linkable, () => this.#linkFile(linkable));
+  }
+
+  /** Whatever goes wrong here, a file loses only its subjects. */
+  async #linkFile({ filename, project, container, file }: Linkable): Promise<FileLinks> {
     const { root } = project.vitest.config;
-    const nodes = new Map(
-      features.flatMap(({ scenarios }) => scenarios).map((node) => [node.id, node]),
-    );
-    for (const node of nodes.values())
-      for (const key of ['subjectId', 'member', 'synopsis'] as const) delete node[key];
     try {
       const known = getOrMake(this.#projects, container, () => this.#open(project, container));
       const notes: Notes = { unread: new Set(), changed: new Set() };
-      const links = await linkTests(file, known, notes);
-      for (const [index, { id }] of file.tests.entries()) {
-        const [node, link] = [nodes.get(id), links[index]];
-        if (!node || !link) continue;
-        const { subject, member, synopsis } = link;
-        const hasPassed = node.status === 'passed' && !node.expectedFailure && !node.flaky;
-        Object.assign(
-          node,
-          { subjectId: subject.id },
-          member && { member },
-          hasPassed && synopsis && { synopsis },
-        );
-      }
       return {
-        subjects: [...new Set(links.flatMap((link) => link?.subject ?? []))],
+        links: await linkTests(file, known, notes),
         warnings: [
           ...[...notes.unread].map((each) => describeUnread(each, root)),
           ...[...notes.changed].map(
@@ -81,12 +75,8 @@ export class Reference {
         ],
       };
     } catch (error) {
-      return {
-        subjects: [],
-        warnings: [
-          `The tests of ${filename} have no subjects, as finding them failed: ${messageOf(error)}`,
-        ],
-      };
+      const warning = `The tests of ${filename} have no subjects, as finding them failed: ${messageOf(error)}`;
+      return { links: [], warnings: [warning] };
     }
   }
 
@@ -106,6 +96,20 @@ export class Reference {
     );
     const hasStubs = setupFiles.some(({ code }) => STUBS.test(code));
     return { root, product, subjects: new Subjects(product, root), mocks, hasStubs };
+  }
+}
+
+function applyLinks(features: readonly Feature[], links: Map<string, Link | undefined>): void {
+  for (const node of features.flatMap(({ scenarios }) => scenarios)) {
+    for (const key of ['subjectId', 'member', 'synopsis'] as const) delete node[key];
+    const { subject, member, synopsis } = links.get(node.id) ?? {};
+    const hasPassed = node.status === 'passed' && !node.expectedFailure && !node.flaky;
+    Object.assign(
+      node,
+      subject && { subjectId: subject.id },
+      member && { member },
+      hasPassed && synopsis && { synopsis },
+    );
   }
 }
 
