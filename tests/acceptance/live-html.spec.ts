@@ -10,7 +10,7 @@ const tests = (name, count) =>
     { length: count },
     (_, index) => `it('${name} ${index}', () => {\n  expect(1).toBe(1);\n});`,
   ).join('\n');
-const LONG = `it('tea at length', () => {${'\n  expect(2).toBe(2);'.repeat(20)}\n});`;
+const LONG = `it('tea at length', () => {${'\n  String(2);'.repeat(20)}\n  const n = 2;\n  expect(n).toBe(2);\n});`;
 const GATED = `import { existsSync } from 'node:fs';
   it('tea breaks', async () => {
     while (!existsSync('go.txt')) await new Promise((resolve) => setTimeout(resolve, 50));
@@ -29,7 +29,7 @@ specification.runIf(hasBrowser)('The HTML in watch mode', () => {
     const session = await watch(project);
     const id = `#s-${scenarioNamed(session.results, 'tea b 18').id}`;
     const page = await openFile(project.path('living-docs/index.html'), '?q=tea&status=passed');
-    await page.click('summary:text("Code")');
+    await page.click('details:has(> pre) > summary');
     await page.$eval(id, (line) => scrollBy(0, line.getBoundingClientRect().top - 70));
     const place = await belowBar(page, id);
     // A reload may come in the middle of a question.
@@ -46,7 +46,7 @@ specification.runIf(hasBrowser)('The HTML in watch mode', () => {
     await expect
       .poll(async () => Math.abs((await belowBar(page, id)) - place), SLOWLY)
       .toBeLessThan(2);
-    expect(await page.isVisible('details > pre:has-text("toBe(2)")')).toBe(true);
+    expect(await page.isVisible('details > pre:has-text("String(2)")')).toBe(true);
 
     await session.after(() => rmSync(project.path('a.test.js')));
     await expect.poll(state, SLOWLY).toEqual(['shop: Passed', ['21 of 23 scenarios match'], false]);

@@ -192,7 +192,7 @@ describe('The reference', () => {
       const target = () => page.locator(':target');
       await page.getByRole('searchbox').fill('add');
       await page.keyboard.press('Enter');
-      expect(await target().innerText()).toMatch(/^Cart.add\s+add\(\)\s+Adds one/);
+      expect(await target().innerText()).toMatch(/^Cart.add\s+src\/cart.ts:1\s+add\(\)\s+Adds one/);
       await page.getByRole('searchbox').fill('');
       await page.locator('.synopsis a', { hasText: 'nobody' }).click();
       expect(await target().innerText()).toContain('refuses');
