@@ -8,6 +8,8 @@ import { InputError } from '../system/read-text.js';
 export interface Output {
   out(text: string): void;
   err(text: string): void;
+  /** Writes a workflow command for GitHub Actions, which `out` and `err` would disarm. */
+  annotate(command: string): void;
 }
 
 export interface Arguments extends GivenFlags {

@@ -14,4 +14,6 @@ await preloadPackages();
 process.exitCode = runCli(process.argv.slice(2), {
   out: (text) => process.stdout.write(disarmUnlessFile(text, stdout)),
   err: (text) => process.stderr.write(disarmCommands(showControls(text))),
+  // GitHub reads both streams, and the other may be on its way to a file.
+  annotate: (command) => process.stderr.write(`${command}\n`),
 });

@@ -64,7 +64,7 @@ function run({ files: [file = ''], values, switches }: Arguments, output: Output
       limit: Number.POSITIVE_INFINITY,
       readOnly: true,
     });
-  const compared = baseline ? loadBaseline(baseline)(saved) : saved;
+  const compared = baseline ? loadBaseline(baseline, findRoot(saved))(saved) : saved;
   const withCode = switches.has('no-test-code') ? withoutTestCode(compared) : compared;
   const results = switches.has('no-reference') ? withoutSubjects(withCode) : withCode;
 

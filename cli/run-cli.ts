@@ -6,9 +6,12 @@ import { check } from './check.js';
 import { diff } from './diff.js';
 import { merge } from './merge.js';
 import { render } from './render.js';
+import { review } from './review.js';
 import { show } from './show.js';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ show, render, merge, diff, check }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ show, render, merge, review, diff, check }),
+);
 
 /** The column at which the help of each flag starts. */
 const HELP_COLUMN = 26;
@@ -22,13 +25,13 @@ function formatHelp([name, { usage, help, flags }]: [string, Command]): string {
   return [`living-docs ${name} ${usage}`, `  ${help}`, ...lines].join('\n');
 }
 
-const HELP = `living-docs works on the results.json that vitest-living-docs saves.
+const HELP = `living-docs works on the results.json that vitest-living-docs saves. Only review needs none.
 
 ${[...COMMANDS].map(formatHelp).join('\n\n')}
 
 living-docs --help, living-docs --version
 
-Exit codes: 0 fine, 1 the pages are out of date, 2 wrong usage or input.
+Exit codes: 0 fine, 1 a finding of --fail-on, or pages that are out of date, 2 wrong usage or input.
 `;
 
 const ownPackage = lazyPackage<{ version: string }>('vitest-living-docs/package.json');

@@ -46,3 +46,8 @@ export function wordingOf(steps: readonly Step[]): string[] {
 export function readAlike(a: readonly Step[], b: readonly Step[]): boolean {
   return JSON.stringify(wordingOf(a)) === JSON.stringify(wordingOf(b));
 }
+
+/** `test.prop` ends a title with its seed, which is new in each run. A short one is the user's own, and stays. */
+export function withoutSeed(title: string): string {
+  return title.replace(/ \(with seed=-?\d{6,}\)$/, '');
+}

@@ -1,6 +1,16 @@
 import { getOrMake } from '../helpers/memo.js';
+import { FINDING_KINDS } from './findings.js';
 import { withoutSubjects } from './subjects.js';
-import type { ErrorInfo, ExecutionResults, Feature, Scenario, Section, Snippet } from './types.js';
+import type {
+  Change,
+  Changes,
+  ErrorInfo,
+  ExecutionResults,
+  Feature,
+  Scenario,
+  Section,
+  Snippet,
+} from './types.js';
 
 const indexes = new WeakMap<readonly Snippet[], Map<string, Snippet>>();
 
@@ -78,7 +88,7 @@ function scenarioWithoutCode<Node extends Scenario>(node: Node) {
 /** A copy of saved results without any test code, but for the code frames of failures. */
 export function withoutTestCode(saved: ExecutionResults): ExecutionResults {
   const results = withoutFramesOfRun(withoutSubjects(saved));
-  const features = results.features.map(({ snippets, ...feature }) => ({
+  const features = results.features.map(({ snippets, imports, ...feature }) => ({
     ...sectionWithoutCode(feature),
     groups: feature.groups.map(sectionWithoutCode),
     scenarios: feature.scenarios.map(scenarioWithoutCode),
@@ -88,14 +98,19 @@ export function withoutTestCode(saved: ExecutionResults): ExecutionResults {
     })),
   }));
   const { changes } = results.run;
-  const run = changes?.codeChanged
-    ? {
-        ...results.run,
-        changes: {
-          ...changes,
-          codeChanged: changes.codeChanged.map((change) => ({ ...change, lines: [] })),
-        },
-      }
-    : results.run;
+  const run = changes ? { ...results.run, changes: changesWithoutCode(changes) } : results.run;
   return { ...results, features, run };
+}
+
+function changesWithoutCode({ findings, codeChanged, ...changes }: Changes): Changes {
+  const withoutLines = ({ lines, ...change }: Change): Change => change;
+  return {
+    ...changes,
+    added: changes.added.map(withoutLines),
+    removed: changes.removed.map(withoutLines),
+    ...(findings && {
+      findings: findings.map((each) => ({ ...each, message: FINDING_KINDS[each.kind], lines: [] })),
+    }),
+    ...(codeChanged && { codeChanged: codeChanged.map((each) => ({ ...each, lines: [] })) }),
+  };
 }

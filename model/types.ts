@@ -132,6 +132,8 @@ export interface Change {
   filename: string;
   project?: string;
   status: Status;
+  /** The lines that changed. An added or removed scenario has its code or its steps. */
+  lines?: LineChange[];
 }
 
 export interface LineChange {
@@ -156,8 +158,38 @@ export interface CodeChange extends Change {
   assertionsAfter: number;
 }
 
+/** All but `expectation-changed` are weakenings. */
+export type FindingKind =
+  | 'assertion-removed'
+  | 'matcher-loosened'
+  | 'assertion-bypassed'
+  | 'test-removed'
+  | 'test-skipped'
+  | 'retry-added'
+  | 'subject-mocked'
+  | 'expectation-changed';
+
+/** An edit that makes a test ask for less, or for something else. `filename` is the file that has the edit. */
+export interface Finding extends Change {
+  kind: FindingKind;
+  /** One sentence, with code between backticks. */
+  message: string;
+  /** For a removed test, this is where it was. */
+  line?: number;
+  /** The test failed before the edit, and no longer does. */
+  wasFailing?: true;
+}
+
+/** A file that bears on tests, and whose change a review cannot judge. */
+export interface UnjudgedFile {
+  file: string;
+  reason: string;
+}
+
 /** What a run does differently from an earlier one. A scenario may be in several lists. */
 export interface Changes {
+  /** Weakenings come first. Left out when there are none. */
+  findings?: Finding[];
   added: Change[];
   removed: Change[];
   reworded: RewordedChange[];
@@ -172,6 +204,8 @@ export interface Changes {
   notCompared: number;
   /** Tests whose code only one of the runs has, so that an edit to it would go unseen. Left out when there are none. */
   codeNotCompared?: number;
+  /** Only `living-docs review` has these. */
+  notJudged?: UnjudgedFile[];
 }
 
 export interface SnapshotCounts {
@@ -261,6 +295,8 @@ export interface Feature extends Section {
   scenarioOutlines: ScenarioOutline[];
   /** The code that the `snippetId` and `setupIds` in this feature refer to. */
   snippets?: Snippet[];
+  /** Beside `snippets`: the import statements of the test file. */
+  imports?: string[];
 }
 
 /** A piece of a test file: the body of a test, or a statement of its set-up. */
@@ -271,6 +307,8 @@ export interface Snippet {
   text: string;
   location: Location;
   endLine: number;
+  /** The code is the value of an arrow function with no braces, so Vitest waits for it. */
+  isReturned?: true;
   /** Only tests that are `isIndirect` use this code. */
   isIndirect?: true;
 }

@@ -22,7 +22,7 @@ export function createCompletion(
   const { root } = vitest.config;
   const { baseline } = options;
   const withChanges: CompleteResults = baseline
-    ? loadBaseline(path.resolve(root, baseline), relativeTo(root, baseline))
+    ? loadBaseline(path.resolve(root, baseline), root, relativeTo(root, baseline))
     : (results) => results;
   return (results) => {
     if (!isBenchmarkRun(vitest)) addHistory(vitest, options, results);

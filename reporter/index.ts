@@ -1,5 +1,6 @@
 export * from '../model/index.js';
 export * from '../postreporters/index.js';
+export { diffResults } from '../review/compare.js';
 export * from '../themes/index.js';
 export { HeaderType } from './console/format-table.js';
 export type { Color, ColorTheme } from './console/terminal-style.js';

@@ -11,6 +11,8 @@ export interface Excerpt {
   end: number;
   line: number;
   endLine: number;
+  /** The code is the value of an arrow function with no braces. */
+  isReturned?: true;
 }
 
 /** A hook, a variable, a function or another statement that tests rely on. */
@@ -109,6 +111,8 @@ export interface SourceFile {
   hasStrays: boolean;
   /** The file calls a function that we cannot see into, for what it does. An imported one may declare tasks later. */
   hasUnknownCalls: boolean;
+  /** The file's import statements, each on one line. */
+  imports: string[];
   /** What the file's code does with its imports. Left out when the reference is off. */
   usage?: Usage;
 }

@@ -1,39 +1,60 @@
 import { groupBy } from '../helpers/lists.js';
 import { joinFilled, plural } from '../helpers/text.js';
-import { lostAssertions } from '../model/compare/test-code.js';
+import { isWeakening } from '../model/findings.js';
 import type {
   Change,
   Changes,
   CodeChange,
+  Finding,
   LineChange,
   MovedChange,
   RewordedChange,
   Status,
+  UnjudgedFile,
 } from '../model/types.js';
 import { labelProject, withProject } from './labels.js';
 import type { ViewOptions } from './options.js';
 import { joinPath, viewTitle } from './title.js';
 
-/** The kinds are in the order that a reviewer wants them. `counted` follows a number. */
+/** The kinds are in the order that a reviewer wants them. `counted` follows a number, and has a form for one if that differs. */
 const KINDS = [
-  { kind: 'weakened', title: 'Fewer assertions', counted: 'with fewer assertions' },
-  { kind: 'newlyFailing', title: 'Newly failing', counted: 'newly failing' },
-  { kind: 'newlySkipped', title: 'Newly skipped', counted: 'newly skipped' },
-  { kind: 'fixed', title: 'Fixed', counted: 'fixed' },
-  { kind: 'added', title: 'Added', counted: 'added' },
-  { kind: 'removed', title: 'Removed', counted: 'removed' },
-  { kind: 'codeChanged', title: 'Code changed', counted: 'with changed code' },
-  { kind: 'reworded', title: 'Reworded', counted: 'reworded' },
-  { kind: 'moved', title: 'Moved', counted: 'moved' },
+  { kind: 'weakened', title: 'Weakened', counted: ['weakenings', 'weakening'] },
+  {
+    kind: 'expected',
+    title: 'Changed expectations',
+    counted: ['changed expectations', 'changed expectation'],
+  },
+  { kind: 'newlyFailing', title: 'Newly failing', counted: ['newly failing'] },
+  { kind: 'newlySkipped', title: 'Newly skipped', counted: ['newly skipped'] },
+  { kind: 'fixed', title: 'Fixed', counted: ['fixed'] },
+  { kind: 'added', title: 'Added', counted: ['added'] },
+  { kind: 'removed', title: 'Removed', counted: ['removed'] },
+  { kind: 'codeChanged', title: 'Code changed', counted: ['with changed code'] },
+  { kind: 'reworded', title: 'Reworded', counted: ['reworded'] },
+  { kind: 'moved', title: 'Moved', counted: ['moved'] },
 ] as const;
 
-type AnyChange = Change & Partial<MovedChange & RewordedChange & CodeChange>;
+type AnyChange = Change & Partial<MovedChange & RewordedChange & CodeChange & Finding>;
 
 function changesOfKind(changes: Changes, kind: ChangeSection['kind']): AnyChange[] {
-  if (kind !== 'weakened' && kind !== 'codeChanged') return changes[kind];
-  return (changes.codeChanged ?? []).filter(
-    (change) => lostAssertions(change) > 0 === (kind === 'weakened'),
-  );
+  const { findings = [], codeChanged = [] } = changes;
+  if (kind === 'weakened' || kind === 'expected')
+    return findings.filter((each) => isWeakening(each) === (kind === 'weakened'));
+  if (kind !== 'codeChanged' && kind !== 'removed') return changes[kind];
+  const byTest = groupBy(findings, ({ id }) => id);
+  if (kind === 'removed')
+    return changes.removed.map((each) => (byTest.has(each.id) ? { ...each, lines: [] } : each));
+  // An edit is listed again only if it goes beyond the lines that its findings show.
+  const squeeze = (text: string): string => text.replace(/\bawait\b|[\s;]/g, '');
+  return codeChanged.filter((change) => {
+    const shown = squeeze(
+      byTest
+        .get(change.id)
+        ?.flatMap(({ lines = [] }) => lines.map(({ text }) => text))
+        .join('') ?? '',
+    );
+    return !shown || editedLines(change).some(({ text }) => !shown.includes(squeeze(text)));
+  });
 }
 
 export interface ChangesView {
@@ -42,6 +63,8 @@ export interface ChangesView {
   summary: string;
   /** The kinds that have any change. */
   sections: ChangeSection[];
+  /** The changed files that a review cannot judge. */
+  notJudged: { title: string; files: UnjudgedFile[]; more: number };
 }
 
 export interface ChangeSection {
@@ -62,6 +85,10 @@ export interface ChangeView {
   count: number;
   /** The file, unless the name says it already. */
   file?: string;
+  /** For a finding: its sentence, in which code stands between backticks, and its place. */
+  finding?: Pick<Finding, 'kind' | 'message' | 'filename' | 'line'>;
+  /** The scenario is in no report of this run, so nothing can link to it. */
+  isGone: boolean;
   /** Where a moved scenario was. */
   from?: { path: string; file: string; isSameFile: boolean };
   previousTitle?: string;
@@ -72,34 +99,62 @@ export interface ChangeView {
 }
 
 export function describeChanges(changes: Changes): string {
-  const { unchanged, notCompared, codeNotCompared } = changes;
+  const { unchanged, notCompared, codeNotCompared, notJudged } = changes;
   const counts = KINDS.flatMap(({ kind, counted }) => {
     const { length } = changesOfKind(changes, kind);
-    return length > 0 ? `${length} ${counted}` : [];
+    return length > 0 ? `${length} ${(length === 1 && counted.at(-1)) || counted[0]}` : [];
   });
   const rest = `${counts.length > 0 ? counts.join(', ') : 'No changes'}; ${unchanged} unchanged`;
   const gaps = joinFilled([
     notCompared > 0 ? `; ${notCompared} not compared, as they did not run both times.` : '.',
     codeNotCompared !== undefined &&
-      ` The code of ${plural(codeNotCompared, 'test')} was not compared, as only one of the runs has it.`,
+      ` The code of ${plural(codeNotCompared, 'test')} was not compared, as only one of the runs has it, or it is too long.`,
+    notJudged && ` ${plural(notJudged.length, 'changed file')} could not be judged.`,
   ]);
   return rest + gaps;
 }
 
+/** Changes with one key are listed once, as an edit to one declaration changes every test that it makes. */
+function keyOf(change: AnyChange): unknown {
+  const { kind, filename, project, path, message, line, wasFailing, assertionsAfter } = change;
+  if (kind === 'test-skipped' || kind === 'retry-added' || kind === 'subject-mocked')
+    return JSON.stringify([filename, project, message, wasFailing]);
+  if (kind && kind !== 'test-removed')
+    return JSON.stringify([filename, project, message, line, wasFailing]);
+  return assertionsAfter === undefined
+    ? change
+    : JSON.stringify([filename, project, path, editedLines(change)]);
+}
+
 export function viewChanges(changes: Changes, options: ViewOptions): ChangesView {
+  const gone = new Set(changes.removed.map(({ id }) => id));
   const sections = KINDS.flatMap(({ kind, title }) => {
-    // An edit to one declaration changes every test that it makes, and is listed once.
-    const alike = groupBy(changesOfKind(changes, kind), (change) =>
-      change.assertionsAfter === undefined
-        ? change
-        : JSON.stringify([change.filename, change.project, change.path, editedLines(change)]),
-    );
-    const listed = [...alike.values()].map((all) =>
-      viewChange(all[0] as AnyChange, all.length, options),
-    );
+    const alike = [...groupBy(changesOfKind(changes, kind), keyOf).values()];
+    const listed = alike.map(([first, ...others], index) => {
+      const change = withoutRepeatedBody(first as AnyChange, alike[index - 1]?.[0]);
+      const isCode = kind !== 'reworded';
+      const isGone = kind === 'removed' || (change.kind !== undefined && gone.has(change.id));
+      const lines = isCode && options.code === 'none' ? [] : (change.lines ?? []);
+      const edits = describeEdits(isCode ? nearEdits(lines) : lines);
+      return { ...viewChange(change, options), count: others.length + 1, isGone, edits };
+    });
     return listed.length > 0 ? { kind, title, changes: listed, more: 0 } : [];
   });
-  return { title: 'What changed', summary: describeChanges(changes), sections };
+  const notJudged = { title: 'Not judged', files: changes.notJudged ?? [], more: 0 };
+  return { title: 'What changed', summary: describeChanges(changes), sections, notJudged };
+}
+
+/** Of a table's rows that were added or removed, only the first shows the code below its cells. */
+function withoutRepeatedBody(change: AnyChange, previous: AnyChange | undefined): AnyChange {
+  const { lines = [] } = change;
+  const startOfBody = (some: LineChange[]): number =>
+    some.findIndex(({ text }) => !/^[^\s(]+ = .*[^;]$/.test(text));
+  const bodyOf = ({ lines: some = [] }: AnyChange): string =>
+    JSON.stringify(some.slice(startOfBody(some)));
+  const isRepeated = previous && startOfBody(lines) > 0 && bodyOf(change) === bodyOf(previous);
+  return isRepeated && !change.assertionsAfter
+    ? { ...change, lines: lines.slice(0, startOfBody(lines)) }
+    : change;
 }
 
 /** Lists at most `most` changes of each kind, and counts the others. */
@@ -109,7 +164,14 @@ export function limitChanges(view: ChangesView, most: number): ChangesView {
     changes: changes.slice(0, most),
     more: changes.slice(most).reduce((sum, { count }) => sum + count, more),
   }));
-  return { ...view, sections };
+  const { files, more } = view.notJudged;
+  const listed = files.slice(0, most);
+  const notJudged = { ...view.notJudged, files: listed, more: more + files.length - listed.length };
+  return { ...view, sections, notJudged };
+}
+
+export function describePlace({ filename, line }: NonNullable<ChangeView['finding']>): string {
+  return line ? `${filename}:${line}` : filename;
 }
 
 export function nameOfChange({ names, project, count }: ChangeView, separator?: string): string {
@@ -118,18 +180,13 @@ export function nameOfChange({ names, project, count }: ChangeView, separator?: 
   );
 }
 
-function viewChange(change: AnyChange, count: number, options: ViewOptions): ChangeView {
-  const {
-    path,
-    title,
-    filename,
-    from,
-    previousTitle,
-    lines = [],
-    assertionsBefore,
-    assertionsAfter,
-  } = change;
-  const isCode = assertionsAfter !== undefined;
+function viewChange(
+  change: AnyChange,
+  options: ViewOptions,
+): Omit<ChangeView, 'count' | 'isGone' | 'edits'> {
+  const { path, title, filename, from, previousTitle, assertionsBefore, assertionsAfter } = change;
+  const { kind, message, line, wasFailing } = change;
+  const turned = wasFailing ? ' The test failed before this change.' : '';
   const names = [...path, title].map(
     (name) => viewTitle({ keyword: '', title: name }, options).text,
   );
@@ -138,7 +195,7 @@ function viewChange(change: AnyChange, count: number, options: ViewOptions): Cha
     status: change.status,
     names,
     project: labelProject(change, options),
-    count,
+    finding: kind && { kind, message: message + turned, filename, line },
     file: (path[0] ?? title) === filename ? undefined : filename,
     from: from && {
       path: joinPath(from.path),
@@ -146,11 +203,10 @@ function viewChange(change: AnyChange, count: number, options: ViewOptions): Cha
       isSameFile: from.filename === filename,
     },
     previousTitle,
-    assertions: isCode
-      ? `assertions: ${assertionsBefore} before, ${assertionsAfter} after`
-      : undefined,
-    edits:
-      isCode && options.code === 'none' ? '' : describeEdits(isCode ? nearEdits(lines) : lines),
+    assertions:
+      assertionsAfter === undefined
+        ? undefined
+        : `assertions: ${assertionsBefore} before, ${assertionsAfter} after`,
   };
 }
 
@@ -180,4 +236,9 @@ function nearEdits(lines: readonly LineChange[]): LineChange[] {
     if (isNear[index]) return line;
     return isNear[index - 1] === false ? [] : { change: 'same', text: '…' };
   });
+}
+
+/** Opens a review, so that no reader takes its counts for those of a run. */
+export function describeReview(ref: string, commit: string): string {
+  return `The test files that changed since \`${commit.slice(0, 7)}\`, the merge base with \`${ref}\`. No test was run.`;
 }

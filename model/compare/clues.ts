@@ -7,13 +7,14 @@ export interface Traits {
   id: string;
   feature: string;
   file: string;
-  /** The titles above the scenario, and the first of them alone. Like `title`, they are without single quotes. */
+  /** The titles above the scenario, and the first of them alone. Like `title`, they are without single quotes, seeds and times. */
   path: string;
   root: string;
   title: string;
-  /** All the text of its steps, and the same by line. Empty without steps. */
+  /** All the text of its steps. Empty without steps. */
   wording: string;
-  lines: readonly string[];
+  /** Its steps by line. A plain test has the words of its title and code instead, and a table's row has one text for its cells. */
+  readonly lines: readonly string[];
   /** A plain test's code as written. Left out where that is unknown. */
   code?: string;
   /** The same for any formatting. Left out for an empty body. It is slow to work out, and read only when needed. */
@@ -33,6 +34,8 @@ interface Clue {
 const hasSteps = ({ wording }: Traits): boolean => wording !== '';
 const hasCode = ({ fingerprint }: Traits): boolean => fingerprint !== undefined;
 
+const isRow = (traits: Traits): boolean => !hasSteps(traits) && traits.lines.length === 1;
+
 /** The clues are tried in order, from the most reliable to the least. */
 const CLUES: Clue[] = [
   // Only an id tells `'1'` from `1`, as the titles here have no quotes.
@@ -40,6 +43,8 @@ const CLUES: Clue[] = [
   // Code tells plain tests with one title apart. Its plain text comes first, as that is quick to compare.
   { keyOf: ({ feature, path, title, code }) => code !== undefined && [feature, path, title, code] },
   { keyOf: (each) => hasCode(each) && [each.feature, each.path, each.title, each.fingerprint] },
+  // A row is known by its cells, as its title may only have its number.
+  { keyOf: (each) => isRow(each) && [each.feature, each.path, each.lines] },
   // Text is tried before ids, because adding a scenario above one with the same title changes that one's id.
   { keyOf: ({ feature, path, title, wording }) => [feature, path, title, wording] },
   { keyOf: ({ id }) => id },
@@ -50,6 +55,7 @@ const CLUES: Clue[] = [
   // A plain test with the same code has been moved, or else renamed.
   { keyOf: (each) => hasCode(each) && [each.title, each.fingerprint], mustBeUnique: true },
   { keyOf: (each) => hasCode(each) && [each.file, each.fingerprint], mustBeUnique: true },
+  { keyOf: (each) => hasCode(each) && each.fingerprint, mustBeUnique: true },
   // A test outside any suite has its file's name as its path, so renaming the file changes the path.
   { keyOf: ({ isOutsideSuites, title }) => isOutsideSuites && title, mustBeUnique: true },
   {
@@ -89,7 +95,52 @@ export function pairByClues<Before extends { traits: Traits }, After extends { t
       }
     }
   }
+  const [lost, found] = [
+    before.filter((each) => !taken.has(each)),
+    after.filter((each) => !earlierOf.has(each)),
+  ];
+  for (const [later, earlier] of pairByLikeness(lost, found)) earlierOf.set(later, earlier);
   return earlierOf;
+}
+
+/** The share of their words that two plain tests must have in common, and by how much that must beat any other pair of either. */
+const LEAST_LIKENESS = 0.6;
+const LEAST_LEAD = 0.1;
+const MOST_PAIRS_TRIED = 250_000;
+
+/** Pairs the plain tests that were both renamed and edited, where that is clear. One of the two has kept its file or its suites. */
+function pairByLikeness<Before extends { traits: Traits }, After extends { traits: Traits }>(
+  before: readonly Before[],
+  after: readonly After[],
+): [After, Before][] {
+  if (before.length * after.length > MOST_PAIRS_TRIED) return [];
+  const hasWords = ({ traits }: { traits: Traits }): boolean =>
+    !hasSteps(traits) && traits.lines.length > 1;
+  const pairs = (after.length > 0 ? before.filter(hasWords) : []).flatMap((earlier) => {
+    const { lines, file, path } = earlier.traits;
+    const words = new Set(lines);
+    return after.filter(hasWords).flatMap((later) => {
+      const { traits } = later;
+      const likeness =
+        (2 * traits.lines.filter((word) => words.has(word)).length) /
+        (words.size + traits.lines.length);
+      const isNear = traits.file === file || traits.path === path;
+      return isNear && likeness > LEAST_LIKENESS - LEAST_LEAD ? { earlier, later, likeness } : [];
+    });
+  });
+  const [ofEarlier, ofLater] = [
+    groupBy(pairs, ({ earlier }) => earlier),
+    groupBy(pairs, ({ later }) => later),
+  ];
+  return pairs.flatMap((pair): [After, Before][] => {
+    const leads = (others: typeof pairs = []): boolean =>
+      others.every((other) => other === pair || other.likeness <= pair.likeness - LEAST_LEAD);
+    const isClear =
+      pair.likeness >= LEAST_LIKENESS &&
+      leads(ofEarlier.get(pair.earlier)) &&
+      leads(ofLater.get(pair.later));
+    return isClear ? [[pair.later, pair.earlier]] : [];
+  });
 }
 
 function groupByClue<Item extends { traits: Traits }>(

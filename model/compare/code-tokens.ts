@@ -85,16 +85,34 @@ export function normalizeCode(code: string, language: string): string {
   return JSON.stringify(kept);
 }
 
-/** Counts the calls of `expect`, `expectTypeOf`, `assert` and their like. Matchers such as `expect.any` do not count. */
+/** Node's assertions, as they are called when they are imported by name. */
+const NODE_ASSERTION =
+  /^(?:(?:not)?(?:deep)?(?:strict)?equal|ok|(?:doesNot)?(?:throws?|rejects?)|partialDeepStrictEqual)$/i;
+
+/** Counts the calls of `expect`, `expectTypeOf`, `assert` and their like. An `expect` counts only with a matcher. */
 export function countAssertions(code: string, language: string): number {
   const tokens = readTokens(code, language).map(({ text }) => text);
+  const hasMatcher = (open: number): boolean => {
+    let at = open;
+    for (let depth = 1; depth > 0 && ++at < tokens.length; )
+      depth += Number(tokens[at] === '(') - Number(tokens[at] === ')');
+    return tokens[at + 1] === '.';
+  };
   return tokens.filter((text, index) => {
-    const [next, method = ''] = [tokens[index + 1], tokens[index + 2]];
+    const [before = '', next, method = ''] = [
+      tokens[index - 1],
+      tokens[index + 1],
+      tokens[index + 2],
+    ];
+    const startsStatement = /^(?:[;{})]|=>|await|return|)$/.test(before);
+    if (NODE_ASSERTION.test(text) && !/^(?:throw|reject)$/.test(text))
+      return next === '(' && startsStatement;
     if (!/^(?:expect|assert)(?:[A-Z]\w*)?$/.test(text)) return false;
+    if (text === 'expect' && next === '(' && before !== '.') return hasMatcher(index + 1);
     if (next !== '.') return next === '(' || next === '<';
-    return (
-      text === 'assert' ||
-      (text === 'expect' && /^(?:soft|poll|element|unreachable|assert)$/.test(method))
-    );
+    if (text !== 'expect') return text === 'assert';
+    return /^(?:soft|poll|element)$/.test(method)
+      ? hasMatcher(index + 3)
+      : /^(?:unreachable|assert)$/.test(method);
   }).length;
 }

@@ -19,11 +19,19 @@ import type {
 } from '../types.js';
 import { pairByClues } from './clues.js';
 import { diffLines } from './diff-lines.js';
-import { type Entry, listEntries } from './entries.js';
+import { type Entry, linesOfEntry, listEntries, withoutClock, withoutNumbers } from './entries.js';
 import { compareCode, compareSetUp, lostAssertions } from './test-code.js';
 
-/** Lists what `head` does differently from `base`. When `head` may lack tests, no scenario counts as removed. */
-export function diffResults(base: ExecutionResults, head: ExecutionResults): Changes {
+export interface Comparison {
+  changes: Changes;
+  /** Each scenario that both runs have, with its earlier self. */
+  earlierOf: Map<Entry, Entry>;
+  added: Entry[];
+  removed: Entry[];
+}
+
+/** Lists what `head` does differently from `base`. A scenario that `head` may only have left out does not count as removed. */
+export function compareRuns(base: ExecutionResults, head: ExecutionResults): Comparison {
   const changes: Changes = {
     added: [],
     removed: [],
@@ -40,18 +48,24 @@ export function diffResults(base: ExecutionResults, head: ExecutionResults): Cha
   const before = allBefore.filter(({ feature }) => isKnown(feature, headFiles, head));
   const after = listEntries(head);
   const earlierOf = pairByClues(before, after);
+  const added: Entry[] = [];
   for (const entry of after) {
     const earlier = earlierOf.get(entry);
+    const hasFailed = entry.scenario.status === 'failed';
     if (earlier) compare(earlier, entry, changes);
-    else if (isKnown(entry.feature, baseFiles, base)) changes.added.push(toChange(entry));
-    else if (entry.scenario.status === 'failed') changes.newlyFailing.push(toChange(entry));
-    else changes.notCompared++;
+    else if (isKnown(entry.feature, baseFiles, base)) added.push(entry);
+    else if (!hasFailed) changes.notCompared++;
+    if (!earlier && hasFailed) changes.newlyFailing.push(changeOfEntry(entry));
   }
   const kept = new Set(earlierOf.values());
-  const gone = mayLackTests(head.run) ? [] : before.filter((entry) => !kept.has(entry));
-  changes.removed = gone.map(toChange);
-  changes.notCompared += allBefore.length - kept.size - gone.length;
-  compareSections(base, head, findRenamed(earlierOf, head), changes);
+  const removed = mayHaveMoved(head.run) ? [] : before.filter((entry) => !kept.has(entry));
+  changes.added = added.map((entry) => withLines(entry, 'added'));
+  changes.removed = removed.map((entry) => withLines(entry, 'removed'));
+  changes.notCompared += allBefore.length - kept.size - removed.length;
+  const resized = new Set(
+    [...added, ...removed].flatMap(({ sections }) => sections.map(({ id }) => id)),
+  );
+  compareSections(base, head, { renamed: findRenamed(earlierOf, head), resized }, changes);
   // A file with no tests outside suites has its own feature only while the file has an error.
   // So the error is fixed when that feature is missing from a full run of the file.
   const headIds = new Set(head.features.map(({ id }) => id));
@@ -63,7 +77,7 @@ export function diffResults(base: ExecutionResults, head: ExecutionResults): Cha
     }
   }
   changes.codeChanged?.sort((a, b) => lostAssertions(b) - lostAssertions(a));
-  return changes;
+  return { changes, earlierOf, added, removed };
 }
 
 function addCodeChange(changes: Changes, change: CodeChange): void {
@@ -74,6 +88,14 @@ function addCodeChange(changes: Changes, change: CodeChange): void {
 /** A tag filter still lists the scenarios that it leaves out, and many suites have one on every run. */
 function mayLackTests(run: ExecutionResults['run']): boolean {
   return run.partial && partialCausesOf(run).some((cause) => cause !== 'tags');
+}
+
+/** A shard, or a run that was cut short, lacks files that no one chose to leave out. A missing test may be in one of those. */
+function mayHaveMoved(run: ExecutionResults['run']): boolean {
+  return (
+    run.partial &&
+    partialCausesOf(run).some((cause) => cause === 'shard' || cause === 'interrupted')
+  );
 }
 
 /** True when a run loaded the feature's file, or covered the whole suite and so shows that the file is absent. */
@@ -95,8 +117,13 @@ function changeOf(
   return { id, title, path, filename, ...(project && { project }), status };
 }
 
-function toChange({ feature, scenario, path, title }: Entry): Change {
+export function changeOfEntry({ feature, scenario, path, title }: Entry): Change {
   return changeOf(feature, scenario, path, title);
+}
+
+function withLines(entry: Entry, change: 'added' | 'removed'): Change {
+  const lines = linesOfEntry(entry, change);
+  return { ...changeOfEntry(entry), ...(lines.length > 0 && { lines }) };
 }
 
 function isSame(a: readonly string[], b: readonly string[]): boolean {
@@ -104,14 +131,17 @@ function isSame(a: readonly string[], b: readonly string[]): boolean {
 }
 
 function compare(before: Entry, after: Entry, changes: Changes): void {
-  const change = toChange(after);
+  const change = changeOfEntry(after);
   const code = compareCode(before.code, after.code);
-  // With the same row, titles that differ only in quotes are those of two versions of Vitest.
+  // With the same row, titles that differ only in quotes are those of two versions of Vitest, and a number may be the row's.
   const hasSameRow = before.code?.data && after.code?.data && !code;
+  const steady = hasSameRow
+    ? withoutNumbers
+    : code || after.lines.length > 0
+      ? String
+      : withoutClock;
   const differsIn = (part: 'title' | 'path'): boolean =>
-    hasSameRow
-      ? before.traits[part] !== after.traits[part]
-      : !isSame([before[part]].flat(), [after[part]].flat());
+    !isSame([before[part]].flat().map(steady), [after[part]].flat().map(steady));
   const isReworded = differsIn('title') || !isSame(before.lines, after.lines);
   const isMoved = fileKeyOf(before.feature) !== fileKeyOf(after.feature) || differsIn('path');
   if (code) addCodeChange(changes, { ...change, ...code });
@@ -122,7 +152,7 @@ function compare(before: Entry, after: Entry, changes: Changes): void {
     const renamed = before.title !== after.title && { previousTitle: before.title };
     changes.reworded.push({ ...change, ...renamed, lines: diffLines(before.lines, after.lines) });
   }
-  if (isMoved) changes.moved.push({ ...change, from: toChange(before) });
+  if (isMoved) changes.moved.push({ ...change, from: changeOfEntry(before) });
   if (outcome) changes[outcome].push(change);
   if (isReworded || isMoved || outcome || code) return;
   changes[
@@ -167,7 +197,7 @@ function findRenamed(earlierOf: Map<Entry, Entry>, head: ExecutionResults): Map<
 function compareSections(
   base: ExecutionResults,
   head: ExecutionResults,
-  renamed: Map<string, string>,
+  { renamed, resized }: { renamed: Map<string, string>; resized: Set<string> },
   changes: Changes,
 ): void {
   const earlierOf = new Map(
@@ -188,7 +218,7 @@ function compareSections(
       if (hadErrors && node.errors.length === 0 && node.status !== 'pending')
         changes.fixed.push(change);
       const origin = known ?? earlierOf.get(renamed.get(node.id) ?? '');
-      const setUp = origin && compareSetUp(origin, [feature, node]);
+      const setUp = origin && compareSetUp(origin, [feature, node], resized.has(node.id));
       if (setUp)
         addCodeChange(changes, {
           ...change,

@@ -87,11 +87,12 @@ function hasCodeIn(feature: Feature, section: Section): boolean {
 
 /**
  * A variable or a function comes and goes with the tests that use it, so it is a change only when another has replaced
- * it. A hook or a mock is a change on its own.
+ * it. A hook or a mock is a change on its own. With `isResized`, the section has gained or lost tests.
  */
 export function compareSetUp(
   before: [Feature, Section],
   after: [Feature, Section],
+  isResized: boolean,
 ): CodeDifference | undefined {
   const [was, is] = [setUpOf(...before), setUpOf(...after)];
   const textOfAll = (snippets: Snippet[]): string => snippets.map(({ text }) => text).join('\n');
@@ -107,11 +108,24 @@ export function compareSetUp(
   const hook = [...removed, ...added].find(({ text }) => HOOK_OR_MOCK.test(text));
   const changed = (removed[0] && added[0]) ?? hook;
   if (!changed) return undefined;
+  // A table that has only gained or lost rows has made the tests that are listed as added or removed.
+  const isTable = ({ text }: Snippet): boolean => /^const [^=]+=\s*[[{]/.test(text);
+  if (isResized && removed.length === added.length && [...removed, ...added].every(isTable))
+    if (removed.every((each, index) => differsOnlyInLength(each, added[index] as Snippet)))
+      return undefined;
   // A section with no code in one of the runs has no set-up there either.
   const isKnown =
     (was.length > 0 || hasCodeIn(...before)) && (is.length > 0 || hasCodeIn(...after));
   if (!isKnown) return undefined;
   return describeDifference(textOfAll(removed), textOfAll(added), changed.language);
+}
+
+/** True if one code has all the tokens of the other, in their order. */
+function differsOnlyInLength(a: Snippet, b: Snippet): boolean {
+  const [short = [], long = []] = [a, b]
+    .map((each): string[] => JSON.parse(normalizeSnippet(each)))
+    .sort((x, y) => x.length - y.length);
+  return long.reduce((found, token) => found + Number(token === short[found]), 0) === short.length;
 }
 
 function describeDifference(before: string, after: string, language: string): CodeDifference {

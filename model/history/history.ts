@@ -32,6 +32,8 @@ export const EMPTY_HISTORY: History = { runs: [], scenarios: [], sections: {} };
 
 /** Two wordings count as related when they share one of their first lines. */
 const LINES_KEPT = 6;
+/** Of a plain test's words, those with the lowest hashes are kept. Two tests that are alike then keep much the same. */
+const WORDS_KEPT = 12;
 const LINE_HASH_LENGTH = 4;
 
 /** Nine characters hold 46 bits. */
@@ -42,12 +44,21 @@ export function shortHash(text: string): string {
   return number.toString(36).padStart(HASH_LENGTH, '0');
 }
 
-/** `knownFingerprint` spares the work for code that has not changed. It is given the hash of that code. */
+function hashLines({ lines, wording }: Traits): string[] {
+  const hashes = (wording ? lines.slice(0, LINES_KEPT) : lines).map((line) =>
+    shortHash(line).slice(-LINE_HASH_LENGTH),
+  );
+  return wording ? hashes : hashes.sort().slice(0, WORDS_KEPT);
+}
+
+/** `byCode` spares the work for code that has not changed. It has the stored traits by the hash of their code. */
 export function hashTraits(
   traits: Traits,
-  knownFingerprint: (code: string) => string | undefined,
+  byCode: ReadonlyMap<string | undefined, Traits>,
 ): Traits {
   const code = traits.code === undefined ? undefined : shortHash(traits.code);
+  const known = code ? byCode.get(code) : undefined;
+  const title = shortHash(traits.title);
   const fingerprint = (): string | undefined => {
     const text = traits.fingerprint;
     return text && shortHash(text);
@@ -58,13 +69,11 @@ export function hashTraits(
     file: shortHash(traits.file),
     path: shortHash(traits.path),
     root: shortHash(traits.root),
-    title: shortHash(traits.title),
+    title,
     wording: traits.wording && shortHash(traits.wording),
-    lines: traits.lines
-      .slice(0, LINES_KEPT)
-      .map((line) => shortHash(line).slice(-LINE_HASH_LENGTH)),
+    lines: known?.title === title && known.lines.length > 0 ? known.lines : hashLines(traits),
     code,
-    fingerprint: code && (knownFingerprint(code) ?? fingerprint()),
+    fingerprint: code && (known?.fingerprint ?? fingerprint()),
     isOutsideSuites: traits.isOutsideSuites,
     isExample: traits.isExample,
   };

@@ -34,12 +34,10 @@ export class Trace {
     this.#history = history;
     this.#results = results;
     this.#key = shortHash(JSON.stringify([run.startedAt, run.duration, statistics]));
-    const fingerprints = new Map(
-      history.scenarios.map(({ traits }) => [traits.code, traits.fingerprint]),
-    );
+    const byCode = new Map(history.scenarios.map(({ traits }) => [traits.code, traits]));
     this.#current = listEntries(results).map(({ scenario, traits }) => ({
       scenario,
-      traits: hashTraits(traits, (code) => fingerprints.get(code)),
+      traits: hashTraits(traits, byCode),
     }));
     const loaded = new Map(
       [...resultsByFile(results)].map(([key, file]) => [shortHash(key), file.isLoaded]),

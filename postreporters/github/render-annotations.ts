@@ -3,9 +3,10 @@ import { groupBy } from '../../helpers/lists.js';
 import { joinPaths } from '../../helpers/paths.js';
 import { joinFilled, shorten, showControls } from '../../helpers/text.js';
 import { allScenarios } from '../../model/queries.js';
-import type { ExecutionResults } from '../../model/types.js';
+import type { Changes, ExecutionResults, FindingKind } from '../../model/types.js';
+import { nameOfChange, viewChanges } from '../../views/changes.js';
 import { describeError } from '../../views/error.js';
-import { viewOfRun } from '../../views/options.js';
+import { viewOfProjects, viewOfRun } from '../../views/options.js';
 import { viewProblems } from '../../views/problem.js';
 import { viewVerdict } from '../../views/verdict.js';
 
@@ -25,7 +26,43 @@ function escapeProperty(text: string): string {
 
 /** The workflow commands of a run, the most important first. */
 export function renderAnnotations(results: ExecutionResults): string[] {
-  return [...renderRunFailure(results), ...renderFailures(results), ...renderNotes(results)];
+  const { changes, root } = results.run;
+  const findings = changes ? renderFindings(changes, root) : [];
+  return [
+    ...renderRunFailure(results),
+    ...renderFailures(results),
+    ...findings,
+    ...renderNotes(results),
+  ];
+}
+
+/** A finding of a kind in `failing` is an error. `root` is where the findings' paths start, in the repository. */
+export function renderFindings(
+  changes: Changes,
+  root: string,
+  failing: readonly FindingKind[] = [],
+): string[] {
+  const listed = viewChanges(changes, viewOfProjects([])).sections.flatMap(
+    ({ kind, changes: ofKind }) =>
+      ofKind.flatMap((change) => {
+        const { finding, edits } = change;
+        if (!finding) return [];
+        const level = failing.includes(finding.kind)
+          ? 'error'
+          : kind === 'weakened'
+            ? 'warning'
+            : 'notice';
+        const properties = {
+          file: joinPaths(root, finding.filename),
+          line: finding.line,
+          title: shorten(`${finding.kind}: ${nameOfChange(change)}`, LONGEST_TITLE),
+        };
+        return { level, text: command(level, properties, fitMessage(finding.message, edits)) };
+      }),
+  );
+  return [...groupBy(listed, ({ level }) => level).values()].flatMap((ofLevel) =>
+    ofLevel.slice(0, MOST_ANNOTATIONS).map(({ text }) => text),
+  );
 }
 
 export function renderRunFailure(results: ExecutionResults): string[] {

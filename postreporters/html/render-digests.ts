@@ -2,7 +2,12 @@
 
 import { joinFilled, plural } from '../../helpers/text.js';
 import { type CauseView, viewCauses } from '../../views/causes.js';
-import { type ChangesView, type ChangeView, nameOfChange } from '../../views/changes.js';
+import {
+  type ChangesView,
+  type ChangeView,
+  describePlace,
+  nameOfChange,
+} from '../../views/changes.js';
 import type { Pointer } from '../../views/node.js';
 import type { ProblemSection } from '../../views/problem.js';
 import type { RequirementsView } from '../../views/requirements.js';
@@ -64,27 +69,30 @@ function renderCause(
 }
 
 export function renderChanges({ title, summary, sections }: ChangesView): string {
-  const lists = sections.map(({ kind, title, changes }) => {
-    const items = listOf(changes.map((change) => renderChange(change, kind === 'removed')));
+  const lists = sections.map(({ title, changes }) => {
+    const items = listOf(changes.map(renderChange));
     return `<div class="holder"><h3>${title}</h3>${items}</div>`;
   });
   return digest(title, `<p>${summary}</p>${joinFilled(lists)}`);
 }
 
-function renderChange(change: ChangeView, isGone: boolean): string {
-  const { from, previousTitle, assertions, edits } = change;
-  const name = nameOfChange(change);
-  if (isGone)
-    return `<li data-status="removed"><span class="words">${escapeHtml(name)}</span></li>`;
+function renderChange(change: ChangeView): string {
+  const { finding, isGone, from, previousTitle, assertions, edits } = change;
+  const name = renderName(nameOfChange(change));
   const note = joinFilled(
     [
+      finding && describePlace(finding),
       from && `from ${from.path} in ${from.file}`,
       previousTitle !== undefined && `was “${previousTitle}”`,
       assertions,
     ],
     ', ',
   );
-  return `<li data-for="${anchorOf(change)}">${link(renderName(name), `#${anchorOf(change)}`)}${note && ` <small>${escapeHtml(note)}</small>`}${edits && diffBlock(edits, 'expected')}</li>`;
+  const [attribute, title] = isGone
+    ? ['data-status="removed"', `<span class="words">${name}</span>`]
+    : [`data-for="${anchorOf(change)}"`, link(name, `#${anchorOf(change)}`)];
+  const sentence = finding ? `<p>${renderName(finding.message)}</p>` : '';
+  return `<li ${attribute}>${sentence}${title}${note && ` <small>${escapeHtml(note)}</small>`}${edits && diffBlock(edits, 'expected')}</li>`;
 }
 
 export function renderRequirements({ tickets, caveat }: RequirementsView, page: Page): string {

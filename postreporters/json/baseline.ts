@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { messageOf } from '../../helpers/unknown.js';
-import { diffResults } from '../../model/compare/diff.js';
 import type { ExecutionResults } from '../../model/types.js';
+import { diffInCheckout } from '../../review/compare.js';
 import { InputError } from '../../system/read-text.js';
 import { lastFinishedOf } from './last-finished.js';
 import { readResults } from './read-results.js';
@@ -21,13 +21,14 @@ export function readBaseline(file: string): ExecutionResults {
  */
 export function loadBaseline(
   file: string,
+  root: string,
   shownAs = file,
 ): (results: ExecutionResults) => ExecutionResults {
   try {
     const baseline = readBaseline(file);
     return (results) => ({
       ...results,
-      run: { ...results.run, changes: diffResults(baseline, results) },
+      run: { ...results.run, changes: diffInCheckout(baseline, results, root) },
     });
   } catch (error) {
     const cause = messageOf(error).replaceAll(file, shownAs);

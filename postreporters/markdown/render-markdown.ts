@@ -2,7 +2,7 @@ import { hash } from '../../model/id.js';
 import { SIGNATURE } from '../../model/signature.js';
 import type { Changes, ExecutionResults } from '../../model/types.js';
 import { type ChangesView, limitChanges, viewChanges } from '../../views/changes.js';
-import { viewOfReview, viewOfRun } from '../../views/options.js';
+import { type ViewOptions, viewOfProjects, viewOfReview, viewOfRun } from '../../views/options.js';
 import { viewReport } from '../../views/report.js';
 import { viewVerdict } from '../../views/verdict.js';
 import { type ReportPlace, targetsOfFile, targetsOnHost } from '../prose/link-targets.js';
@@ -91,17 +91,41 @@ export function renderDiffComment(
   const options = viewOfReview({ ...head, run: { ...head.run, changes } });
   const report = viewReport(head, options);
   const md = new Markup({ flavor: 'comment', links: head.run });
-  const budget = Math.min(maxBytes, HOST_LIMITS.comment);
   const opening = [renderOpening(report, md), renderCaveats(report.warnings, md)];
+  const budget = Math.min(maxBytes, HOST_LIMITS.comment);
+  return fitChanges(changes, options, opening, md, budget) ?? lastResort(report.verdict, budget);
+}
+
+/** The same for tests that have not run. `lead` says what was compared. */
+export function renderReview(
+  lead: string,
+  changes: Changes,
+  maxBytes = Number.POSITIVE_INFINITY,
+): string[] {
+  const md = new Markup({ flavor: 'comment', links: { root: '.' } });
+  const options = { ...viewOfProjects([]), showsResults: false };
+  const budget = Math.min(maxBytes, HOST_LIMITS.comment);
+  return fitChanges(changes, options, [md.name(lead)], md, budget) ?? ['All is left out to fit.\n'];
+}
+
+function fitChanges(
+  changes: Changes,
+  options: ViewOptions,
+  opening: string[],
+  md: Markup,
+  budget: number,
+): string[] | undefined {
   const listing = (view: ChangesView, notice = ''): string[] | undefined =>
-    within(budget, [...opening, notice, renderChanges(view, md)]);
-  const whole = listing(viewChanges(changes, options));
-  if (whole) return whole;
+    within(budget, [...opening, notice, renderChanges(view, md, options.showsResults)]);
+  const whole = viewChanges(changes, options);
   const withoutCode = viewChanges(changes, { ...options, code: 'none' });
-  const notice = changes.codeChanged ? '> ✂️ The changed code is left out to fit.' : '';
+  const hasCode = whole.sections.some(
+    ({ kind, changes }) => kind !== 'reworded' && changes.some(({ edits }) => edits),
+  );
+  const notice = hasCode ? '> ✂️ The changed code is left out to fit.' : '';
   // Each change takes at least a byte, so the budget also bounds their number.
   return (
-    largestThatFits(budget, (most) => listing(limitChanges(withoutCode, most), notice)) ??
-    lastResort(report.verdict, budget)
+    listing(whole) ??
+    largestThatFits(budget, (most) => listing(limitChanges(withoutCode, most), notice))
   );
 }

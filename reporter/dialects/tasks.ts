@@ -80,6 +80,7 @@ export interface FileCode {
   /** A task whose declaration is not certain has no pair. */
   pairs: ReadonlyMap<Task, Pair>;
   usage?: Usage;
+  imports?: string[];
   /** Why the file has no pairs, where a reader should be told. */
   warning?: string;
 }

@@ -21,7 +21,7 @@ export function hasPlainTests(plan: Plan): boolean {
 export function attachCode(
   feature: FeaturePlan,
   file: TestFile,
-  { language, pairs }: FileCode,
+  { language, pairs, imports = [] }: FileCode,
 ): void {
   const snippets = new Map<string, Snippet>();
   const sectionOf = new Map<Task | undefined, Section>();
@@ -36,6 +36,7 @@ export function attachCode(
       text: code.text,
       location: { file: code.file ?? file.filename, line: code.line },
       endLine: code.endLine,
+      ...(code.isReturned && { isReturned: true }),
       ...(isIndirect && { isIndirect }),
     }));
 
@@ -88,6 +89,7 @@ export function attachCode(
     section.setupIds = [...statements.values()]
       .sort((a, b) => compareText(a.file ?? '', b.file ?? '') || a.start - b.start)
       .map((statement) => (snippets.get(keyOf(statement)) as Snippet).id);
+  if (snippets.size > 0 && imports.length > 0) feature.node.imports = imports;
   if (snippets.size > 0)
     feature.node.snippets = [...snippets.values()].sort(
       (a, b) => a.location.line - b.location.line,

@@ -1,16 +1,22 @@
 // Walks the code that runs while Vitest collects a file, and lists the tasks that it may declare.
 // The bodies of tests and hooks run later, so they are never walked.
-import type { BlockStatement, Node, Program, SwitchCase } from 'oxc-parser';
-import type { Slot, SourceFile } from '../declarations.js';
+import type { BlockStatement, Node, Program, Span, SwitchCase } from 'oxc-parser';
+import type { Contents, SetUp, Slot, SourceFile } from '../declarations.js';
 import { importsOf, moduleOf, type Tree } from '../tree/modules.js';
-import { isInSourceBlock, unwrap } from '../tree/nodes.js';
+import { type AnyFunction, isInSourceBlock, unwrap } from '../tree/nodes.js';
 import { hidingIn } from '../tree/scopes.js';
 import { type Context, emptyContents, readUnknown, type Use } from './context.js';
 import { declaredBy, placeIn } from './helpers.js';
 import { loopOfStatement, repeat } from './loops.js';
 import { Proof } from './proof.js';
 import { readCall } from './read-calls.js';
-import { noteLocalSetUp, noteSuiteSetUp, type Place, type ReadStatement } from './set-up.js';
+import {
+  noteLocalSetUp,
+  noteSuiteSetUp,
+  type Place,
+  type ReadStatement,
+  setUpUsedIn,
+} from './set-up.js';
 import { addVariables, hasDeclarations, optional, UNLIKELY } from './slots.js';
 import { StraysInFile, straysAcrossFiles } from './strays.js';
 import { resolveApi } from './test-api.js';
@@ -18,18 +24,56 @@ import { resolveApi } from './test-api.js';
 /** Functions that call each other several times over could otherwise take exponential time to read. */
 const MOST_CALLS_READ = 5000;
 
+/** Takes every table at its word. */
+const TRUSTING: Place['proof'] = { ofLoop: () => 'rows', ofCall: () => true };
+
 /** The reading is wide if the tree is linked to the files that it imports. */
-export function readProgram({
-  program,
-  source,
-  scopes,
-  language,
-  hasExactLines,
-}: Tree): SourceFile {
+export function readProgram(
+  tree: Tree,
+  proof: Place['proof'] = new Proof(tree.scopes),
+): SourceFile {
+  const { program, source, language, hasExactLines } = tree;
+  const context = openFile(tree, proof);
+  const { contents, file } = context;
+  const imported = readImports(program, context);
+  const statements = readStatements(program.body, context);
+  const isInSource = context.blocks.length === 0;
+  if (!isInSource) noteSuiteSetUp(statements, contents, context);
+  // Setup files and imports run first, and may declare tests too.
+  contents.slots = [UNLIKELY, ...imported, ...statements.flatMap(({ slots }) => slots)];
+  const { hasUnknownCalls } = file;
+  const hasStrays = file.strays.arePossible();
+  const imports = isInSource
+    ? []
+    : importsOf(program).flatMap(({ node }) =>
+        node.type === 'ImportDeclaration' ? source.of(node).replace(/\s+/g, ' ') : [],
+      );
+  return { language, hasExactLines, contents, hasStrays, hasUnknownCalls, imports };
+}
+
+/** For a file that has not run: its rows need no proof, and a function that nothing here calls can be read too. */
+export function readAsWritten(tree: Tree) {
+  const outside = (): Context => openFile(tree, TRUSTING);
+  return {
+    ...readProgram(tree, TRUSTING),
+    setUpUsedIn: (code: Span): SetUp[] => setUpUsedIn(code, outside()),
+    readFunction({ body }: AnyFunction): Contents {
+      const context = outside();
+      const slots =
+        body?.type === 'BlockStatement'
+          ? readBlock(body, context)
+          : body
+            ? readExpression(body, context, 'effect')
+            : [];
+      return { ...context.contents, slots };
+    },
+  };
+}
+
+function openFile({ program, source, scopes }: Tree, proof: Place['proof']): Context {
   // Around in-source tests, the rest of the file is the product, which is no set-up.
   const isInSource =
     source.text.includes('import.meta.vitest') && program.body.some(isInSourceBlock);
-  const contents = emptyContents();
   const isWide = moduleOf(program) !== undefined;
   const file: Context['file'] = {
     isWide,
@@ -39,25 +83,9 @@ export function readProgram({
     loaded: new Set([program]),
   };
   const blocks = isInSource ? [] : [{ node: program, depth: 0, isLocal: false, made: new Map() }];
-  const place: Place = { source, scopes, proof: new Proof(scopes), depth: 0, blocks };
-  const context: Context = {
-    ...place,
-    contents,
-    calls: [],
-    jump: {},
-    use: 'effect',
-    file,
-    readBlock,
-    readExpression,
-  };
-  const imported = readImports(program, context);
-  const statements = readStatements(program.body, context);
-  if (!isInSource) noteSuiteSetUp(statements, contents, place);
-  // Setup files and imports run first, and may declare tests too.
-  contents.slots = [UNLIKELY, ...imported, ...statements.flatMap(({ slots }) => slots)];
-  const { hasUnknownCalls } = file;
-  const hasStrays = file.strays.arePossible();
-  return { language, hasExactLines, contents, hasStrays, hasUnknownCalls };
+  const place: Place = { source, scopes, proof, depth: 0, blocks };
+  const start = { contents: emptyContents(), calls: [], jump: {}, use: 'effect' as const };
+  return { ...place, ...start, file, readBlock, readExpression };
 }
 
 /** The tasks that files declare as they are imported. Without isolation, an earlier test file may have loaded them. */

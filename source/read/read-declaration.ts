@@ -79,5 +79,5 @@ function bodyOf(node: Node, { source, path }: Place): Excerpt {
   const body = (isFunction(node) && node.body) || node;
   const isBlock = body.type === 'BlockStatement';
   const span = isBlock ? { start: body.start + 1, end: body.end - 1 } : body;
-  return { ...source.excerpt(span), file: path };
+  return { ...source.excerpt(span), file: path, ...(!isBlock && { isReturned: true }) };
 }

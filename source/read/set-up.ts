@@ -16,7 +16,7 @@ export interface Place {
   scopes: Scopes;
   /** The file that is being read, if that is not the test file itself. */
   path?: string;
-  proof: Proof;
+  proof: Pick<Proof, 'ofLoop' | 'ofCall'>;
   /** How many suites are open. */
   depth: number;
   /** The blocks that are being read, innermost first. */

@@ -4,7 +4,7 @@ import { withoutIndirectCode } from '../../model/snippets';
 import { Markup } from '../../postreporters/markdown/markup/markup';
 import { renderFeature } from '../../postreporters/markdown/sections/render-feature';
 import { maskSection } from '../../reporter/secrets/mask-nodes';
-import { readEntries } from '../../reporter/vitest/snapshots/snapshot-text';
+import { readEntries } from '../../source/snapshots/snapshot-text';
 import { foldArrangement } from '../../views/arrangement';
 import { viewFeature } from '../../views/feature';
 import { viewOfPages } from '../../views/options';

@@ -5,13 +5,17 @@ import type { TestModule } from 'vitest/node';
 import { limitText, splitLines } from '../../../helpers/text.js';
 import { snippetOf } from '../../../model/snippets.js';
 import type { Feature, Scenario, StoredSnapshot } from '../../../model/types.js';
+import { entriesByTest, joinNames, placeEntries } from '../../../source/snapshots/match-entries.js';
+import {
+  readCalls,
+  readEntries,
+  type SnapshotEntry,
+} from '../../../source/snapshots/snapshot-text.js';
 import { readText } from '../../../system/read-text.js';
 import type { PlainTest } from '../../live/plan.js';
 import { snapshotSummary } from '../internals.js';
 import { relativeTo } from '../paths.js';
 import type { ModuleTree } from '../tree/module-tree.js';
-import { entriesByTest, joinNames, placeEntries } from './match-entries.js';
-import { readCalls, readEntries, type SnapshotEntry } from './snapshot-text.js';
 
 const LARGEST_FILE = 5_000_000;
 const LONGEST_SNAPSHOT = 20_000;

@@ -37,7 +37,7 @@ export function readFileCode(module: TestModule, root: Suite, sources: TestSourc
           () => ownFilesImportedBy(module)?.some((each) => sources.declaresTests(each)) ?? true,
         ),
       });
-      code = { language: source.language, pairs, usage: source.usage };
+      code = { language: source.language, pairs, usage: source.usage, imports: source.imports };
       if (isTypeTest || !needsWideReading(root, pairs)) return code;
     }
     const tree = sources.tree(file, ranAt);

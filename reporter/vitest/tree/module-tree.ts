@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { TestCase, TestModule, TestSpecification, TestSuite } from 'vitest/node';
 import { stripColours, withoutSign } from '../../../helpers/text.js';
+import { withoutSeed } from '../../../model/names.js';
 import type { Location, PartialCause } from '../../../model/types.js';
 import type {
   FileCode,
@@ -193,7 +194,7 @@ export class ModuleTree implements TestFile {
   #describe(entity: Entity, parent: Suite | undefined): TaskBase {
     const inherited = entity.type === 'module' ? [] : nativeTags(entity.parent);
     return {
-      name: entity.type === 'module' ? this.filename : stripColours(entity.name),
+      name: entity.type === 'module' ? this.filename : withoutSeed(stripColours(entity.name)),
       tags: nativeTags(entity)
         .filter((tag) => !inherited.includes(tag))
         .map(withoutSign),

@@ -3,6 +3,7 @@ import type { Vitest } from 'vitest/node';
 import { groupBy } from '../../../helpers/lists.js';
 import { getOrMake } from '../../../helpers/memo.js';
 import { escapeRegExp, firstLine } from '../../../helpers/text.js';
+import { withoutSeed } from '../../../model/names.js';
 import type { FileCode } from '../../dialects/tasks.js';
 import { isTest, lineageOf, type Task } from '../../dialects/tasks.js';
 import { relativeTo } from '../paths.js';
@@ -72,6 +73,7 @@ function patternFor(task: Task, { vitest, rawNames }: RerunScope): string {
  * `.`, because they would need escaping in a shell.
  */
 function patternOfName(name: string): string {
+  if (withoutSeed(name) !== name) return `${patternOfName(withoutSeed(name))} .with seed=.*`;
   const line = firstLine(name);
   const before = name.startsWith(line) ? '' : '\\s*';
   const rest = name.trimStart().slice(line.length);

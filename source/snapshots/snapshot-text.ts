@@ -1,6 +1,6 @@
 // Reads snapshot files, and the calls that use them, as text. A snapshot file is code, and is never run.
 import jsTokens from 'js-tokens';
-import { stringValue } from '../../../helpers/string-literal.js';
+import { stringValue } from '../../helpers/string-literal.js';
 
 export interface SnapshotEntry {
   /** The titles down to the test, and then its hint if it has one. */

@@ -1,5 +1,5 @@
 // Tells whose each entry of a snapshot file is. An entry has only a name, which may fit several tests or a deleted one.
-import { groupBy } from '../../../helpers/lists.js';
+import { groupBy } from '../../helpers/lists.js';
 import type { SnapshotCall, SnapshotEntry } from './snapshot-text.js';
 
 export interface OwnEntry extends SnapshotEntry {

@@ -1,0 +1,69 @@
+// The one comparison behind `diff`, `review` and the `baseline` option.
+import { getOrMake } from '../helpers/memo.js';
+import { compareRuns } from '../model/compare/diff.js';
+import type { Entry } from '../model/compare/entries.js';
+import { partialCausesOf } from '../model/files.js';
+import { setUpOf } from '../model/snippets.js';
+import type { Changes, ExecutionResults, Section } from '../model/types.js';
+import { checkoutOfRuns } from './checkout.js';
+import { TestReader } from './checks/read-test.js';
+import { type Circumstances, findAll } from './findings/find.js';
+import type { Edit, Side } from './findings/tests.js';
+
+/** Lists what `head` does differently from `base`, with the findings of a review. */
+export function diffResults(base: ExecutionResults, head: ExecutionResults): Changes {
+  return compareTests(base, head, { hasRun: true });
+}
+
+/** As `diffResults`, with what the product's files below `root` can add. */
+export function diffInCheckout(
+  base: ExecutionResults,
+  head: ExecutionResults,
+  root: string,
+): Changes {
+  return compareTests(base, head, { hasRun: true, checkout: checkoutOfRuns(root, base, head) });
+}
+
+export function compareTests(
+  base: ExecutionResults,
+  head: ExecutionResults,
+  circumstances: Omit<Circumstances, 'isOnlyFilter'>,
+): Changes {
+  const { changes, earlierOf, added, removed } = compareRuns(base, head);
+  const usesImports = [base, head].every(({ features }) => features.some(({ imports }) => imports));
+  const reader = new TestReader(usesImports);
+  const sideOf = (entry: Entry): Side => ({ entry, reading: reader.read(entry) });
+  const setUps = new Map<Section, string>();
+  const setUpAbove = ({ feature, sections }: Entry): string[] =>
+    sections.map((section) =>
+      getOrMake(setUps, section, () =>
+        [
+          ...(section === feature && usesImports ? (feature.imports ?? []) : []),
+          ...setUpOf(feature, section).map(({ text }) => text),
+        ].join('\n'),
+      ),
+    );
+  const edits: Edit[] = [...earlierOf].map(([after, before]) => {
+    const [was, is] = [setUpAbove(before), setUpAbove(after)];
+    const isSame =
+      before.traits.code === after.traits.code &&
+      before.traits.wording === after.traits.wording &&
+      before.code?.snippet.isReturned === after.code?.snippet.isReturned &&
+      was.length === is.length &&
+      was.every((text, index) => text === is[index]);
+    // Code that is as it was has no finding, and is not parsed.
+    if (isSame) return { before: { entry: before }, after: { entry: after } };
+    const edit = { before: sideOf(before), after: sideOf(after) };
+    if (before.code && after.code && !(edit.before.reading && edit.after.reading))
+      changes.codeNotCompared = (changes.codeNotCompared ?? 0) + 1;
+    return edit;
+  });
+  for (const entry of removed) edits.push({ before: sideOf(entry) });
+  // A new test matters only as the heir of another's checks.
+  const mayHaveLost = edits.some(({ before }) => before?.reading);
+  for (const entry of mayHaveLost ? added : []) edits.push({ after: sideOf(entry) });
+  const causes = partialCausesOf(head.run);
+  const isOnlyFilter = !causes.includes('names') && !causes.includes('tags');
+  const findings = findAll(edits, { ...circumstances, isOnlyFilter });
+  return findings.length > 0 ? { findings, ...changes } : changes;
+}

@@ -1,0 +1,154 @@
+// Turns the edits of a change into its findings.
+import { groupBy } from '../../helpers/lists.js';
+import { isWeakening } from '../../model/findings.js';
+import type { Finding } from '../../model/types.js';
+import type { Check, ForeignCall } from '../checks/check.js';
+import { findingOfFate } from './assertion-findings.js';
+import { type Fate, matchChecks } from './match-checks.js';
+import { findMockedSubject } from './subject-findings.js';
+import {
+  cellsOf,
+  describeRemoval,
+  describeRowChange,
+  findOnly,
+  findRetry,
+  findSkip,
+  findSnapshotChanges,
+} from './test-findings.js';
+import {
+  type Checkout,
+  type Edit,
+  type EditedTest,
+  isPaired,
+  isSetAside,
+  type Side,
+} from './tests.js';
+
+/** The keyword of a function that holds assertions and is no test, and of a call that may or may not declare one. */
+export const HELPER = 'Helper';
+export const CALLBACK = 'Callback';
+
+export interface Circumstances {
+  checkout?: Checkout;
+  /** False for tests that were only read from their files. */
+  hasRun: boolean;
+  /** No filter but `.only` left a test out. */
+  isOnlyFilter: boolean;
+}
+
+/** Weakenings come first, and among them those that turned a failing test green. */
+export function findAll(
+  given: readonly Edit[],
+  { checkout, hasRun, isOnlyFilter }: Circumstances,
+): Finding[] {
+  const { edits, editedRows } = joinEditedRows(given);
+  const fates = groupBy(matchChecks(edits), ({ edit }) => edit);
+  const helpers = new Map(
+    edits.flatMap(({ after }) =>
+      after?.entry.scenario.keyword === HELPER ? [[after.entry.title, after] as const] : [],
+    ),
+  );
+  const findings = edits.flatMap((edit): (Finding | undefined)[] => {
+    const own = fates.get(edit) ?? [];
+    if (!edit.before) return [];
+    if (!isPaired(edit)) return findOfRemoved(edit, own, checkout);
+    const ofChecks = own
+      .filter((fate) => fate.heirs.length > 0 || !mayBeInHelper(fate.check, edit, helpers))
+      .map(findingOfFate);
+    const isRowAlone = editedRows.has(edit) && !ofChecks.some(Boolean);
+    return [
+      findSkip(edit, hasRun) ?? (isOnlyFilter ? findOnly(edit) : undefined),
+      findRetry(edit),
+      findMockedSubject(edit, checkout),
+      ...ofChecks,
+      ...findSnapshotChanges(edit),
+      isRowAlone ? describeRowChange(edit) : undefined,
+    ];
+  });
+  const orderOf = (each: Finding): number => (isWeakening(each) ? (each.wasFailing ? 0 : 1) : 2);
+  const distinct = new Map(
+    findings.flatMap((each) =>
+      each ? [[JSON.stringify([each.id, each.line, each.message]), each] as const] : [],
+    ),
+  );
+  return [...distinct.values()].sort((a, b) => orderOf(a) - orderOf(b));
+}
+
+/** A test whose checks live on in other tests was split, joined or turned into rows. */
+function findOfRemoved(
+  edit: Edit,
+  fates: readonly Fate[],
+  checkout: Checkout | undefined,
+): (Finding | undefined)[] {
+  const before = edit.before as Side;
+  const own = fates.filter(({ check }) => !check.isShared);
+  const { keyword } = before.entry.scenario;
+  if (keyword === HELPER || (keyword === CALLBACK && own.length === 0)) return [];
+  const homes = new Set(own.flatMap(({ heirs }) => heirs.map((heir) => heir.edit)));
+  if (homes.size === 0) return [describeRemoval(edit, checkout)];
+  // Two tests that were joined may both have had one check.
+  const kept = new Set(
+    [...homes].flatMap(({ after }) => after?.reading?.checks.map(({ written }) => written) ?? []),
+  );
+  return isSetAside(before)
+    ? []
+    : own
+        .filter(({ check, heirs }) => heirs.length > 0 || !kept.has(check.written))
+        .map(findingOfFate);
+}
+
+const HELPER_NAME = /^(?:expect|assert|check|verify|ensure|should|test)/i;
+const HELPER_MODULE = /helper|support|util|assert|expect|matcher|test/i;
+
+/** True if the test has gained a call of another file's function that may now make the check. */
+function mayBeInHelper(
+  check: Check,
+  { before, after }: EditedTest,
+  helpers: ReadonlyMap<string, Side>,
+): boolean {
+  const earlier = new Set(before.reading?.calls.map(({ text }) => text));
+  const isHelper = ({ name, from = '', args }: ForeignCall): boolean => {
+    const known = helpers.get(name)?.reading;
+    if (known) return known.checks.length > 0;
+    const isGivenIt = args.some((each) => each.length > 4 && check.actual.startsWith(each));
+    return (
+      !/^(?:vitest|node:|assert)/.test(from) &&
+      (HELPER_NAME.test(name) || (isGivenIt && HELPER_MODULE.test(from)))
+    );
+  };
+  return Boolean(
+    after.reading?.calls.some(
+      (call) => !earlier.has(call.text) && !check.actual.includes(call.text) && isHelper(call),
+    ),
+  );
+}
+
+/** A row that is gone, beside a new one of the same table that has most of its cells, was edited. */
+function joinEditedRows(given: readonly Edit[]): { edits: Edit[]; editedRows: Set<Edit> } {
+  const tableOf = ({ entry }: Side): string =>
+    JSON.stringify([entry.traits.file, entry.path, entry.code?.snippet.text]);
+  const added = groupBy(
+    given.flatMap(({ before, after }) => (!before && after && cellsOf(after) ? after : [])),
+    tableOf,
+  );
+  const taken = new Set<Side | undefined>();
+  const editedRows = new Set<Edit>();
+  const edits = given.map((edit) => {
+    const { before } = edit;
+    const cells = Object.entries((before && !edit.after && cellsOf(before)) || {});
+    if (!before || cells.length === 0) return edit;
+    const differences = (other: Side): number =>
+      cells.filter(([column, cell]) => cellsOf(other)?.[column] !== cell).length;
+    const others = added.get(tableOf(before))?.filter((each) => !taken.has(each)) ?? [];
+    const after = others.reduce<Side | undefined>(
+      (best, each) => (best && differences(best) <= differences(each) ? best : each),
+      undefined,
+    );
+    if (!after || differences(after) > Math.max(cells.length / 2, 1)) return edit;
+    const joined = { before, after };
+    taken.add(after);
+    if (differences(after) > 0) editedRows.add(joined);
+    return joined;
+  });
+  return { edits: edits.filter(({ before, after }) => before || !taken.has(after)), editedRows };
+}

@@ -1,0 +1,147 @@
+// Follows each check that a test has lost to the one that took its place, anywhere in the change.
+import { groupBy } from '../../helpers/lists.js';
+import { escapeRegExp } from '../../helpers/text.js';
+import { normalizeCode } from '../../model/compare/code-tokens.js';
+import type { Check } from '../checks/check.js';
+import { keyOfPattern, LEVELS } from '../checks/patterns.js';
+import { rank } from '../checks/rank.js';
+import { UNKNOWN } from '../checks/values.js';
+import type { Edit } from './tests.js';
+
+export interface Placed {
+  check: Check;
+  edit: Edit;
+}
+
+/** A check from before the change. It is lost if it has no `heirs`, and has several if it was split by property. */
+export interface Fate extends Placed {
+  heirs: Placed[];
+}
+
+interface Rule {
+  /** A check and its heir have the same key. The rule skips a check whose key is `false`. */
+  keyOf(placed: Placed): string | false;
+  /** With `shares`, the heir may take over other checks too. */
+  fits?(before: Check, after: Check): boolean | 'shares';
+}
+
+const identity = ({ actual, pattern }: Check): string => `${actual}\n${keyOfPattern(pattern)}`;
+const isCall = ({ actual }: Check): boolean => actual.includes('(');
+
+export function isPropertyOf(part: Check, whole: Check): boolean {
+  return part.actual.startsWith(`${whole.actual}.`);
+}
+
+/** The rules are tried in order, from the most reliable to the least. */
+function rulesFor(edits: readonly Edit[]): Rule[] {
+  const numbers = new Map(edits.map((edit, index) => [edit, index]));
+  const test = ({ edit }: Placed): string => `${numbers.get(edit)}`;
+  const file = ({ edit }: Placed): string =>
+    (edit.after ?? edit.before)?.entry.feature.filename ?? '';
+  return [
+    { keyOf: (each) => `${test(each)} ${identity(each.check)} ${each.check.guards}` },
+    { keyOf: (each) => `${test(each)} ${identity(each.check)}` },
+    { keyOf: ({ check }) => identity(check) },
+    // An assertion that reads as it did may check another value, as after an edit to a fixture.
+    { keyOf: (each) => `${test(each)} ${each.check.written}` },
+    {
+      keyOf: (each) => `${test(each)} ${each.check.actual}`,
+      fits: (a, b) => rank(a.pattern, b.pattern) === 'kept',
+    },
+    { keyOf: (each) => `${test(each)} ${each.check.actual} ${each.check.pattern.family}` },
+    { keyOf: (each) => `${test(each)} ${each.check.actual}` },
+    {
+      keyOf: (each) =>
+        `${file(each)} ${keyOfPattern(each.check.pattern)} ${normalizeCode(each.check.written, 'tsx')}`,
+    },
+    {
+      keyOf: (each) =>
+        isCall(each.check) && `${file(each)} ${each.check.actual} ${each.check.pattern.family}`,
+    },
+    { keyOf: (each) => `${test(each)} ${keyOfPattern(each.check.pattern)}` },
+    { keyOf: file, fits: (before, after) => isTemplateOf(after, before) && 'shares' },
+  ];
+}
+
+/** True for a check of a computed table's rows, which `other` may be one of. */
+function isTemplateOf(template: Check, other: Check): boolean {
+  if (
+    !isCall(template) ||
+    !template.actual.includes(UNKNOWN.text) ||
+    other.actual.includes(UNKNOWN.text)
+  )
+    return false;
+  const parts = template.actual.split(/(?:\.\.\.)?‹\?›(?:\.[\w$]+)*/);
+  const isAsStrict = template.pattern.level >= other.pattern.level;
+  return (
+    isAsStrict && new RegExp(`^${parts.map(escapeRegExp).join('.*')}$`, 's').test(other.actual)
+  );
+}
+
+function checksOf(edits: readonly Edit[], side: keyof Edit): Placed[] {
+  return edits.flatMap((edit) => {
+    // A test whose code only one run has is not compared.
+    const isKnown = [edit.before, edit.after].every((each) => !each || each.reading);
+    return isKnown ? (edit[side]?.reading?.checks ?? []).map((check) => ({ check, edit })) : [];
+  });
+}
+
+export function matchChecks(edits: readonly Edit[]): Fate[] {
+  const all = checksOf(edits, 'after');
+  const present = new Set(all.map(({ check }) => `${identity(check)} ${check.guards}`));
+  // A hook's check comes and goes with the tests below it, so it counts only if it has itself changed.
+  const isKept = ({ check, edit }: Placed): boolean =>
+    Boolean(check.isShared) && (!edit.after || present.has(`${identity(check)} ${check.guards}`));
+  const fates = checksOf(edits, 'before').map((each): Fate => ({ ...each, heirs: [] }));
+  const free = new Set(all);
+  const open = (): Fate[] => fates.filter(({ heirs }) => heirs.length === 0);
+  const [same, alike, ...others] = rulesFor(edits) as [Rule, Rule, ...Rule[]];
+  for (const rule of [same, alike]) apply(rule, open(), free);
+  const gained = groupBy(free, ({ edit }) => edit);
+  for (const fate of open().filter(isKept)) fate.heirs.push({ check: fate.check, edit: fate.edit });
+  for (const rule of others) apply(rule, open(), free);
+  for (const [edit, lost] of groupBy(open(), (each) => each.edit))
+    matchWithinTest(lost, gained.get(edit) ?? [], free);
+  return fates;
+}
+
+function apply({ keyOf, fits }: Rule, lost: readonly Fate[], free: Set<Placed>): void {
+  if (lost.length === 0) return;
+  const candidates = groupBy(free, keyOf);
+  candidates.delete(false);
+  for (const fate of lost) {
+    const alike = candidates.get(keyOf(fate)) ?? [];
+    const index = alike.findIndex(({ check }) => fits?.(fate.check, check) ?? true);
+    const heir = alike[index];
+    if (!heir) continue;
+    fate.heirs.push(heir);
+    if (fits?.(fate.check, heir.check) === 'shares') continue;
+    alike.splice(index, 1);
+    free.delete(heir);
+  }
+}
+
+/** Checks may have been joined into one of the whole value, or split by property. The rest are paired in their order. */
+function matchWithinTest(
+  lost: readonly Fate[],
+  gained: readonly Placed[],
+  free: Set<Placed>,
+): void {
+  for (const fate of lost) {
+    const { check } = fate;
+    const whole = gained.find(
+      ({ check: other }) =>
+        (isPropertyOf(check, other) && other.pattern.level >= LEVELS.part) ||
+        (check.actual === other.actual && other.pattern.level > check.pattern.level) ||
+        (isPropertyOf(other, check) && check.pattern.level <= LEVELS.truthy) ||
+        // `toThrow` replaces a `try` that ends in `fail()`, with all that its `catch` checked.
+        (other.pattern.family === 'throws' && /^$|^caught\b/.test(check.actual)),
+    );
+    const parts = gained.filter((each) => free.has(each) && isPropertyOf(each.check, check));
+    fate.heirs.push(...(whole ? [whole] : parts));
+  }
+  for (const heir of lost.flatMap(({ heirs }) => heirs)) free.delete(heir);
+  const rest = gained.filter((each) => free.has(each) && !each.check.isVacuous);
+  for (const fate of lost.filter(({ heirs }) => heirs.length === 0))
+    fate.heirs.push(...rest.splice(0, 1));
+}
