@@ -63,7 +63,9 @@ export function compareTests(
   const mayHaveLost = edits.some(({ before }) => before?.reading);
   for (const entry of mayHaveLost ? added : []) edits.push({ after: sideOf(entry) });
   const causes = partialCausesOf(head.run);
-  const isOnlyFilter = !causes.includes('names') && !causes.includes('tags');
+  const isOnlyFilter =
+    !circumstances.hasRun ||
+    (causes.includes('only') && !causes.includes('names') && !causes.includes('tags'));
   const findings = findAll(edits, { ...circumstances, isOnlyFilter });
   return findings.length > 0 ? { findings, ...changes } : changes;
 }

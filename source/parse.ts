@@ -1,4 +1,4 @@
-import type { ParserOptions } from 'oxc-parser';
+import type { OxcError, ParserOptions, Program } from 'oxc-parser';
 import { lazyPackage } from '../system/lazy-package.js';
 import type { SourceFile } from './declarations.js';
 import { readProgram } from './read/read-contents.js';
@@ -51,9 +51,16 @@ export function parseTree(text: string, language: Language): Tree | undefined {
     preserveParens: false,
   };
   const { errors, program, comments } = parser().parseSync(`source.${language}`, code, options);
-  if (errors.length > 0) return undefined;
+  if (!isWhole(errors, program)) return undefined;
   const landmarks = walk(program);
   const source = new SourceText(code, comments, landmarks.templates);
   const hasExactLines = !RARE_LINE_BREAK.test(text) && !TEMPLATE_TABLE.test(source.of(program));
   return { program, source, scopes: new Scopes(landmarks), language, hasExactLines };
+}
+
+/** The parser also reports some errors of the type checker, which a test may expect. Its tree is whole after those. */
+export function isWhole(errors: readonly OxcError[], { body }: Program): boolean {
+  return errors.every(
+    ({ codeframe }) => body.length > 0 && /^\s*\S+ TS\(\d+\)/.test(codeframe ?? ''),
+  );
 }

@@ -36,6 +36,14 @@ const hasCode = ({ fingerprint }: Traits): boolean => fingerprint !== undefined;
 
 const isRow = (traits: Traits): boolean => !hasSteps(traits) && traits.lines.length === 1;
 
+const hasWords = (traits: Traits): boolean => !hasSteps(traits) && traits.lines.length > 1;
+
+/** The share of their words that two plain tests have in common. */
+function likenessOf(a: Traits, b: Traits): number {
+  const words = new Set(a.lines);
+  return (2 * b.lines.filter((word) => words.has(word)).length) / (a.lines.length + b.lines.length);
+}
+
 /** The clues are tried in order, from the most reliable to the least. */
 const CLUES: Clue[] = [
   // Only an id tells `'1'` from `1`, as the titles here have no quotes.
@@ -65,6 +73,11 @@ const CLUES: Clue[] = [
       hasSteps(before)
         ? before.lines.some((line) => after.lines.includes(line))
         : !hasSteps(after) && before.root === after.root,
+  },
+  // A file that was renamed together with its subject has other suites and other code.
+  {
+    keyOf: (each) => hasWords(each) && each.title,
+    confirms: (before, after) => likenessOf(before, after) > 0.5,
   },
 ];
 
@@ -103,7 +116,7 @@ export function pairByClues<Before extends { traits: Traits }, After extends { t
   return earlierOf;
 }
 
-/** The share of their words that two plain tests must have in common, and by how much that must beat any other pair of either. */
+/** How alike two plain tests must be, and by how much that must beat any other pair of either. */
 const LEAST_LIKENESS = 0.6;
 const LEAST_LEAD = 0.1;
 const MOST_PAIRS_TRIED = 250_000;
@@ -114,20 +127,15 @@ function pairByLikeness<Before extends { traits: Traits }, After extends { trait
   after: readonly After[],
 ): [After, Before][] {
   if (before.length * after.length > MOST_PAIRS_TRIED) return [];
-  const hasWords = ({ traits }: { traits: Traits }): boolean =>
-    !hasSteps(traits) && traits.lines.length > 1;
-  const pairs = (after.length > 0 ? before.filter(hasWords) : []).flatMap((earlier) => {
-    const { lines, file, path } = earlier.traits;
-    const words = new Set(lines);
-    return after.filter(hasWords).flatMap((later) => {
-      const { traits } = later;
-      const likeness =
-        (2 * traits.lines.filter((word) => words.has(word)).length) /
-        (words.size + traits.lines.length);
-      const isNear = traits.file === file || traits.path === path;
-      return isNear && likeness > LEAST_LIKENESS - LEAST_LEAD ? { earlier, later, likeness } : [];
-    });
-  });
+  const pairs = before.flatMap((earlier) =>
+    after.flatMap((later) => {
+      const [was, is] = [earlier.traits, later.traits];
+      const isNear =
+        (was.file === is.file || was.path === is.path) && hasWords(was) && hasWords(is);
+      const likeness = isNear ? likenessOf(was, is) : 0;
+      return likeness > LEAST_LIKENESS - LEAST_LEAD ? { earlier, later, likeness } : [];
+    }),
+  );
   const [ofEarlier, ofLater] = [
     groupBy(pairs, ({ earlier }) => earlier),
     groupBy(pairs, ({ later }) => later),

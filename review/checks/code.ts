@@ -1,7 +1,7 @@
 // Parses the pieces of code that a run has kept of its tests.
 import type { Node, Span } from 'oxc-parser';
 import type { Snippet } from '../../model/types.js';
-import { type Language, parser } from '../../source/parse.js';
+import { isWhole, type Language, parser } from '../../source/parse.js';
 
 /** A piece of a file, parsed by itself. */
 export interface Code {
@@ -27,7 +27,7 @@ export function parseCode(
     sourceType: 'module',
     preserveParens: false,
   });
-  if (errors.length > 0) return undefined;
+  if (!isWhole(errors, program)) return undefined;
   const [first] = program.body;
   return {
     snippet,

@@ -47,6 +47,11 @@ function evaluateLink(expression: Node, context: Context, isCalled = false): Val
           ...node.expressions.slice(index, index + 1).map(read),
         ])
         .reduce(joined);
+    case 'TaggedTemplateExpression': {
+      const [only, more] = node.quasi.quasis;
+      if (keyOf(node.tag) === 'raw' && only && !more) return literalOf(only.value.raw);
+      return resultOf(read(node.tag), [read(node.quasi)]);
+    }
     case 'ArrayExpression':
       return arrayOf(readList(node.elements, read));
     case 'ObjectExpression':

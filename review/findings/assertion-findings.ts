@@ -4,7 +4,7 @@ import type { Finding, FindingKind, LineChange } from '../../model/types.js';
 import type { Check, Guard } from '../checks/check.js';
 import { keyOfPattern, LEVELS } from '../checks/patterns.js';
 import { type Rank, rank, worstOf } from '../checks/rank.js';
-import { type Fate, isPropertyOf, type Placed } from './match-checks.js';
+import { type Fate, isOfTryCatch, isPropertyOf, type Placed } from './match-checks.js';
 import { linesOf, quote } from './quote.js';
 import { findingOf, isSetAside, type Side } from './tests.js';
 
@@ -95,7 +95,9 @@ function rankHeirs(before: Check, heirs: readonly Check[]): Rank {
   const [after] = heirs as [Check];
   const { pattern } = before;
   if (after.isVacuous && !before.isVacuous) return 'looser';
-  if (after.pattern.family === 'throws' && /^$|^caught\b/.test(before.actual)) return 'kept';
+  if (after.pattern.family === 'throws' && isOfTryCatch(before)) return 'kept';
+  if (pattern.kind === 'times' && after.pattern.strictness === 2)
+    return pattern.text === '1' ? 'kept' : 'changed';
   if (isPropertyOf(before, after)) return rankAsPart(before, after);
   if (heirs.every((each) => isPropertyOf(each, before))) return rankSplit(before, heirs);
   const isComputed = after.pattern.text.includes('‹?›') !== pattern.text.includes('‹?›');

@@ -4,10 +4,10 @@ import { isWeakening } from '../../model/findings.js';
 import type { Finding } from '../../model/types.js';
 import type { Check, ForeignCall } from '../checks/check.js';
 import { findingOfFate } from './assertion-findings.js';
+import { joinEditedRows } from './edited-rows.js';
 import { type Fate, matchChecks } from './match-checks.js';
 import { findMockedSubject } from './subject-findings.js';
 import {
-  cellsOf,
   describeRemoval,
   describeRowChange,
   findOnly,
@@ -48,10 +48,14 @@ export function findAll(
       after?.entry.scenario.keyword === HELPER ? [[after.entry.title, after] as const] : [],
     ),
   );
+  const calls = new Set(
+    edits.flatMap(({ after }) => after?.reading?.calls.map(({ text }) => text) ?? []),
+  );
   const findings = edits.flatMap((edit): (Finding | undefined)[] => {
     const own = fates.get(edit) ?? [];
     if (!edit.before) return [];
-    if (!isPaired(edit)) return findOfRemoved(edit, own, checkout);
+    if (!isPaired(edit))
+      return isOnlyCalls(edit.before, calls) ? [] : findOfRemoved(edit, own, checkout);
     const ofChecks = own
       .filter((fate) => fate.heirs.length > 0 || !mayBeInHelper(fate.check, edit, helpers))
       .map(findingOfFate);
@@ -72,6 +76,16 @@ export function findAll(
     ),
   );
   return [...distinct.values()].sort((a, b) => orderOf(a) - orderOf(b));
+}
+
+/** A test with no assertion checks that its calls compile and do not throw. It lives on if the change still makes them all. */
+function isOnlyCalls({ reading }: Side, made: ReadonlySet<string>): boolean {
+  const { checks = [], calls = [] } = reading ?? {};
+  return (
+    checks.every(({ isShared }) => isShared) &&
+    calls.length > 0 &&
+    calls.every(({ text }) => made.has(text))
+  );
 }
 
 /** A test whose checks live on in other tests was split, joined or turned into rows. */
@@ -121,34 +135,4 @@ function mayBeInHelper(
       (call) => !earlier.has(call.text) && !check.actual.includes(call.text) && isHelper(call),
     ),
   );
-}
-
-/** A row that is gone, beside a new one of the same table that has most of its cells, was edited. */
-function joinEditedRows(given: readonly Edit[]): { edits: Edit[]; editedRows: Set<Edit> } {
-  const tableOf = ({ entry }: Side): string =>
-    JSON.stringify([entry.traits.file, entry.path, entry.code?.snippet.text]);
-  const added = groupBy(
-    given.flatMap(({ before, after }) => (!before && after && cellsOf(after) ? after : [])),
-    tableOf,
-  );
-  const taken = new Set<Side | undefined>();
-  const editedRows = new Set<Edit>();
-  const edits = given.map((edit) => {
-    const { before } = edit;
-    const cells = Object.entries((before && !edit.after && cellsOf(before)) || {});
-    if (!before || cells.length === 0) return edit;
-    const differences = (other: Side): number =>
-      cells.filter(([column, cell]) => cellsOf(other)?.[column] !== cell).length;
-    const others = added.get(tableOf(before))?.filter((each) => !taken.has(each)) ?? [];
-    const after = others.reduce<Side | undefined>(
-      (best, each) => (best && differences(best) <= differences(each) ? best : each),
-      undefined,
-    );
-    if (!after || differences(after) > Math.max(cells.length / 2, 1)) return edit;
-    const joined = { before, after };
-    taken.add(after);
-    if (differences(after) > 0) editedRows.add(joined);
-    return joined;
-  });
-  return { edits: edits.filter(({ before, after }) => before || !taken.has(after)), editedRows };
 }

@@ -26,7 +26,8 @@ interface Rule {
 }
 
 const identity = ({ actual, pattern }: Check): string => `${actual}\n${keyOfPattern(pattern)}`;
-const isCall = ({ actual }: Check): boolean => actual.includes('(');
+const isCall = ({ actual }: Check): boolean =>
+  actual.includes('(') && !/^(?:vi|jest)\./.test(actual);
 
 export function isPropertyOf(part: Check, whole: Check): boolean {
   return part.actual.startsWith(`${whole.actual}.`);
@@ -41,8 +42,9 @@ function rulesFor(edits: readonly Edit[]): Rule[] {
   return [
     { keyOf: (each) => `${test(each)} ${identity(each.check)} ${each.check.guards}` },
     { keyOf: (each) => `${test(each)} ${identity(each.check)}` },
-    { keyOf: ({ check }) => identity(check) },
     // An assertion that reads as it did may check another value, as after an edit to a fixture.
+    { keyOf: (each) => `${test(each)} ${each.check.written} ${keyOfPattern(each.check.pattern)}` },
+    { keyOf: ({ check }) => identity(check) },
     { keyOf: (each) => `${test(each)} ${each.check.written}` },
     {
       keyOf: (each) => `${test(each)} ${each.check.actual}`,
@@ -50,6 +52,7 @@ function rulesFor(edits: readonly Edit[]): Rule[] {
     },
     { keyOf: (each) => `${test(each)} ${each.check.actual} ${each.check.pattern.family}` },
     { keyOf: (each) => `${test(each)} ${each.check.actual}` },
+    { keyOf: (each) => `${test(each)} ${keyOfPattern(each.check.pattern)}` },
     {
       keyOf: (each) =>
         `${file(each)} ${keyOfPattern(each.check.pattern)} ${normalizeCode(each.check.written, 'tsx')}`,
@@ -58,7 +61,6 @@ function rulesFor(edits: readonly Edit[]): Rule[] {
       keyOf: (each) =>
         isCall(each.check) && `${file(each)} ${each.check.actual} ${each.check.pattern.family}`,
     },
-    { keyOf: (each) => `${test(each)} ${keyOfPattern(each.check.pattern)}` },
     { keyOf: file, fits: (before, after) => isTemplateOf(after, before) && 'shares' },
   ];
 }
@@ -100,8 +102,8 @@ export function matchChecks(edits: readonly Edit[]): Fate[] {
   const gained = groupBy(free, ({ edit }) => edit);
   for (const fate of open().filter(isKept)) fate.heirs.push({ check: fate.check, edit: fate.edit });
   for (const rule of others) apply(rule, open(), free);
-  for (const [edit, lost] of groupBy(open(), (each) => each.edit))
-    matchWithinTest(lost, gained.get(edit) ?? [], free);
+  for (const [edit, own] of groupBy(fates, (each) => each.edit))
+    matchWithinTest(own, gained.get(edit) ?? []);
   return fates;
 }
 
@@ -121,27 +123,34 @@ function apply({ keyOf, fits }: Rule, lost: readonly Fate[], free: Set<Placed>):
   }
 }
 
-/** Checks may have been joined into one of the whole value, or split by property. The rest are paired in their order. */
-function matchWithinTest(
-  lost: readonly Fate[],
-  gained: readonly Placed[],
-  free: Set<Placed>,
-): void {
-  for (const fate of lost) {
-    const { check } = fate;
-    const whole = gained.find(
-      ({ check: other }) =>
-        (isPropertyOf(check, other) && other.pattern.level >= LEVELS.part) ||
-        (check.actual === other.actual && other.pattern.level > check.pattern.level) ||
-        (isPropertyOf(other, check) && check.pattern.level <= LEVELS.truthy) ||
-        // `toThrow` replaces a `try` that ends in `fail()`, with all that its `catch` checked.
-        (other.pattern.family === 'throws' && /^$|^caught\b/.test(check.actual)),
-    );
-    const parts = gained.filter((each) => free.has(each) && isPropertyOf(each.check, check));
-    fate.heirs.push(...(whole ? [whole] : parts));
+/** True if one new check makes another needless, as `toEqual` does with a check of one property. */
+function covers(after: Check, before: Check): boolean {
+  const [is, was] = [after.pattern, before.pattern];
+  if (before.actual === after.actual)
+    return is.level > was.level || (is.strictness === 2 && was.kind === 'times');
+  if (isPropertyOf(before, after)) return is.level >= LEVELS.part;
+  if (isPropertyOf(after, before)) return was.level <= LEVELS.truthy;
+  return is.family === 'throws' && isOfTryCatch(before);
+}
+
+/** `toThrow` replaces a `try` that ends in `fail()`, with all that its `catch` checked. */
+export function isOfTryCatch({ actual }: Check): boolean {
+  return /^$|^caught\b/.test(actual);
+}
+
+/** A test's checks may have been joined, or split by property. The rest are paired in their order. */
+function matchWithinTest(fates: readonly Fate[], gained: readonly Placed[]): void {
+  const lost = (): Fate[] => fates.filter(({ heirs }) => heirs.length === 0);
+  const unused = (): Placed[] => {
+    const used = new Set(fates.flatMap(({ heirs }) => heirs));
+    return gained.filter((each) => !used.has(each));
+  };
+  if (gained.length === 0) return;
+  const spare = unused();
+  for (const { check, heirs } of lost()) {
+    const whole = gained.find((each) => covers(each.check, check));
+    heirs.push(...(whole ? [whole] : spare.filter((each) => isPropertyOf(each.check, check))));
   }
-  for (const heir of lost.flatMap(({ heirs }) => heirs)) free.delete(heir);
-  const rest = gained.filter((each) => free.has(each) && !each.check.isVacuous);
-  for (const fate of lost.filter(({ heirs }) => heirs.length === 0))
-    fate.heirs.push(...rest.splice(0, 1));
+  const rest = unused().filter(({ check }) => !check.isVacuous && !check.isShared);
+  for (const { heirs } of lost()) heirs.push(...rest.splice(0, 1));
 }

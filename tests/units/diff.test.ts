@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { pairByClues } from '../../model/compare/clues';
-import { diffResults } from '../../model/compare/diff';
+import { compareRuns } from '../../model/compare/diff';
 import { listEntries } from '../../model/compare/entries';
 import { createResults } from '../../model/results';
 import { check, ended, featureTree, randomParts, resultsOf } from '../support/models';
 
+const diffResults = (base, head) => compareRuns(base, head).changes;
 const story = (title, ...steps) => ({ title, steps });
 const runOf = (parts, fields = {}, run = {}) => resultsOf([featureTree(fields, parts)], run);
 const PARTIAL = { partial: true, partialCauses: ['files'] };
@@ -204,10 +205,15 @@ describe('The difference between two runs', () => {
     ]);
   });
 
-  it('has no removals when the head is partial', () => {
+  it('has removals from a file that ran, unless the head is a shard or was cut short', () => {
     const base = runOf(['kept', 'gone']);
     expect(changesOf(base, runOf(['kept']))).toEqual({ removed: ['F/gone'], unchanged: 1 });
-    expect(changesOf(base, runOf(['kept'], {}, PARTIAL))).toEqual({ unchanged: 1, notCompared: 1 });
+    expect(changesOf(base, runOf(['kept'], {}, PARTIAL)).removed).toEqual(['F/gone']);
+    expect(changesOf(base, resultsOf([], PARTIAL))).toEqual({ notCompared: 2 });
+    for (const cause of ['shard', 'interrupted'])
+      expect(
+        changesOf(base, runOf(['kept'], {}, { partial: true, partialCauses: [cause] })),
+      ).toEqual({ unchanged: 1, notCompared: 1 });
   });
 
   it('has removals and additions under a tag filter alone, which hides no test', () => {
@@ -219,7 +225,10 @@ describe('The difference between two runs', () => {
 
   it('has no additions from a file that the base left out, but has its failures', () => {
     const head = runOf(['green', ended('failed', 'red')]);
-    expect(changesOf(resultsOf([]), head)).toEqual({ added: ['F/green', 'F/red'] });
+    expect(changesOf(resultsOf([]), head)).toEqual({
+      added: ['F/green', 'F/red'],
+      newlyFailing: ['F/red'],
+    });
     expect(changesOf(resultsOf([], PARTIAL), head)).toEqual({
       newlyFailing: ['F/red'],
       notCompared: 1,
@@ -284,6 +293,7 @@ describe('The difference between two runs', () => {
           new Set(
             Object.values(changed)
               .flat()
+              .filter(({ id }) => !added.some((each) => each.id === id))
               .map(({ id }) => id),
           ).size;
         expect([paired + removed.length, paired + added.length]).toEqual([baseCount, headCount]);

@@ -4,10 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { topicOf } from '../../helpers/paths';
 import { carryOver } from '../../model/compare/carry-over';
 import { countAssertions, normalizeCode } from '../../model/compare/code-tokens';
-import { diffResults } from '../../model/compare/diff';
 import { mergeResults } from '../../model/compare/merge';
 import { snippetOf, withoutTestCode } from '../../model/snippets';
 import { highlight } from '../../postreporters/html/highlight';
+import { diffResults } from '../../review/compare';
 import { describeChanges } from '../../views/changes';
 import { RENDERERS, renderPage, textsOf } from '../support/markdown';
 import { awkwardText, check, feature, resultsOf, scenario } from '../support/models';
@@ -284,7 +284,7 @@ describe('The diff', () => {
       runOf(
         ['grown', 'expect(a).toBe(1);'],
         ['weakened', 'expect(a).toBe(1);\nexpect(b).toBe(2);'],
-        ['emptied', 'expect(1); expect(2);'],
+        ['emptied', 'expect(1).toBe(1); expect(2).toBe(2);'],
       ),
       runOf(
         ['grown', 'expect(a).toBe(2);'],
@@ -362,7 +362,8 @@ describe('The diff', () => {
   it('says that code was not compared, whichever run lacks it', () => {
     const run = runOf(['x', 'a()']);
     const bare = withoutTestCode(run);
-    const gap = ' The code of 1 test was not compared, as only one of the runs has it.';
+    const gap =
+      ' The code of 1 test was not compared, as only one of the runs has it, or it is too long.';
     expect(
       [diffResults(run, bare), diffResults(bare, run), diffResults(run, run)].map(describeChanges),
     ).toEqual([gap, gap, ''].map((end) => `No changes; 1 unchanged.${end}`));
