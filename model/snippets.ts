@@ -88,7 +88,7 @@ function scenarioWithoutCode<Node extends Scenario>(node: Node) {
 /** A copy of saved results without any test code, but for the code frames of failures. */
 export function withoutTestCode(saved: ExecutionResults): ExecutionResults {
   const results = withoutFramesOfRun(withoutSubjects(saved));
-  const features = results.features.map(({ snippets, imports, ...feature }) => ({
+  const features = results.features.map(({ snippets, imports, helpers, ...feature }) => ({
     ...sectionWithoutCode(feature),
     groups: feature.groups.map(sectionWithoutCode),
     scenarios: feature.scenarios.map(scenarioWithoutCode),

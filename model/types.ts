@@ -204,7 +204,7 @@ export interface Changes {
   notCompared: number;
   /** Tests whose code only one of the runs has, so that an edit to it would go unseen. Left out when there are none. */
   codeNotCompared?: number;
-  /** Only `living-docs review` has these. */
+  /** Left out when there are none. */
   notJudged?: UnjudgedFile[];
 }
 
@@ -297,6 +297,10 @@ export interface Feature extends Section {
   snippets?: Snippet[];
   /** Beside `snippets`: the import statements of the test file. */
   imports?: string[];
+  /** The functions with assertions in the files that it imports. */
+  helpers?: Snippet[];
+  /** The files of data that it imports, each with a hash of its text. */
+  dataFiles?: { file: string; hash: string }[];
 }
 
 /** A piece of a test file: the body of a test, or a statement of its set-up. */

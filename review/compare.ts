@@ -1,14 +1,16 @@
 // The one comparison behind `diff`, `review` and the `baseline` option.
+import { groupBy } from '../helpers/lists.js';
 import { getOrMake } from '../helpers/memo.js';
 import { compareRuns } from '../model/compare/diff.js';
 import type { Entry } from '../model/compare/entries.js';
 import { partialCausesOf } from '../model/files.js';
 import { setUpOf } from '../model/snippets.js';
-import type { Changes, ExecutionResults, Section } from '../model/types.js';
+import type { Change, Changes, ExecutionResults, Section } from '../model/types.js';
 import { checkoutOfRuns } from './checkout.js';
 import { TestReader } from './checks/read-test.js';
+import { UNKNOWN } from './checks/values.js';
 import { type Circumstances, findAll } from './findings/find.js';
-import type { Edit, Side } from './findings/tests.js';
+import { type Edit, isSetAside, type Side } from './findings/tests.js';
 
 /** Lists what `head` does differently from `base`, with the findings of a review. */
 export function diffResults(base: ExecutionResults, head: ExecutionResults): Changes {
@@ -27,18 +29,20 @@ export function diffInCheckout(
 export function compareTests(
   base: ExecutionResults,
   head: ExecutionResults,
-  circumstances: Omit<Circumstances, 'isOnlyFilter'>,
+  circumstances: Omit<Circumstances, 'isOnlyFilter' | 'hasTwin'>,
 ): Changes {
   const { changes, earlierOf, added, removed } = compareRuns(base, head);
   const usesImports = [base, head].every(({ features }) => features.some(({ imports }) => imports));
-  const reader = new TestReader(usesImports);
+  const reader = new TestReader(usesImports, [...base.features, ...head.features]);
   const sideOf = (entry: Entry): Side => ({ entry, reading: reader.read(entry) });
   const setUps = new Map<Section, string>();
   const setUpAbove = ({ feature, sections }: Entry): string[] =>
     sections.map((section) =>
       getOrMake(setUps, section, () =>
         [
-          ...(section === feature && usesImports ? (feature.imports ?? []) : []),
+          ...(section === feature && usesImports
+            ? [...(feature.imports ?? []), ...(feature.helpers ?? []).map(({ text }) => text)]
+            : []),
           ...setUpOf(feature, section).map(({ text }) => text),
         ].join('\n'),
       ),
@@ -66,6 +70,59 @@ export function compareTests(
   const isOnlyFilter =
     !circumstances.hasRun ||
     (causes.includes('only') && !causes.includes('names') && !causes.includes('tags'));
-  const findings = findAll(edits, { ...circumstances, isOnlyFilter });
-  return findings.length > 0 ? { findings, ...changes } : changes;
+  const byFile = groupBy(earlierOf.keys(), ({ traits }) => traits.file);
+  const changed = new Set(
+    edits.map(({ after }) => (after && !isSetAside(after) ? after.reading?.text : undefined)),
+  );
+  const textsIn = new Map<string, Set<string | undefined>>();
+  const hasTwin = ({ entry: { traits }, reading }: Side): boolean =>
+    Boolean(reading?.checks.length && reading.text && !reading.text.includes(UNKNOWN.text)) &&
+    (changed.has(reading?.text) ||
+      getOrMake(
+        textsIn,
+        traits.file,
+        () =>
+          new Set(
+            byFile
+              .get(traits.file)
+              ?.filter(({ scenario }) => !scenario.declared)
+              .map((entry) => reader.read(entry)?.text),
+          ),
+      ).has(reading?.text));
+  const findings = findAll(edits, { ...circumstances, isOnlyFilter, hasTwin });
+  const listed = new Set(
+    Object.values(changes)
+      .flatMap((list): Change[] => (Array.isArray(list) ? list : []))
+      .map(({ id }) => id),
+  );
+  const found = new Set(findings.map(({ id }) => id));
+  for (const [{ scenario }, before] of earlierOf)
+    if (
+      found.has(scenario.id) &&
+      !listed.has(scenario.id) &&
+      scenario.status === before.scenario.status
+    )
+      changes.unchanged--;
+  const notJudged = changedData(base, head).map((file) => ({
+    file,
+    reason: 'is data that a test imports.',
+  }));
+  return {
+    ...(findings.length > 0 && { findings }),
+    ...changes,
+    ...(notJudged.length > 0 && { notJudged }),
+  };
+}
+
+function changedData(base: ExecutionResults, head: ExecutionResults): string[] {
+  const hashesOf = ({ features }: ExecutionResults): Map<string, string> =>
+    new Map(
+      features.flatMap(({ dataFiles = [] }) =>
+        dataFiles.map(({ file, hash }) => [file, hash] as const),
+      ),
+    );
+  const before = hashesOf(base);
+  return [...hashesOf(head)].flatMap(([file, hash]) =>
+    (before.get(file) ?? hash) === hash ? [] : file,
+  );
 }

@@ -104,7 +104,8 @@ export function describeChanges(changes: Changes): string {
     const { length } = changesOfKind(changes, kind);
     return length > 0 ? `${length} ${(length === 1 && counted.at(-1)) || counted[0]}` : [];
   });
-  const rest = `${counts.length > 0 ? counts.join(', ') : 'No changes'}; ${unchanged} unchanged`;
+  const none = notJudged ? 'No changes that could be judged' : 'No changes';
+  const rest = `${counts.length > 0 ? counts.join(', ') : none}; ${unchanged} unchanged`;
   const gaps = joinFilled([
     notCompared > 0 ? `; ${notCompared} not compared, as they did not run both times.` : '.',
     codeNotCompared !== undefined &&
@@ -117,7 +118,9 @@ export function describeChanges(changes: Changes): string {
 /** Changes with one key are listed once, as an edit to one declaration changes every test that it makes. */
 function keyOf(change: AnyChange): unknown {
   const { kind, filename, project, path, message, line, wasFailing, assertionsAfter } = change;
-  if (kind === 'test-skipped' || kind === 'retry-added' || kind === 'subject-mocked')
+  // A retry in the config reaches the tests of every file.
+  if (kind === 'retry-added') return JSON.stringify([message, wasFailing]);
+  if (kind === 'test-skipped' || kind === 'subject-mocked')
     return JSON.stringify([filename, project, message, wasFailing]);
   if (kind && kind !== 'test-removed')
     return JSON.stringify([filename, project, message, line, wasFailing]);

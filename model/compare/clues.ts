@@ -28,6 +28,8 @@ interface Clue {
   keyOf(traits: Traits): unknown;
   /** A weak clue pairs two scenarios only when no other unpaired one has their key. */
   mustBeUnique?: boolean;
+  /** The clue is for a file that was renamed. It skips a scenario with code whose file is in both runs. */
+  isOfNewFile?: boolean;
   confirms?(before: Traits, after: Traits): boolean;
 }
 
@@ -39,7 +41,7 @@ const isRow = (traits: Traits): boolean => !hasSteps(traits) && traits.lines.len
 const hasWords = (traits: Traits): boolean => !hasSteps(traits) && traits.lines.length > 1;
 
 /** The share of their words that two plain tests have in common. */
-function likenessOf(a: Traits, b: Traits): number {
+export function likenessOf(a: Traits, b: Traits): number {
   const words = new Set(a.lines);
   return (2 * b.lines.filter((word) => words.has(word)).length) / (a.lines.length + b.lines.length);
 }
@@ -65,7 +67,11 @@ const CLUES: Clue[] = [
   { keyOf: (each) => hasCode(each) && [each.file, each.fingerprint], mustBeUnique: true },
   { keyOf: (each) => hasCode(each) && each.fingerprint, mustBeUnique: true },
   // A test outside any suite has its file's name as its path, so renaming the file changes the path.
-  { keyOf: ({ isOutsideSuites, title }) => isOutsideSuites && title, mustBeUnique: true },
+  {
+    keyOf: ({ isOutsideSuites, title }) => isOutsideSuites && title,
+    mustBeUnique: true,
+    isOfNewFile: true,
+  },
   {
     keyOf: ({ isExample, title }) => !isExample && title,
     mustBeUnique: true,
@@ -77,6 +83,7 @@ const CLUES: Clue[] = [
   // A file that was renamed together with its subject has other suites and other code.
   {
     keyOf: (each) => hasWords(each) && each.title,
+    isOfNewFile: true,
     confirms: (before, after) => likenessOf(before, after) > 0.5,
   },
 ];
@@ -88,7 +95,8 @@ export function pairByClues<Before extends { traits: Traits }, After extends { t
 ): Map<After, Before> {
   const earlierOf = new Map<After, Before>();
   const taken = new Set<Before>();
-  for (const { keyOf, mustBeUnique, confirms } of CLUES) {
+  const files = new Set(after.map(({ traits }) => traits.file));
+  for (const { keyOf, mustBeUnique, isOfNewFile, confirms } of CLUES) {
     const candidates = groupByClue(
       before.filter((each) => !taken.has(each)),
       keyOf,
@@ -103,6 +111,9 @@ export function pairByClues<Before extends { traits: Traits }, After extends { t
       for (const [index, later] of alike.entries()) {
         const match = earlier[index];
         if (!match || confirms?.(match.traits, later.traits) === false) continue;
+        const { file } = match.traits;
+        if (isOfNewFile && hasWords(match.traits) && files.has(file) && file !== later.traits.file)
+          continue;
         earlierOf.set(later, match);
         taken.add(match);
       }
@@ -131,7 +142,9 @@ function pairByLikeness<Before extends { traits: Traits }, After extends { trait
     after.flatMap((later) => {
       const [was, is] = [earlier.traits, later.traits];
       const isNear =
-        (was.file === is.file || was.path === is.path) && hasWords(was) && hasWords(is);
+        (was.file === is.file || was.path === is.path || was.title === is.title) &&
+        hasWords(was) &&
+        hasWords(is);
       const likeness = isNear ? likenessOf(was, is) : 0;
       return likeness > LEAST_LIKENESS - LEAST_LEAD ? { earlier, later, likeness } : [];
     }),

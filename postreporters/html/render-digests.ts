@@ -68,12 +68,18 @@ function renderCause(
   return `<li class="reason holder${isFailure ? '' : ' earlier'}"><p><code>${escapeHtml(gist)}</code>${count}</p>${shortList(pointers, MOST_PLACES_UNFOLDED, 'place')}</li>`;
 }
 
-export function renderChanges({ title, summary, sections }: ChangesView): string {
+export function renderChanges({ title, summary, sections, notJudged }: ChangesView): string {
   const lists = sections.map(({ title, changes }) => {
     const items = listOf(changes.map(renderChange));
     return `<div class="holder"><h3>${title}</h3>${items}</div>`;
   });
-  return digest(title, `<p>${summary}</p>${joinFilled(lists)}`);
+  const files = listOf(
+    notJudged.files.map(({ file, reason }) => `<li>${escapeHtml(`${file} ${reason}`)}</li>`),
+  );
+  return digest(
+    title,
+    `<p>${summary}</p>${joinFilled(lists)}${files && `<h3>${notJudged.title}</h3>${files}`}`,
+  );
 }
 
 function renderChange(change: ChangeView): string {

@@ -126,6 +126,11 @@ function fitChanges(
   // Each change takes at least a byte, so the budget also bounds their number.
   return (
     listing(whole) ??
-    largestThatFits(budget, (most) => listing(limitChanges(withoutCode, most), notice))
+    largestThatFits(budget, (most) =>
+      listing(
+        limitChanges(withoutCode, most),
+        most > 0 ? notice : '> ✂️ The lists are left out to fit.',
+      ),
+    )
   );
 }

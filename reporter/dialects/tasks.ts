@@ -5,6 +5,7 @@ import type { State } from '../../model/statistics.js';
 import type {
   Attachment,
   ErrorInfo,
+  Feature,
   Location,
   Log,
   PartialCause,
@@ -80,7 +81,8 @@ export interface FileCode {
   /** A task whose declaration is not certain has no pair. */
   pairs: ReadonlyMap<Task, Pair>;
   usage?: Usage;
-  imports?: string[];
+  /** What each feature of the file keeps, so that two runs can be compared. */
+  imported?: Pick<Feature, 'imports' | 'helpers' | 'dataFiles'>;
   /** Why the file has no pairs, where a reader should be told. */
   warning?: string;
 }

@@ -21,7 +21,7 @@ export function hasPlainTests(plan: Plan): boolean {
 export function attachCode(
   feature: FeaturePlan,
   file: TestFile,
-  { language, pairs, imports = [] }: FileCode,
+  { language, pairs, imported }: FileCode,
 ): void {
   const snippets = new Map<string, Snippet>();
   const sectionOf = new Map<Task | undefined, Section>();
@@ -89,7 +89,7 @@ export function attachCode(
     section.setupIds = [...statements.values()]
       .sort((a, b) => compareText(a.file ?? '', b.file ?? '') || a.start - b.start)
       .map((statement) => (snippets.get(keyOf(statement)) as Snippet).id);
-  if (snippets.size > 0 && imports.length > 0) feature.node.imports = imports;
+  if (snippets.size > 0) Object.assign(feature.node, imported);
   if (snippets.size > 0)
     feature.node.snippets = [...snippets.values()].sort(
       (a, b) => a.location.line - b.location.line,

@@ -3,7 +3,7 @@ import type { Check } from './check.js';
 import { negated, otherOf, patternOfMatcher } from './patterns.js';
 import { type Link, listOf, literalOf, type Trail, UNDEFINED, type Value } from './values.js';
 
-export type Assertion = Pick<Check, 'actual' | 'pattern' | 'resolved' | 'isAsync'> & {
+export type Assertion = Pick<Check, 'actual' | 'pattern' | 'resolved' | 'isAsync' | 'isPart'> & {
   /** Where the matcher starts among the trail's links. 0 for one of `assert`, whose call holds the actual value too. */
   at: number;
 };
@@ -39,6 +39,12 @@ const SYNONYMS: [RegExp, string, unknown?][] = [
   [/^(?:throws?|Throw|rejects?|rejected(?:With)?)$/, 'toThrow'],
 ];
 
+const MEMBERS = [
+  ['include', 'arrayContaining'],
+  ['contain', 'arrayContaining'],
+  ['ordered', 'toEqual'],
+];
+
 /** These take a message where Chai's form without a call takes nothing. */
 const CHAI_PROPERTIES =
   /^(?:true|false|null|undefined|NaN|ok|exist|empty|finite|frozen|called\w*|rejected|fulfilled)$/;
@@ -49,7 +55,11 @@ export function readAssertions({ root, links }: Trail): Assertion[] {
   if (!first) return [];
   if (/^(?:fail|unreachable)$/.test(first.key) && /^(?:expect|assert)$/.test(root))
     return first.args ? [{ actual: '', pattern: otherOf('fail'), resolved: 'fail()', at: 0 }] : [];
-  if (root === 'assert') return readAssert(links);
+  if (root === 'assert')
+    return asClaims(
+      links.find(({ args }) => args),
+      readAssert(links),
+    );
   if (root === 'expect' && first.key === 'assert')
     return readAssert([{ ...first, key: '' }, ...links.slice(1)]);
   if (root === 'assertType' && first.args)
@@ -58,11 +68,26 @@ export function readAssertions({ root, links }: Trail): Assertion[] {
   if (root === 'expectTypeOf')
     return readChain(`typeof ${first.types ?? listOf(first.args)}`, links);
   if (root === 'expect' && /^(?:soft|poll|element|)$/.test(first.key))
-    return readChain(first.args[0]?.text ?? '', links);
+    return asClaims(first, readChain(first.args[0]?.text ?? '', links));
   const name = first.key || root;
   if (!/^(?:expect|assert)[A-Z_]/.test(name) || links.length > 1) return [];
   const resolved = `${name}(${listOf(first.args)})`;
   return [{ actual: first.args[0]?.text ?? name, pattern: otherOf(resolved), resolved, at: 0 }];
+}
+
+/** An assertion that a condition is true stands for what the condition says. */
+function asClaims(call: Link | undefined, found: Assertion[]): Assertion[] {
+  const [{ claims = [] } = {}] = call?.args ?? [];
+  const [only] = found;
+  const isTrue =
+    only?.pattern.kind === 'truthy' ||
+    (only?.pattern.kind === 'equals' && only.pattern.text === 'true');
+  if (!only || !isTrue || claims.length === 0) return found;
+  return claims.map(({ actual, matcher, args, isNegated }) => ({
+    ...only,
+    isPart: claims.length > 1,
+    ...assertionOf(actual.text, matcher, args, undefined, 0, isNegated),
+  }));
 }
 
 function readChain(start: string, links: readonly Link[]): Assertion[] {
@@ -84,8 +109,11 @@ function readChain(start: string, links: readonly Link[]): Assertion[] {
       actual += `.${key}${types ?? ''}(${listOf(args ?? [])})`;
       continue;
     }
-    const name = flags.has('deep') && /^eq/.test(key) ? 'eql' : key;
-    const assertion = assertionOf(actual, name, args ?? [], types, 1, flags.has('not'));
+    const flagged = key === 'members' ? MEMBERS.find(([flag]) => flags.has(flag))?.[1] : undefined;
+    const name = flagged ?? (flags.has('deep') && /^eq/.test(key) ? 'eql' : key);
+    // Chai's `throw` takes a class and then a message, which says more.
+    const given = /^throws?$/.test(key) ? args?.slice(-1) : args;
+    const assertion = assertionOf(actual, name, given ?? [], types, 1, flags.has('not'));
     if (flags.has('rejects') && assertion.pattern.family === 'value')
       assertion.pattern.family = 'throws';
     const isAsync =
@@ -137,6 +165,14 @@ function assertionOf(
   let matcher = synonym?.[1] ?? name;
   let args = synonym?.length === 3 ? [literalOf(synonym[2])] : given;
   let actual = of.replace(/^\(\) => /, '');
+  const [, typed] = /^\(typeof (.*)\)$/s.exec(actual) ?? [];
+  if (typed && /^to(?:Be|\w*Equal)$/.test(matcher)) [actual, matcher] = [typed, 'toBeTypeOf'];
+  // Chai's `closeTo` takes a distance, and not a number of digits.
+  if (/^(?:closeTo|approximately)$/.test(name))
+    [matcher, args] = [
+      'toBeCloseTo',
+      [args[0] ?? UNDEFINED, literalOf(-Math.log10(2 * Number(args[1]?.text)))],
+    ];
   // These two check a property, and so can be ranked beside any other check of it.
   if (matcher === 'toHaveLength') [actual, matcher] = [`${actual}.length`, 'toBe'];
   if (matcher === 'toHaveProperty' && !of.startsWith('typeof ')) {

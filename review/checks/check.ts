@@ -19,6 +19,8 @@ export interface Check {
   isAsync?: boolean;
   /** It is in a hook or in other set-up, so every test there has it. */
   isShared?: boolean;
+  /** It is one of several conditions that `&&` joins. */
+  isPart?: boolean;
   /** It checks a literal, or a thing against itself. */
   isVacuous?: boolean;
 }
@@ -48,4 +50,8 @@ export interface Reading {
   stubs: string[];
   /** The test calls `skip()`. */
   skips: boolean;
+  /** The test calls `expect.assertions()`, or its like. */
+  isCounted?: boolean;
+  /** All that the test and its set-up do, with their variables put in. */
+  text: string;
 }

@@ -2,6 +2,7 @@
 import type { CallExpression, NewExpression, Node } from 'oxc-parser';
 import { normalizeCode } from '../../model/compare/code-tokens.js';
 import { childrenOf, isFunction, keyOf, unwrap } from '../../source/tree/nodes.js';
+import { claimsOfMethod, claimsOfOperator } from './claims.js';
 import { callFunction } from './functions.js';
 import { noteAssertions, noteCall, noteResponseCheck } from './notes.js';
 import { type Context, guarded, guardOf, TooLong } from './state.js';
@@ -96,19 +97,21 @@ function evaluateLink(expression: Node, context: Context, isCalled = false): Val
     case 'LogicalExpression': {
       const left = read(node.left);
       const guard = node.operator === '??' ? 'condition' : guardOf(left, node.operator === '&&');
-      return madeOf(
-        `(${left.text} ${node.operator} ${guarded(state, guard, () => read(node.right)).text})`,
-      );
+      const right = guarded(state, guard, () => read(node.right));
+      return node.operator === '||' && right.literal?.value === true
+        ? right
+        : operated(left, node.operator, right);
     }
     case 'BinaryExpression': {
       const [left, right] = [read(node.left), read(node.right)];
       const isText = [left, right].some(({ literal }) => typeof literal?.value === 'string');
       return node.operator === '+' && isText
         ? joined(left, right)
-        : madeOf(`(${left.text} ${node.operator} ${right.text})`);
+        : operated(left, node.operator, right);
     }
     case 'UnaryExpression': {
       const { text, literal } = read(node.argument);
+      if (node.operator === 'typeof') return { text: `(typeof ${text})` };
       if (literal && node.operator === '!') return literalOf(!literal.value);
       const isNumber = node.operator === '-' && typeof literal?.value === 'number';
       return isNumber
@@ -128,6 +131,13 @@ function evaluateLink(expression: Node, context: Context, isCalled = false): Val
       return madeOf(`(${texts.filter(Boolean).join(' ')})`);
     }
   }
+}
+
+function operated(left: Value, operator: string, right: Value): Value {
+  return {
+    ...madeOf(`(${left.text} ${operator} ${right.text})`),
+    claims: claimsOfOperator(operator, left, right),
+  };
 }
 
 function joined(left: Value, right: Value): Value {
@@ -182,6 +192,8 @@ function evaluateCall(node: CallExpression | NewExpression, context: Context): V
   if (callee.closure) return callFunction(callee, args, context);
   const { checks } = state.reading;
   if (CALLS_BACK_LATER.test(name)) for (const check of checks.slice(before)) check.isAsync = true;
+  if (name === 'allSettled' || (callee.text === 'expect' && callee.trail))
+    for (const check of checks.slice(before)) check.guards.push('catch');
   if (key === 'catch' && !/\bthrow\b/.test(first ? code.textOf(first) : ''))
     for (const check of checks.slice(known, before)) check.guards.push('catch');
   if (object && key === 'expect' && callee.trail?.root !== 'expect')
@@ -193,5 +205,6 @@ function evaluateCall(node: CallExpression | NewExpression, context: Context): V
     node.typeArguments && JSON.parse(normalizeCode(code.textOf(node.typeArguments), 'ts')).join('');
   const result = resultOf(callee, args, types || undefined);
   if (result.trail) noteCall(result.trail, node, context);
-  return node.type === 'NewExpression' ? madeOf(`new ${callee.text}(${listOf(args)})`) : result;
+  if (node.type === 'NewExpression') return madeOf(`new ${callee.text}(${listOf(args)})`);
+  return { ...result, claims: object && claimsOfMethod(object, name, args) };
 }

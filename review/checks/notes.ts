@@ -8,7 +8,12 @@ import { listOf, type Trail, type Value } from './values.js';
 
 export function noteAssertions(trail: Trail, node: Node, context: Context): void {
   for (const assertion of readAssertions(trail)) {
-    const isCaught = trail.links.some(({ key }) => key === 'catch');
+    const isSilenced =
+      trail.root === 'expectTypeOf' &&
+      /@ts-(?:expect-error|ignore).*\n\s*$/.test(
+        context.code.textOf({ start: Math.max(node.start - 300, 0), end: node.start }),
+      );
+    const isCaught = isSilenced || trail.links.some(({ key }) => key === 'catch');
     note(assertion, node, firstCallOf(node), context, isCaught);
   }
 }
@@ -40,15 +45,14 @@ function note(
   isCaught = false,
 ): void {
   const written = code.textOf(node);
-  const args = start?.type === 'CallExpression' ? start.arguments : [];
-  const [actual, expected] = [
-    args[0],
-    at > 0 && node.type === 'CallExpression' ? node.arguments[0] : args[1],
-  ];
-  const isVacuous =
-    actual &&
-    (actual.type === 'Literal' ||
-      (actual.type === 'Identifier' && expected && code.textOf(actual) === code.textOf(expected)));
+  const { actual, pattern } = assertion;
+  const [given] = start?.type === 'CallExpression' ? start.arguments : [];
+  const isLiteral =
+    given && /^(?:Literal|LogicalExpression)$/.test(given.type) && /^(?:[\w.]+|".*")$/.test(actual);
+  // A variable may have been changed since it got its value, unless that is a call's result or is written in place.
+  const isItself =
+    actual === pattern.text && (/^\w+\(|^\{ /.test(actual) || given?.type === 'ArrayExpression');
+  const isVacuous = isLiteral || (isItself && pattern.kind === 'equals');
   state.reading.checks.push({
     ...assertion,
     guards: [...state.guards, ...(isCaught ? (['catch'] as const) : [])],
@@ -77,6 +81,7 @@ export function noteCall(
   const { reading } = state;
   const [{ key = '', args = [] } = {}] = links;
   if (from) reading.imports.set(root, from);
+  if (root === 'expect' && /^(?:assertions|hasAssertions)$/.test(key)) reading.isCounted = true;
   if (root === 'skip' && !state.guards.includes('dead')) reading.skips = true;
   if (!/^(?:vi|vitest|jest)$/.test(root)) return;
   const [target, second] = args;

@@ -144,6 +144,7 @@ const MATCHERS: Record<Exclude<Pattern['family'], 'other'>, Record<string, Match
     'toContain(?:Equal)?|stringContaining': ([value]) => containing(value),
     'toMatch|stringMatching': ([value]) => matching(value),
     arrayContaining: ([list]) => holding(list),
+    members: ([list]) => ({ ...holding(list), strictness: 1 }),
     toBeOneOf: ([list]) => ({ ...holding(list), kind: 'among' }),
     'toBeCloseTo|closeTo': ([value, digits]) => ({
       ...patternOf('part', 'near', value),
@@ -199,6 +200,7 @@ const BY_NAME = Object.entries(MATCHERS).flatMap(([family, matchers]) =>
 
 export function patternOfMatcher(matcher: string, args: readonly Value[], types = ''): Pattern {
   const found = BY_NAME.find(({ name }) => name.test(matcher));
+  if (matcher === 'toSatisfy' && args[0]?.text === '() => true') return patternOf('any');
   if (!found) return otherOf(`${matcher}${types}(${listOf(args)})`);
   return { ...found.make(args, types), family: found.family };
 }

@@ -53,6 +53,13 @@ function rankValues(before: Pattern, after: Pattern): Rank {
   const [was, is] = [before.value?.literal?.value, after.value?.literal?.value];
   if (before.kind === 'contains' && typeof was === 'string' && typeof is === 'string')
     return was.includes(is) ? 'looser' : is.includes(was) ? 'kept' : 'changed';
+  if (before.kind === 'matches') {
+    const [source = '', later = ''] = [before, after].map(({ text }) =>
+      text.slice(1, text.lastIndexOf('/')),
+    );
+    const isPart = source !== later && source.includes(later) && !source.includes('|');
+    if (isPart || later.startsWith(`${source}|`)) return 'looser';
+  }
   if (/^(?:above|below)$/.test(before.kind) && typeof was === 'number' && typeof is === 'number')
     return is < was === (before.kind === 'above') ? 'looser' : 'kept';
   return before.text === after.text ? 'kept' : 'changed';

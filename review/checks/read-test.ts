@@ -6,6 +6,7 @@ import { wordingOf } from '../../model/names.js';
 import { asWritten } from '../../model/queries.js';
 import { setUpOf } from '../../model/snippets.js';
 import type { Feature, Section, Snippet, Step } from '../../model/types.js';
+import { modulePathOf } from '../../source/imported.js';
 import type { Check, Reading } from './check.js';
 import { type Code, parseCode } from './code.js';
 import { evaluate } from './expressions.js';
@@ -19,16 +20,27 @@ import { bind, valueToName } from './variables.js';
 /** The most expressions that are followed for one test, or for one suite's set-up. */
 const MOST_STEPS = 200_000;
 
+const DECLARED = /(?:function\*?|const|let|var)\s+([\w$]+)/;
+
 type Place = Pick<Context, 'state' | 'scope'>;
 
 export class TestReader {
   readonly #usesImports: boolean;
   readonly #parsed = new Map<Snippet, Code | undefined>();
   readonly #prepared = new Map<Section, Place>();
+  /** The module and the name of each helper that asserts in either run. */
+  readonly #helpers: Set<string>;
 
   /** Imports count only if both runs have them, as an earlier release kept none. */
-  constructor(usesImports: boolean) {
+  constructor(usesImports: boolean, features: readonly Feature[]) {
     this.#usesImports = usesImports;
+    this.#helpers = new Set(
+      features.flatMap(({ helpers = [] }) =>
+        helpers.map(
+          ({ location, text }) => `${modulePathOf(location.file, '')} ${DECLARED.exec(text)?.[1]}`,
+        ),
+      ),
+    );
   }
 
   /** Nothing for a test whose code is unknown, or cannot be followed. */
@@ -46,7 +58,7 @@ export class TestReader {
       readRow(code.data ?? {}, code.snippet, place);
       this.#prepare(code.setUp, place);
       place.state.reading.imports.clear();
-      run(body.statements, contextOf(body, inside(place, false)));
+      place.state.reading.text += run(body.statements, contextOf(body, inside(place, false)));
       return place.state.reading;
     } catch (error) {
       if (error instanceof TooLong || error instanceof RangeError) return undefined;
@@ -60,12 +72,46 @@ export class TestReader {
 
   #placeOf(feature: Feature, sections: readonly Section[]): Place {
     const section = sections.at(-1);
-    if (!section) return readImports(this.#usesImports ? feature : { ...feature, imports: [] });
+    if (!section) return this.#readImports(feature);
     return getOrMake(this.#prepared, section, () => {
       const place = inside(this.#placeOf(feature, sections.slice(0, -1)));
       this.#prepare(setUpOf(feature, section), place);
       return place;
     });
+  }
+
+  #readImports({ imports = [], helpers = [], filename }: Feature): Place {
+    const scopes = new Map<string, Scope>();
+    const helperOf = (specifier: string, name: string): Value | undefined => {
+      const module = modulePathOf(specifier, filename);
+      const binding = scopes.get(module)?.find(name);
+      // A helper that asserts only in the other run does nothing in this one.
+      return binding
+        ? state.values.get(binding)
+        : this.#helpers.has(`${module} ${name}`)
+          ? { text: name }
+          : undefined;
+    };
+    const state: State = {
+      reading: emptyReading(),
+      values: new Map(),
+      row: new Map(),
+      guards: [],
+      open: [],
+      stepsLeft: MOST_STEPS,
+      helperOf,
+    };
+    const place = { state, scope: new Scope() };
+    if (!this.#usesImports) return place;
+    for (const helper of helpers)
+      this.#prepare([helper], {
+        state,
+        scope: getOrMake(scopes, modulePathOf(helper.location.file, ''), () => new Scope()),
+      });
+    const location = { file: filename, line: 1 };
+    const code = parseCode({ text: imports.join('\n'), language: 'ts', location }, true);
+    if (code) run(code.statements, contextOf(code, place));
+    return place;
   }
 
   /** Hooks run after the declarations beside them, wherever they stand. */
@@ -74,7 +120,7 @@ export class TestReader {
     const orderOf = ({ statements: [first] }: Code): number =>
       first?.type === 'FunctionDeclaration' ? 0 : first?.type.endsWith('Declaration') ? 1 : 2;
     for (const piece of pieces.sort((a, b) => orderOf(a) - orderOf(b)))
-      run(piece.statements, contextOf(piece, place));
+      place.state.reading.text += run(piece.statements, contextOf(piece, place));
     place.state.guards.length = 0;
     for (const check of place.state.reading.checks) check.isShared = true;
   }
@@ -89,6 +135,7 @@ function emptyReading(): Reading {
     mocks: [],
     stubs: [],
     skips: false,
+    text: '',
   };
 }
 
@@ -98,17 +145,17 @@ function contextOf(code: Code, place: Place): Context {
 
 /** With `isApart`, nothing that happens inside is seen outside. */
 function inside({ state, scope }: Place, isApart = true): Place {
-  const { checks, calls, imports, declared, mocks, stubs, skips } = state.reading;
+  const { checks, calls, imports, declared, mocks, stubs } = state.reading;
   const copy = (): State => ({
     ...state,
     reading: {
+      ...state.reading,
       checks: [...checks],
       calls: [...calls],
       imports: new Map(imports),
       declared: new Set(declared),
       mocks: [...mocks],
       stubs: [...stubs],
-      skips,
     },
     values: new Map(state.values),
     guards: [],
@@ -116,24 +163,6 @@ function inside({ state, scope }: Place, isApart = true): Place {
     stepsLeft: MOST_STEPS,
   });
   return { state: isApart ? copy() : state, scope: new Scope(scope) };
-}
-
-function readImports({ imports = [], filename }: Feature): Place {
-  const state: State = {
-    reading: emptyReading(),
-    values: new Map(),
-    row: new Map(),
-    guards: [],
-    open: [],
-    stepsLeft: MOST_STEPS,
-  };
-  const place = { state, scope: new Scope() };
-  const code = parseCode(
-    { text: imports.join('\n'), language: 'ts', location: { file: filename, line: 1 } },
-    true,
-  );
-  if (code) run(code.statements, contextOf(code, place));
-  return place;
 }
 
 function readRow(

@@ -16,6 +16,8 @@ export interface State {
   /** The functions that are being read, so that recursion ends. */
   open: AnyFunction[];
   stepsLeft: number;
+  /** An imported function whose code is known. */
+  helperOf(specifier: string, name: string): Value | undefined;
 }
 
 export interface Context {

@@ -41,7 +41,10 @@ function runStatement(node: Node, context: Context): string {
             : each.type === 'ImportDefaultSpecifier'
               ? 'default'
               : '*';
-        bind(each.local, importOf(node.source.value, name, each.local.name), 'constant', context);
+        const value =
+          state.helperOf(node.source.value, name) ??
+          importOf(node.source.value, name, each.local.name);
+        bind(each.local, value, 'constant', context);
       }
       return '';
     case 'VariableDeclaration':
@@ -80,7 +83,8 @@ function runStatement(node: Node, context: Context): string {
     case 'TryStatement': {
       const { block, handler, finalizer } = node;
       const swallows =
-        handler && !handler.body.body.some((each) => RETHROWS.test(context.code.textOf(each)));
+        (handler && !handler.body.body.some((each) => RETHROWS.test(context.code.textOf(each)))) ||
+        finalizer?.body.some(({ type }) => type === 'ReturnStatement');
       const tried = guarded(state, swallows ? 'catch' : undefined, () => inner(block));
       const scope = new Scope(context.scope);
       bind(handler?.param ?? null, { text: 'caught' }, 'constant', { ...context, scope });
@@ -98,7 +102,16 @@ function runStatement(node: Node, context: Context): string {
       return forEachOf(list, node.type === 'ForInStatement' ? keys : list.items, (item) =>
         inPass(context, (pass) => {
           bind(pattern ?? null, item, 'constant', pass);
-          return run([body], pass);
+          const isEmpty = node.right.type === 'ArrayExpression' && list.items?.length === 0;
+          return guarded(
+            state,
+            isEmpty
+              ? 'dead'
+              : /\.(?:filter|slice)\([^.]*$/.test(list.text)
+                ? 'condition'
+                : undefined,
+            () => run([body], pass),
+          );
         }),
       );
     }

@@ -13,6 +13,15 @@ export interface Value {
   /** A function that has a name, and so is read where it is used. */
   closure?: { node: AnyFunction; scope: Scope; code: Code };
   trail?: Trail;
+  /** For a condition: what it says when it is true. */
+  claims?: Claim[];
+}
+
+export interface Claim {
+  actual: Value;
+  matcher: string;
+  args: Value[];
+  isNegated?: boolean;
 }
 
 /** The way from an import or a global to a value, as in `expect(1).not.toBe(2)`. */
@@ -88,7 +97,7 @@ export function memberOf(object: Value, key: string): Value {
   if (isBare && trail.from && trail.root === '*') return importOf(trail.from, key);
   // A test's context has these, and so has Chai's default export.
   if (
-    (object === UNKNOWN || isBare) &&
+    (object === UNKNOWN || isBare || object.text === '$1') &&
     /^(?:expect|assert|skip)$/.test(key) &&
     trail?.root !== 'expect'
   )

@@ -1,6 +1,6 @@
 // Says what became of an assertion.
 import { diffLines } from '../../model/compare/diff-lines.js';
-import type { Finding, FindingKind, LineChange } from '../../model/types.js';
+import type { Finding, FindingKind, LineChange, Location } from '../../model/types.js';
 import type { Check, Guard } from '../checks/check.js';
 import { keyOfPattern, LEVELS } from '../checks/patterns.js';
 import { type Rank, rank, worstOf } from '../checks/rank.js';
@@ -23,19 +23,18 @@ export function findingOfFate(fate: Fate): Finding | undefined {
   const { check: before, heirs } = fate;
   const [heir] = heirs;
   if (!heir) {
-    const { location } = fate.edit.after?.entry.code?.snippet ?? {};
-    const isInBody = before.snippet === fate.edit.before?.entry.code?.snippet;
-    const place =
-      isInBody && location
-        ? { ...location, line: location.line + before.line - before.snippet.location.line }
-        : undefined;
-    return findingOf(
-      fate.edit,
-      'assertion-removed',
-      `${quote(before.written)} is gone.`,
-      linesOf(before.written, ''),
-      place,
-    );
+    const isImplied =
+      before.pattern.level <= LEVELS.truthy &&
+      fate.edit.after?.reading?.checks.some((each) => implies(each, before));
+    return isImplied
+      ? undefined
+      : findingOf(
+          fate.edit,
+          'assertion-removed',
+          `${before.isPart ? 'A part of ' : ''}${quote(before.written)} is gone.`,
+          linesOf(before.written, ''),
+          placeOfLost(fate),
+        );
   }
   const { check: after, edit } = heir;
   const found = (kind: FindingKind, message: string, lines: LineChange[]): Finding =>
@@ -51,8 +50,19 @@ export function findingOfFate(fate: Fate): Finding | undefined {
     before,
     heirs.map(({ check }) => check),
   );
-  if (outcome === 'kept') return undefined;
   const [was, is] = wordsFor(before, after);
+  // What is checked may now be put through a function that hides a difference.
+  const isWrapped =
+    after.actual.length > before.actual.length &&
+    after.actual.includes(before.actual, 1) &&
+    before.actual.includes('(');
+  if (outcome === 'looser' && was === is)
+    return found(
+      'matcher-loosened',
+      `${quote(is)} reads as it did, and now accepts more.`,
+      edited(),
+    );
+  if ((outcome === 'kept' && !isWrapped) || was === is) return undefined;
   const lines =
     before.written === after.written
       ? linesOf(was, is)
@@ -62,11 +72,33 @@ export function findingOfFate(fate: Fate): Finding | undefined {
     : found('expectation-changed', `Was ${quote(was, is)}, now ${quote(is, was)}.`, lines);
 }
 
+/** True if `after` makes a check for mere presence needless. */
+function implies(after: Check, before: Check): boolean {
+  const isOfSame = after.actual === before.actual && after.pattern.level > before.pattern.level;
+  const isSure = after.guards.length <= before.guards.length && before.pattern.family === 'value';
+  return isSure && isOfSame && rank(before.pattern, after.pattern) === 'kept';
+}
+
+/** Where a lost assertion would stand now: in its helper, or as far below the start of its test as it was. */
+function placeOfLost({ check, edit: { before, after } }: Fate): Location | undefined {
+  const [was, is] = [before?.entry.code?.snippet, after?.entry.code?.snippet];
+  const { file } = check.snippet.location;
+  if (was && file !== was.location.file) return { file, line: check.line };
+  const [start, now] = [before?.entry.scenario.location, after?.entry.scenario.location];
+  if (check.snippet !== was || !is || !start || now?.file !== is.location.file) return undefined;
+  return {
+    ...now,
+    line: Math.max(Math.min(now.line + check.line - start.line, is.endLine), now.line),
+  };
+}
+
 /** The least that tells two checks apart: their matchers, or the values in those, or else the whole assertions. */
 function wordsFor(before: Check, after: Check): [string, string] {
   const isOfOneThing = before.actual === after.actual || before.written === after.written;
   const parts = isOfOneThing ? (['matcher', 'resolved'] as const) : [];
-  const part = parts.find((each) => before[each] !== after[each]) ?? 'written';
+  const part =
+    parts.find((each) => before[each] !== after[each] && !isComputed(before[each] + after[each])) ??
+    'written';
   return [before[part], after[part]];
 }
 
@@ -81,6 +113,12 @@ function bypassOf(
     const isBranch = (each: Guard): boolean => each === 'return' || each === 'condition';
     return guards.filter((each) => (isBranch(guard) ? isBranch(each) : each === guard)).length;
   };
+  const { checks = [], isCounted } = home.after?.reading ?? {};
+  const isSure = isCounted || checks.some(({ pattern }) => pattern.text === 'fail');
+  if (before.pattern.family === 'throws' && after.actual.startsWith('caught') && !isSure)
+    return 'runs only if there is an error, and nothing asks for one now';
+  if (edit.before?.reading?.isCounted && !isSure && after.guards.includes('condition'))
+    return 'may not run, and `expect.assertions` no longer notices that';
   // Of a check that was rewritten, a new guard may be a part of the rewriting.
   if (before.actual !== after.actual && before.written !== after.written) return undefined;
   const gained = (Object.keys(BYPASSES) as Guard[]).find(
@@ -100,10 +138,14 @@ function rankHeirs(before: Check, heirs: readonly Check[]): Rank {
     return pattern.text === '1' ? 'kept' : 'changed';
   if (isPropertyOf(before, after)) return rankAsPart(before, after);
   if (heirs.every((each) => isPropertyOf(each, before))) return rankSplit(before, heirs);
-  const isComputed = after.pattern.text.includes('‹?›') !== pattern.text.includes('‹?›');
-  const isOnlyOther =
-    after.pattern.kind === pattern.kind && after.pattern.strictness === pattern.strictness;
-  return isComputed && isOnlyOther ? 'kept' : rank(pattern, after.pattern);
+  const isNowTemplate = isComputed(after.actual) && !isComputed(before.actual);
+  return isNowTemplate && after.pattern.level >= pattern.level
+    ? 'kept'
+    : rank(pattern, after.pattern);
+}
+
+function isComputed(text: string): boolean {
+  return /‹\?›|\beach\(|\$\d/.test(text);
 }
 
 /** The pattern that `whole` has for the property that `part` checks. */

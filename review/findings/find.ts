@@ -1,15 +1,17 @@
 // Turns the edits of a change into its findings.
 import { groupBy } from '../../helpers/lists.js';
+import { compareText } from '../../helpers/text.js';
 import { isWeakening } from '../../model/findings.js';
 import type { Finding } from '../../model/types.js';
 import type { Check, ForeignCall } from '../checks/check.js';
 import { findingOfFate } from './assertion-findings.js';
-import { joinEditedRows } from './edited-rows.js';
 import { type Fate, matchChecks } from './match-checks.js';
+import { joinRewritten } from './rewritten.js';
 import { findMockedSubject } from './subject-findings.js';
 import {
   describeRemoval,
-  describeRowChange,
+  describeRewriting,
+  findFilteredTable,
   findOnly,
   findRetry,
   findSkip,
@@ -34,15 +36,16 @@ export interface Circumstances {
   hasRun: boolean;
   /** No filter but `.only` left a test out. */
   isOnlyFilter: boolean;
+  /** True if a test that is still there does just what a removed one did. */
+  hasTwin(removed: Side): boolean;
 }
 
 /** Weakenings come first, and among them those that turned a failing test green. */
 export function findAll(
   given: readonly Edit[],
-  { checkout, hasRun, isOnlyFilter }: Circumstances,
+  { checkout, hasRun, isOnlyFilter, hasTwin }: Circumstances,
 ): Finding[] {
-  const { edits, editedRows } = joinEditedRows(given);
-  const fates = groupBy(matchChecks(edits), ({ edit }) => edit);
+  const { edits, fates, rewritten } = followChecks(given);
   const helpers = new Map(
     edits.flatMap(({ after }) =>
       after?.entry.scenario.keyword === HELPER ? [[after.entry.title, after] as const] : [],
@@ -53,29 +56,58 @@ export function findAll(
   );
   const findings = edits.flatMap((edit): (Finding | undefined)[] => {
     const own = fates.get(edit) ?? [];
-    if (!edit.before) return [];
+    const filtered =
+      edit.after?.reading && !hasRun ? findFilteredTable(edit.after, edits) : undefined;
+    if (!edit.before) return [filtered];
     if (!isPaired(edit))
-      return isOnlyCalls(edit.before, calls) ? [] : findOfRemoved(edit, own, checkout);
+      return isOnlyCalls(edit.before, calls) || hasTwin(edit.before)
+        ? []
+        : findOfRemoved(edit, own, checkout);
     const ofChecks = own
       .filter((fate) => fate.heirs.length > 0 || !mayBeInHelper(fate.check, edit, helpers))
       .map(findingOfFate);
-    const isRowAlone = editedRows.has(edit) && !ofChecks.some(Boolean);
+    const isUntold = rewritten.has(edit) && !ofChecks.some(Boolean);
     return [
       findSkip(edit, hasRun) ?? (isOnlyFilter ? findOnly(edit) : undefined),
       findRetry(edit),
       findMockedSubject(edit, checkout),
       ...ofChecks,
-      ...findSnapshotChanges(edit),
-      isRowAlone ? describeRowChange(edit) : undefined,
+      ...findSnapshotChanges(edit, hasRun),
+      filtered,
+      isUntold ? describeRewriting(edit) : undefined,
     ];
   });
-  const orderOf = (each: Finding): number => (isWeakening(each) ? (each.wasFailing ? 0 : 1) : 2);
+  const orderOf = (each: Finding): number =>
+    (isWeakening(each) ? 0 : 2) + (each.wasFailing ? 0 : 1);
   const distinct = new Map(
     findings.flatMap((each) =>
       each ? [[JSON.stringify([each.id, each.line, each.message]), each] as const] : [],
     ),
   );
-  return [...distinct.values()].sort((a, b) => orderOf(a) - orderOf(b));
+  return [...distinct.values()].sort(
+    (a, b) =>
+      orderOf(a) - orderOf(b) ||
+      compareText(a.filename, b.filename) ||
+      (a.line ?? 0) - (b.line ?? 0),
+  );
+}
+
+/** A removed test whose checks are nowhere may have been rewritten as a new one, and its checks are then followed again. */
+function followChecks(given: readonly Edit[]) {
+  const first = matchChecks(given);
+  const followed = first.filter(({ check, heirs }) => heirs.length > 0 && !check.isShared);
+  const busy = new Set(
+    followed.flatMap(({ edit, heirs }) => [edit, ...heirs.map((heir) => heir.edit)]),
+  );
+  const idle = given.filter((edit) => !isPaired(edit) && !busy.has(edit));
+  const joined = joinRewritten(
+    idle.flatMap(({ before }) => before ?? []),
+    idle.flatMap(({ after }) => (after && !isSetAside(after) ? after : [])),
+  );
+  const taken = new Set<Side | undefined>(joined.flatMap(({ before, after }) => [before, after]));
+  const edits = [...given.filter(({ before, after }) => !taken.has(before ?? after)), ...joined];
+  const fates = groupBy(joined.length > 0 ? matchChecks(edits) : first, ({ edit }) => edit);
+  return { edits, fates, rewritten: new Set<Edit>(joined) };
 }
 
 /** A test with no assertion checks that its calls compile and do not throw. It lives on if the change still makes them all. */

@@ -6,7 +6,7 @@ import type { Check } from '../checks/check.js';
 import { keyOfPattern, LEVELS } from '../checks/patterns.js';
 import { rank } from '../checks/rank.js';
 import { UNKNOWN } from '../checks/values.js';
-import type { Edit } from './tests.js';
+import { type Edit, isPaired } from './tests.js';
 
 export interface Placed {
   check: Check;
@@ -22,7 +22,7 @@ interface Rule {
   /** A check and its heir have the same key. The rule skips a check whose key is `false`. */
   keyOf(placed: Placed): string | false;
   /** With `shares`, the heir may take over other checks too. */
-  fits?(before: Check, after: Check): boolean | 'shares';
+  fits?(before: Placed, after: Placed): boolean | 'shares';
 }
 
 const identity = ({ actual, pattern }: Check): string => `${actual}\n${keyOfPattern(pattern)}`;
@@ -47,8 +47,12 @@ function rulesFor(edits: readonly Edit[]): Rule[] {
     { keyOf: ({ check }) => identity(check) },
     { keyOf: (each) => `${test(each)} ${each.check.written}` },
     {
+      keyOf: (each) =>
+        `${test(each)} ${each.check.actual} ${each.check.pattern.kind} ${each.check.pattern.level}`,
+    },
+    {
       keyOf: (each) => `${test(each)} ${each.check.actual}`,
-      fits: (a, b) => rank(a.pattern, b.pattern) === 'kept',
+      fits: (a, b) => rank(a.check.pattern, b.check.pattern) === 'kept',
     },
     { keyOf: (each) => `${test(each)} ${each.check.actual} ${each.check.pattern.family}` },
     { keyOf: (each) => `${test(each)} ${each.check.actual}` },
@@ -56,12 +60,21 @@ function rulesFor(edits: readonly Edit[]): Rule[] {
     {
       keyOf: (each) =>
         `${file(each)} ${keyOfPattern(each.check.pattern)} ${normalizeCode(each.check.written, 'tsx')}`,
+      // Many tests have such a line, so it tells only of a test that was split, or of two that were joined.
+      fits: (before, after) => isPaired(before.edit) || isPaired(after.edit),
     },
     {
       keyOf: (each) =>
         isCall(each.check) && `${file(each)} ${each.check.actual} ${each.check.pattern.family}`,
     },
-    { keyOf: file, fits: (before, after) => isTemplateOf(after, before) && 'shares' },
+    // The function may have a new name, and its tests a new file.
+    {
+      keyOf: ({ check, edit }) =>
+        !(edit.before && edit.after) &&
+        /^[\w$]+\([^)]/.test(check.actual) &&
+        identity(check).replace(/^[\w$]+/, ''),
+    },
+    { keyOf: file, fits: (before, after) => isTemplateOf(after.check, before.check) && 'shares' },
   ];
 }
 
@@ -113,11 +126,11 @@ function apply({ keyOf, fits }: Rule, lost: readonly Fate[], free: Set<Placed>):
   candidates.delete(false);
   for (const fate of lost) {
     const alike = candidates.get(keyOf(fate)) ?? [];
-    const index = alike.findIndex(({ check }) => fits?.(fate.check, check) ?? true);
+    const index = alike.findIndex((each) => fits?.(fate, each) ?? true);
     const heir = alike[index];
     if (!heir) continue;
     fate.heirs.push(heir);
-    if (fits?.(fate.check, heir.check) === 'shares') continue;
+    if (fits?.(fate, heir) === 'shares') continue;
     alike.splice(index, 1);
     free.delete(heir);
   }
@@ -151,6 +164,8 @@ function matchWithinTest(fates: readonly Fate[], gained: readonly Placed[]): voi
     const whole = gained.find((each) => covers(each.check, check));
     heirs.push(...(whole ? [whole] : spare.filter((each) => isPropertyOf(each.check, check))));
   }
-  const rest = unused().filter(({ check }) => !check.isVacuous && !check.isShared);
+  const isIdle = ({ check }: Placed): boolean =>
+    Boolean(check.isShared || (check.isVacuous && !lost().some((each) => each.check.isVacuous)));
+  const rest = unused().filter((each) => !isIdle(each));
   for (const { heirs } of lost()) heirs.push(...rest.splice(0, 1));
 }

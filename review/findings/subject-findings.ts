@@ -1,6 +1,7 @@
 // Finds a test that no longer reaches the code that it is about.
-import { joinPaths, topicOf } from '../../helpers/paths.js';
+import { topicOf } from '../../helpers/paths.js';
 import type { Finding } from '../../model/types.js';
+import { modulePathOf } from '../../source/imported.js';
 import { linesOf, quote } from './quote.js';
 import { type Checkout, type EditedTest, findingOf, type Side } from './tests.js';
 
@@ -22,7 +23,7 @@ export function subjectsOf({ entry, reading }: Side): [name: string, from: strin
   const names = [topic, ...entry.path.map((title) => bare(/^\W*[\w$]*/.exec(title)?.[0] ?? ''))];
   const named = imports.filter(
     ([name, from]) =>
-      names.includes(bare(name)) || bare(topicOf(`${moduleOf(from, '')}.js`)) === topic,
+      names.includes(bare(name)) || bare(topicOf(`${modulePathOf(from, '')}.js`)) === topic,
   );
   const isChecked = (name: string): boolean =>
     Boolean(
@@ -33,18 +34,12 @@ export function subjectsOf({ entry, reading }: Side): [name: string, from: strin
     : imports.filter(([name, from]) => OWN_MODULE.test(from) && isChecked(name));
 }
 
-/** A path from the root without its extension, or else the specifier of a package or an alias. */
-function moduleOf(specifier: string, importer: string): string {
-  const path = specifier.startsWith('.') ? joinPaths(importer, '..', specifier) : specifier;
-  return path.replace(/(?:\/index)?(?:\.[cm]?[jt]sx?)?$/, '');
-}
-
 function isMocked(name: string, from: string, { entry, reading }: Side): boolean {
-  const module = moduleOf(from, entry.feature.filename);
+  const module = modulePathOf(from, entry.feature.filename);
   const keepsOthers = (factory: string): boolean =>
     /\.\.\./.test(factory) && !(factory.match(/[\w$]+/g) as string[]).includes(name);
   const mocks = reading?.mocks.filter(
-    (each) => moduleOf(each.from, entry.feature.filename) === module,
+    (each) => modulePathOf(each.from, entry.feature.filename) === module,
   );
   return Boolean(
     reading?.stubs.includes(name) || mocks?.some(({ factory }) => !keepsOthers(factory)),
@@ -75,8 +70,8 @@ export function findMockedSubject(
     if (isMocked(name, now, after) && !isMocked(name, from, before))
       return found('mocked', '', after.reading?.stubs.includes(name) ? '' : `vi.mock('${now}')`);
     const [was, is] = [
-      moduleOf(from, before.entry.feature.filename),
-      moduleOf(now, after.entry.feature.filename),
+      modulePathOf(from, before.entry.feature.filename),
+      modulePathOf(now, after.entry.feature.filename),
     ];
     // A module that has moved, or that passes the subject on, gives the same subject.
     const isOther =

@@ -28,9 +28,7 @@ export function findSkip(edit: EditedTest, hasRun: boolean): Finding | undefined
   if (is.expectedFailure) return found('It is now marked `.fails`, and so passes when it fails.');
   if (is.declared === 'todo') return found('It is now only a to-do.');
   if (isSetAside(after))
-    return found(
-      !hasRun && is.note ? 'It is now skipped under a condition.' : 'It is now skipped.',
-    );
+    return found(!hasRun && is.note ? 'It may now be skipped.' : 'It is now skipped.');
   const [from, to] = [before.entry.feature.filename, after.entry.feature.filename];
   const isOutOfSight = !hasRun && TEST_FILE.test(from) && !TEST_FILE.test(to) && !is.isIndirect;
   return isOutOfSight
@@ -59,12 +57,24 @@ export function findRetry(edit: EditedTest): Finding | undefined {
   );
 }
 
-export function findSnapshotChanges(edit: EditedTest): Finding[] {
+export function findSnapshotChanges(edit: EditedTest, hasRun: boolean): Finding[] {
   const { snapshots: was = [] } = edit.before.entry.scenario;
   const { snapshots: is = [] } = edit.after.entry.scenario;
   const missingFrom = (others: typeof was, some: typeof was): string[] =>
     some.map(({ text }) => text).filter((text) => !others.some((other) => other.text === text));
   const added = missingFrom(was, is);
+  const isUnbacked =
+    was.length > is.length && edit.before.entry.traits.code === edit.after.entry.traits.code;
+  // A run leaves out a snapshot whose test is in doubt, so only the files can show that one is gone.
+  if (isUnbacked && !hasRun)
+    return [
+      findingOf(
+        edit,
+        'assertion-removed',
+        'Its stored snapshot is gone, so a run outside CI accepts any value.',
+        linesOf(missingFrom(is, was).join('\n'), ''),
+      ),
+    ];
   return missingFrom(is, was).flatMap((before, index) => {
     const after = added[index];
     if (after === undefined) return [];
@@ -77,7 +87,18 @@ export function cellsOf({ entry: { scenario } }: Side): Record<string, string> |
   return isExample(scenario) ? scenario.example : scenario.data;
 }
 
-export function describeRowChange(edit: EditedTest): Finding {
+export function describeRewriting(edit: EditedTest): Finding {
+  const {
+    before: { entry },
+    after: { entry: now },
+  } = edit;
+  if (!cellsOf(edit.before))
+    return findingOf(
+      edit,
+      'expectation-changed',
+      `It takes the place of ${quote(entry.title)}.`,
+      linesOf(entry.traits.code ?? '', now.traits.code ?? ''),
+    );
   const [was = {}, is = {}] = [cellsOf(edit.before), cellsOf(edit.after)];
   const columns = Object.keys({ ...was, ...is }).filter((column) => was[column] !== is[column]);
   const [before = '', after = ''] = [was, is].map((cells) =>
@@ -108,4 +129,25 @@ export function describeRemoval(edit: Edit, checkout: Checkout | undefined): Fin
     `The ${noun} is gone${withCode}.`,
     linesOfEntry(before.entry, 'removed'),
   );
+}
+
+/** A run shows which rows are left of a table that is now filtered. The source shows only the filter. */
+export function findFilteredTable(after: Side, edits: readonly Edit[]): Finding | undefined {
+  const filterOf = ({ entry }: Side): string | undefined =>
+    entry.code?.setUp.find(
+      ({ text }) => !text.startsWith('const') && /\.(?:filter|slice)\(/.test(text),
+    )?.text;
+  const filter = filterOf(after);
+  const hadAllRows = ({ before }: Edit): boolean =>
+    before !== undefined &&
+    before.entry.code?.snippet.text === after.entry.code?.snippet.text &&
+    !filterOf(before);
+  return filter && edits.some(hadAllRows)
+    ? findingOf(
+        { after },
+        'test-removed',
+        'Its table is now filtered, so rows may be gone.',
+        linesOf('', filter),
+      )
+    : undefined;
 }

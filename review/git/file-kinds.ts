@@ -11,7 +11,7 @@ const NOT_DATA = /(?:^|\/)(?:package(?:-lock)?\.json|[jt]sconfig[^/]*|pnpm-[^/]*
 const USES_TESTS =
   /['"](?:vitest|chai|@cucumber\/cucumber|vitest-living-docs[\w/-]*)['"]|\bimport\.meta\.vitest\b/;
 const ASSERTS = /\b(?:expect(?:TypeOf)?|assert)\s*[.(<]|['"](?:node:)?assert\b/;
-const DECLARES = /^\s*(?:it|test|describe)\b[\w.]*\s*[(`]/m;
+export const DECLARES = /(?:^|[{;>])\s*(?:it|test|describe)\b[\w.]*\s*[(`]/m;
 
 /** A file of the kind `script` is of tests if its text says so, and one of `data` if a test names it. */
 export type Kind =

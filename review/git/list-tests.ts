@@ -5,8 +5,9 @@ import { firstLine, shorten } from '../../helpers/text.js';
 import { hash } from '../../model/id.js';
 import type { Feature, Scenario, Section, Snippet } from '../../model/types.js';
 import type { Contents, Declaration, Excerpt, Row, SetUp } from '../../source/declarations.js';
+import { findModule, modulePathOf, type ReadFile } from '../../source/imported.js';
 import { dataOf } from '../../source/pair/columns.js';
-import { type Language, parseTree } from '../../source/parse.js';
+import { languageOf, parseTree } from '../../source/parse.js';
 import { readAsWritten } from '../../source/read/read-contents.js';
 import { hasDeclarations } from '../../source/read/slots.js';
 import { resolveApi } from '../../source/read/test-api.js';
@@ -22,6 +23,7 @@ import {
 import { holderOf, isExported } from '../../source/tree/variables.js';
 import { CALLBACK, HELPER } from '../findings/find.js';
 import { TEST_FILE } from '../findings/test-findings.js';
+import { DECLARES } from './file-kinds.js';
 import { Outline, setAside } from './outline.js';
 import { type Options, readOptions, readTitle } from './read-options.js';
 
@@ -32,13 +34,14 @@ interface Around {
   options: Options;
 }
 
-/** A call of another file's function that, by its name, declares tests. It stands for all of them. */
+/** The name of a function that declares tests, for one whose file is not found. */
 const SHARED_TESTS =
-  /^(?:(?:it|test|describe|should)[A-Z]\w*|\w+(?:Tests?|Suite|Specs?|Examples|Contract))\(/;
+  /^(?:it|test|describe|should)[A-Z]|.(?:Tests?|Suite|Specs?|Examples|Contract)$/;
 const LONGEST_CALL = 60;
 
 /** Nothing if the text does not parse. */
-export function listTests(file: string, text: string, language: Language): Feature[] | undefined {
+export function listTests(file: string, text: string, read: ReadFile): Feature[] | undefined {
+  const language = languageOf(file) ?? 'js';
   const tree = parseTree(text, language);
   if (!tree) return undefined;
   // A linked tree gets the wide reading, which knows wrappers such as `test.prop`.
@@ -84,6 +87,16 @@ export function listTests(file: string, text: string, language: Language): Featu
     }
   }
 
+  /** True for a call of another file's function that declares tests. The call stands for all of them. */
+  function callsSharedTests({ text }: SetUp): boolean {
+    const [, name = '\n'] = /^(?:await )?([\w$]+)\(/.exec(text) ?? [];
+    const [, specifier] =
+      /['"](.*?)['"]/.exec(imports.find((line) => line.match(/[\w$]+/g)?.includes(name)) ?? '') ??
+      [];
+    const module = specifier && findModule(modulePathOf(specifier, file), read);
+    return module ? DECLARES.test(module.text) : SHARED_TESTS.test(name);
+  }
+
   function visit(
     { slots, setUp, setUpIfIdle }: Contents,
     around: Around,
@@ -92,9 +105,7 @@ export function listTests(file: string, text: string, language: Language): Featu
   ): void {
     const counts = new Map<Declaration, number>();
     const inherited = [...above, ...setUp, ...setUpIfIdle];
-    for (const call of skipped.size > 0
-      ? []
-      : setUpIfIdle.filter(({ text }) => SHARED_TESTS.test(text))) {
+    for (const call of skipped.size > 0 ? [] : setUpIfIdle.filter(callsSharedTests)) {
       const title = shorten(firstLine(call.text), LONGEST_CALL);
       const test = outline.addTest(
         { title, location: { file, line: call.line } },

@@ -6,7 +6,7 @@ import { compareText, splitLines } from '../../helpers/text.js';
 import { messageOf } from '../../helpers/unknown.js';
 import { createResults } from '../../model/results.js';
 import type { Change, Changes, Feature, UnjudgedFile } from '../../model/types.js';
-import { languageOf } from '../../source/parse.js';
+import { hasOnlyData, ImportedFiles, type ReadFile, readerOf } from '../../source/imported.js';
 import { declaresIn, isDeclaredIn } from '../checkout.js';
 import { compareTests } from '../compare.js';
 import { holdsTests, type Kind, kindOf, servesTests, testFileOf } from './file-kinds.js';
@@ -42,16 +42,19 @@ export function reviewChange(
   const changed = readChange(repository, commit);
   const notJudged: UnjudgedFile[] = [];
   const read = new Map<string, Sides>();
-  const named = repository.namesInTests(
-    changed.flatMap(({ file, kind }) => (kind === 'data' ? baseName(file) : [])),
-  );
+  const named = repository.namesInTests(changed.filter(isData).map(nameInImport));
+  const now = readerOf(repository.folder);
+  const imported = [0, 1].map((side) => {
+    const texts = new Map(changed.map(({ file, sides }) => [file, sides[side]]));
+    return (file: string) => (texts.has(file) ? texts.get(file) || undefined : now(file));
+  });
   for (const each of changed) {
     const { file, kind, sides } = each;
     const holds =
       kind === 'tests' ||
       kind === 'feature' ||
       (kind === 'script' && sides.some((text) => holdsTests(file, text)));
-    const outcome = holds ? listBoth(each) : reasonFor(each, named);
+    const outcome = holds ? listBoth(each, imported) : reasonFor(each, named);
     if (typeof outcome === 'string') notJudged.push({ file, reason: outcome });
     else if (outcome) read.set(file, outcome);
   }
@@ -60,7 +63,8 @@ export function reviewChange(
     const isChanged = changed.some((each) => each.file === testFile);
     const text = isChanged ? '' : textOf(repository.readNow(testFile));
     const tests =
-      read.get(testFile) ?? listBoth({ file: testFile, kind: 'tests', sides: [text, text] });
+      read.get(testFile) ??
+      listBoth({ file: testFile, kind: 'tests', sides: [text, text] }, imported);
     const features: Sides = typeof tests === 'string' ? [[], []] : tests;
     read.set(testFile, features);
     if (
@@ -73,6 +77,9 @@ export function reviewChange(
     )
       notJudged.push({ file, reason: 'is not as Vitest writes it.' });
   }
+  for (const [side, files] of imported.map((each) => new ImportedFiles(each)).entries())
+    for (const feature of [...read.values()].flatMap((both) => both[side] ?? []))
+      feature.helpers = files.of(feature.filename, feature.imports ?? []).helpers;
   const run = { title: '', startedAt: '', duration: 0, partial: false, root: '.' };
   const [base, head] = [0, 1].map((side) =>
     createResults(
@@ -124,14 +131,14 @@ function readChange(repository: Repository, commit: string): Texts[] {
 }
 
 /** The file's tests on each side, or else why they cannot be compared. */
-function listBoth({ file, kind, sides }: Texts): Sides | string {
+function listBoth({ file, kind, sides }: Texts, readers: readonly ReadFile[]): Sides | string {
   if (sides.some(({ length }) => length > LARGEST_FILE))
     return `is larger than the limit of ${LARGEST_FILE / 1_000_000} MB. Split it.`;
   try {
-    const listed = sides.map((text) =>
+    const listed = sides.map((text, side) =>
       kind === 'feature'
         ? listScenarios(file, text)
-        : listTests(file, text, languageOf(file) ?? 'js'),
+        : listTests(file, text, readers[side] as ReadFile),
     );
     const [before, after] = listed;
     if (before && after) return [before, after];
@@ -141,13 +148,22 @@ function listBoth({ file, kind, sides }: Texts): Sides | string {
   }
 }
 
+function isData({ kind, sides }: Texts): boolean {
+  return kind === 'data' || (kind === 'script' && sides.every(hasOnlyData));
+}
+
+function nameInImport({ file, kind }: Texts): string {
+  return kind === 'data' ? baseName(file) : `/${baseName(file).replace(/\.\w+$/, '')}`;
+}
+
 /** Nothing for a file that has no bearing on tests. */
-function reasonFor({ file, kind, sides }: Texts, named: ReadonlySet<string>): string | undefined {
+function reasonFor(texts: Texts, named: ReadonlySet<string>): string | undefined {
+  const { file, kind, sides } = texts;
+  if (isData(texts) && named.has(nameInImport(texts))) return REASONS.data;
   if (kind === 'script')
     return sides.some((text) => servesTests(file, text)) ? REASONS.support : undefined;
-  if (kind === 'data' && !named.has(baseName(file))) return undefined;
   const [was, is] = sides.map((text) =>
-    String(text.match(/"[^"\n]*"\s*:\s*"[^\n]*\bvitest\b[^\n]*"/g)),
+    String(text.match(/"(?:test[^"]*"\s*:\s*"|[^"]*"\s*:\s*"[^"]*\bvitest\b)[^"]*"/g)),
   );
-  return kind === 'package' && was === is ? undefined : REASONS[kind];
+  return kind === 'data' || (kind === 'package' && was === is) ? undefined : REASONS[kind];
 }

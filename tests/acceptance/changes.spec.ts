@@ -1,6 +1,6 @@
 import { beforeAll, expect } from 'vitest';
 import { rule, specification } from 'vitest-living-docs';
-import { diffResults } from '../../model';
+import { diffResults } from '../../review/compare';
 import { renderPage, textsOf } from '../support/markdown';
 import { config, Project, SHARED_WORKER, spec } from '../support/project';
 

@@ -37,7 +37,12 @@ export function readFileCode(module: TestModule, root: Suite, sources: TestSourc
           () => ownFilesImportedBy(module)?.some((each) => sources.declaresTests(each)) ?? true,
         ),
       });
-      code = { language: source.language, pairs, usage: source.usage, imports: source.imports };
+      const { language, usage, imports } = source;
+      const imported =
+        imports.length > 0
+          ? { imports, ...sources.imported(config.root).of(filename, imports) }
+          : {};
+      code = { language, pairs, usage, imported };
       if (isTypeTest || !needsWideReading(root, pairs)) return code;
     }
     const tree = sources.tree(file, ranAt);

@@ -3,6 +3,7 @@ import { readFileSync, type Stats, statSync } from 'node:fs';
 import { getOrMake } from '../../../helpers/memo.js';
 import { isComponent, scriptOf } from '../../../source/component.js';
 import type { SourceFile } from '../../../source/declarations.js';
+import { ImportedFiles, readerOf } from '../../../source/imported.js';
 import { languageOf, parser, parseSource, parseTree } from '../../../source/parse.js';
 import { usesTestApi } from '../../../source/read/helpers.js';
 import type { Tree } from '../../../source/tree/modules.js';
@@ -42,6 +43,7 @@ export class TestSources {
   readonly #isHelper = new Map<string, boolean>();
   /** Trees are large, so they are kept only for the files of the wide reading, and only for one run. */
   readonly #trees = new Map<string, Tree | Unread>();
+  #imported: ImportedFiles | undefined;
   #startedAt = 0;
   #stampsAtStart = new Map<string, string>();
   readonly #idleWork: IdleWork;
@@ -56,6 +58,7 @@ export class TestSources {
   startRun(files: readonly string[]): void {
     this.#stampsAtStart = new Map(files.map((file) => [file, stampOf(statOf(file))]));
     this.#startedAt = Date.now();
+    this.#imported = undefined;
     for (const known of [this.#declaresTests, this.#isHelper, this.#trees]) known.clear();
     // The main process is idle while the first worker starts.
     this.#idleWork.add(this.#readAhead(files));
@@ -72,6 +75,11 @@ export class TestSources {
     const source = known?.stamp === stamp ? known.source : parseFile(file, this.#readsUsage);
     this.#parsed.set(file, { stamp, source });
     return source;
+  }
+
+  imported(root: string): ImportedFiles {
+    this.#imported ??= new ImportedFiles(readerOf(root));
+    return this.#imported;
   }
 
   /** The syntax tree of a test file, a component or a helper. */
