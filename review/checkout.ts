@@ -10,8 +10,12 @@ export function isDeclaredIn(text: string, name: string): boolean {
   ).test(text);
 }
 
-export function declaresIn(root: string): Checkout['declares'] {
-  return (module, name) => isDeclaredIn(findModule(module, readerOf(root))?.text ?? '', name);
+export function checkoutAt(root: string): Omit<Checkout, 'fileThatLost'> {
+  const read = readerOf(root);
+  return {
+    packageName: /"name"\s*:\s*"([^"]+)"/.exec(read('package.json') ?? '')?.[1],
+    declares: (module, name) => isDeclaredIn(findModule(module, read)?.text ?? '', name),
+  };
 }
 
 /** Nothing unless `root` holds the files that `head` ran. */
@@ -22,11 +26,12 @@ export function checkoutOfRuns(
 ): Checkout | undefined {
   const [{ filename = '' } = {}] = head.features;
   if (readerOf(root)(filename) === undefined) return undefined;
-  const declares = declaresIn(root);
+  const { declares, packageName } = checkoutAt(root);
   const named = ({ subjects = [] }: ExecutionResults, name: string): string[] =>
     subjects.filter((each) => each.name === name).map(({ location }) => location.file);
   return {
     declares,
+    packageName,
     fileThatLost: (name) =>
       named(head, name).length > 0
         ? undefined

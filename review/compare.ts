@@ -34,7 +34,9 @@ export function compareTests(
   const { changes, earlierOf, added, removed } = compareRuns(base, head);
   const usesImports = [base, head].every(({ features }) => features.some(({ imports }) => imports));
   const reader = new TestReader(usesImports, [...base.features, ...head.features]);
-  const sideOf = (entry: Entry): Side => ({ entry, reading: reader.read(entry) });
+  const sides = new Map<Entry, Side>();
+  const sideOf = (entry: Entry): Side =>
+    getOrMake(sides, entry, () => ({ entry, reading: reader.read(entry) }));
   const setUps = new Map<Section, string>();
   const setUpAbove = ({ feature, sections }: Entry): string[] =>
     sections.map((section) =>
@@ -71,24 +73,19 @@ export function compareTests(
     !circumstances.hasRun ||
     (causes.includes('only') && !causes.includes('names') && !causes.includes('tags'));
   const byFile = groupBy(earlierOf.keys(), ({ traits }) => traits.file);
-  const changed = new Set(
-    edits.map(({ after }) => (after && !isSetAside(after) ? after.reading?.text : undefined)),
-  );
-  const textsIn = new Map<string, Set<string | undefined>>();
-  const hasTwin = ({ entry: { traits }, reading }: Side): boolean =>
-    Boolean(reading?.checks.length && reading.text && !reading.text.includes(UNKNOWN.text)) &&
-    (changed.has(reading?.text) ||
-      getOrMake(
-        textsIn,
-        traits.file,
-        () =>
-          new Set(
-            byFile
-              .get(traits.file)
-              ?.filter(({ scenario }) => !scenario.declared)
-              .map((entry) => reader.read(entry)?.text),
-          ),
-      ).has(reading?.text));
+  const changed = edits.flatMap(({ after }) => (after?.reading ? after : []));
+  const hasTwin = ({ entry, reading }: Side): boolean => {
+    const text = reading?.checks.length && reading.text;
+    if (!text || text.includes(UNKNOWN.text)) return false;
+    // A reading has no types, so two type tests are the same only if they are written so.
+    const isOfTypes = reading.checks.some(({ pattern }) => pattern.family === 'type');
+    return [...changed, ...(byFile.get(entry.traits.file) ?? []).map(sideOf)].some(
+      (other) =>
+        other.reading?.text === text &&
+        !isSetAside(other) &&
+        (!isOfTypes || other.entry.traits.code === entry.traits.code),
+    );
+  };
   const findings = findAll(edits, { ...circumstances, isOnlyFilter, hasTwin });
   const listed = new Set(
     Object.values(changes)

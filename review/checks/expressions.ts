@@ -118,7 +118,10 @@ function evaluateLink(expression: Node, context: Context, isCalled = false): Val
         ? literalOf(-(literal.value as number))
         : madeOf(`(${node.operator} ${text})`);
     }
+    case 'JSXClosingElement':
+      return { text: '' };
     case 'JSXIdentifier':
+      return /^[A-Z]/.test(node.name) ? lookUp(node.name, context) : { text: node.name };
     case 'JSXText':
       return madeOf(code.textOf(node).replace(/\s+/g, ' ').trim());
     default: {

@@ -8,7 +8,7 @@ import { importOf, literalOf, madeOf, UNDEFINED, type Value } from './values.js'
 import { bind, valueToName } from './variables.js';
 
 const HOOK = /^(?:(?:before|after|around)(?:Each|All)|onTest\w+)$/;
-const RETHROWS = /^\s*(?:throw\b|(?:expect|assert)\.(?:fail|unreachable)\()/;
+const FAILS = /^[\s{]*(?:throw\b|(?:expect\.|assert\.)?(?:fail|unreachable)\()/;
 
 /** Gives a text for what the statements do, which is a part of their function's value. */
 export function run(statements: readonly Node[], context: Context): string {
@@ -71,7 +71,8 @@ function runStatement(node: Node, context: Context): string {
       // A `return` in one branch does not guard the other.
       const exits = state.guards.splice(depth);
       const second = guarded(state, guardOf(test, false), () => inner(node.alternate));
-      state.guards.push(...exits);
+      // A `return` after `fail()` is there only for the type checker.
+      if (!FAILS.test(context.code.textOf(node.consequent))) state.guards.push(...exits);
       return `if (${test.text}) {${first}} {${second}}`;
     }
     case 'SwitchStatement':
@@ -83,7 +84,7 @@ function runStatement(node: Node, context: Context): string {
     case 'TryStatement': {
       const { block, handler, finalizer } = node;
       const swallows =
-        (handler && !handler.body.body.some((each) => RETHROWS.test(context.code.textOf(each)))) ||
+        (handler && !handler.body.body.some((each) => FAILS.test(context.code.textOf(each)))) ||
         finalizer?.body.some(({ type }) => type === 'ReturnStatement');
       const tried = guarded(state, swallows ? 'catch' : undefined, () => inner(block));
       const scope = new Scope(context.scope);

@@ -31,6 +31,7 @@ export function lookUp(name: string, { scope, state }: Context, isCalled = false
     return isCalled || KNOWN_GLOBAL.test(name) ? globalOf(name) : UNKNOWN;
   }
   const value = state.values.get(binding) ?? UNKNOWN;
+  if (value.trail?.from) state.reading.imports.set(value.trail.root, value.trail.from);
   // A callback may have changed a variable, so a condition on it is never decided.
   return binding.isConstant || !value.literal ? value : { text: value.text };
 }

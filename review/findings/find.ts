@@ -41,10 +41,8 @@ export interface Circumstances {
 }
 
 /** Weakenings come first, and among them those that turned a failing test green. */
-export function findAll(
-  given: readonly Edit[],
-  { checkout, hasRun, isOnlyFilter, hasTwin }: Circumstances,
-): Finding[] {
+export function findAll(given: readonly Edit[], circumstances: Circumstances): Finding[] {
+  const { checkout, hasRun, isOnlyFilter } = circumstances;
   const { edits, fates, rewritten } = followChecks(given);
   const helpers = new Map(
     edits.flatMap(({ after }) =>
@@ -60,9 +58,7 @@ export function findAll(
       edit.after?.reading && !hasRun ? findFilteredTable(edit.after, edits) : undefined;
     if (!edit.before) return [filtered];
     if (!isPaired(edit))
-      return isOnlyCalls(edit.before, calls) || hasTwin(edit.before)
-        ? []
-        : findOfRemoved(edit, own, checkout);
+      return isOnlyCalls(edit.before, calls) ? [] : findOfRemoved(edit, own, circumstances);
     const ofChecks = own
       .filter((fate) => fate.heirs.length > 0 || !mayBeInHelper(fate.check, edit, helpers))
       .map(findingOfFate);
@@ -124,14 +120,14 @@ function isOnlyCalls({ reading }: Side, made: ReadonlySet<string>): boolean {
 function findOfRemoved(
   edit: Edit,
   fates: readonly Fate[],
-  checkout: Checkout | undefined,
+  { checkout, hasTwin }: Circumstances,
 ): (Finding | undefined)[] {
   const before = edit.before as Side;
   const own = fates.filter(({ check }) => !check.isShared);
   const { keyword } = before.entry.scenario;
   if (keyword === HELPER || (keyword === CALLBACK && own.length === 0)) return [];
   const homes = new Set(own.flatMap(({ heirs }) => heirs.map((heir) => heir.edit)));
-  if (homes.size === 0) return [describeRemoval(edit, checkout)];
+  if (homes.size === 0) return hasTwin(before) ? [] : [describeRemoval(edit, checkout)];
   // Two tests that were joined may both have had one check.
   const kept = new Set(
     [...homes].flatMap(({ after }) => after?.reading?.checks.map(({ written }) => written) ?? []),

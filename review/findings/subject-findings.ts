@@ -13,9 +13,12 @@ const bare = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]
 
 /**
  * The imports that a test is about, each with its module: those that its file or a suite is named after. If it uses
- * none of those, they are the project's own functions whose results it checks.
+ * none of those, they are the project's own functions whose results it checks, or those from its package's name.
  */
-export function subjectsOf({ entry, reading }: Side): [name: string, from: string][] {
+export function subjectsOf(
+  { entry, reading }: Side,
+  checkout?: Checkout,
+): [name: string, from: string][] {
   const imports = [...(reading?.imports ?? [])].filter(
     ([, from]) => !/^(?:vitest|node:)/.test(from),
   );
@@ -31,7 +34,11 @@ export function subjectsOf({ entry, reading }: Side): [name: string, from: strin
     );
   return named.length > 0
     ? named
-    : imports.filter(([name, from]) => OWN_MODULE.test(from) && isChecked(name));
+    : imports.filter(
+        ([name, from]) =>
+          (OWN_MODULE.test(from) && isChecked(name)) ||
+          `${from}/`.startsWith(`${checkout?.packageName}/`),
+      );
 }
 
 function isMocked(name: string, from: string, { entry, reading }: Side): boolean {
@@ -51,7 +58,7 @@ export function findMockedSubject(
   checkout: Checkout | undefined,
 ): Finding | undefined {
   const { before, after } = edit;
-  for (const [name, from] of subjectsOf(before)) {
+  for (const [name, from] of subjectsOf(before, checkout)) {
     const found = (words: string, was: string, is: string): Finding =>
       findingOf(
         edit,

@@ -119,7 +119,7 @@ export function describeRemoval(edit: Edit, checkout: Checkout | undefined): Fin
   const { scenario } = before.entry;
   if (scenario.declared && !scenario.note) return undefined;
   const noun = cellsOf(before) ? 'row' : scenario.steps.length > 0 ? 'scenario' : 'test';
-  const [withCode = ''] = subjectsOf(before).flatMap(([name]) => {
+  const [withCode = ''] = subjectsOf(before, checkout).flatMap(([name]) => {
     const file = checkout?.fileThatLost(name);
     return file ? `, together with ${quote(name)} of ${quote(file)}, which it tested` : [];
   });

@@ -24,6 +24,8 @@ export function isPaired(edit: Edit): edit is EditedTest {
 
 /** What only the files on disk can tell. Two saved runs may have to do without. */
 export interface Checkout {
+  /** The name by which the project's tests may import it. */
+  packageName?: string;
   /** Whether a module declares `name` now. `module` is a path from the root, with or without its extension. */
   declares(module: string, name: string): boolean;
   /** The file that declared `name` before the change, if it no longer does. */

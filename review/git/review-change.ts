@@ -7,7 +7,7 @@ import { messageOf } from '../../helpers/unknown.js';
 import { createResults } from '../../model/results.js';
 import type { Change, Changes, Feature, UnjudgedFile } from '../../model/types.js';
 import { hasOnlyData, ImportedFiles, type ReadFile, readerOf } from '../../source/imported.js';
-import { declaresIn, isDeclaredIn } from '../checkout.js';
+import { checkoutAt, isDeclaredIn } from '../checkout.js';
 import { compareTests } from '../compare.js';
 import { holdsTests, type Kind, kindOf, servesTests, testFileOf } from './file-kinds.js';
 import { listScenarios } from './list-scenarios.js';
@@ -92,7 +92,7 @@ export function reviewChange(
     changed.filter(({ file, kind }) => kind === 'script' && !read.has(file)),
   );
   const checkout = {
-    declares: declaresIn(repository.folder),
+    ...checkoutAt(repository.folder),
     fileThatLost: (name: string): string | undefined =>
       scripts().some(({ sides }) => isDeclaredIn(sides[1], name))
         ? undefined
