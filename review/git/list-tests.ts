@@ -1,5 +1,5 @@
 // Reads a test file, or a helper of tests, into the model that a run of it would give.
-import type { CallExpression, Node } from 'oxc-parser';
+import type { ArrayExpressionElement, CallExpression, Node } from 'oxc-parser';
 import { getOrMake } from '../../helpers/memo.js';
 import { firstLine, shorten } from '../../helpers/text.js';
 import { hash } from '../../model/id.js';
@@ -20,7 +20,7 @@ import {
   isWithin,
   keyOf,
 } from '../../source/tree/nodes.js';
-import { holderOf, isExported } from '../../source/tree/variables.js';
+import { constantOf, holderOf, isExported } from '../../source/tree/variables.js';
 import { CALLBACK, HELPER } from '../findings/find.js';
 import { TEST_FILE } from '../findings/test-findings.js';
 import { DECLARES } from './file-kinds.js';
@@ -223,7 +223,13 @@ function declaresTest({ callee, arguments: { length } }: CallExpression): boolea
   return api?.kind === 'test' && !api.method;
 }
 
-/** The outermost call that starts at each offset, and every function, each before those inside it. */
+/** A table that starts with the rows of another is as good as written out. */
+function spreadOut(element: ArrayExpressionElement): ArrayExpressionElement[] {
+  const list = element?.type === 'SpreadElement' ? constantOf(element.argument) : undefined;
+  return list?.type === 'ArrayExpression' ? list.elements : [element];
+}
+
+/** The outermost call that starts at each offset, and every function, each before those inside it. Lists are spread out on the way. */
 function landmarksOf(program: Node): {
   calls: Map<number, CallExpression>;
   functions: AnyFunction[];
@@ -234,6 +240,7 @@ function landmarksOf(program: Node): {
       found.calls.set(node.start, node);
     if (isFunction(node) && node.body) found.functions.push(node);
     childrenOf(node).forEach(visit);
+    if (node.type === 'ArrayExpression') node.elements = node.elements.flatMap(spreadOut);
   };
   visit(program);
   return found;
