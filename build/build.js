@@ -44,4 +44,5 @@ await bundle('authoring', [
 await bundle('chunks', ['authoring/plugin/index']);
 await bundle('chunks', ['reporter/index', 'cli/main']);
 copyFileSync(`node_modules/${BUNDLED}/LICENSE`, 'dist/authoring/LICENSE-cucumber-expressions');
+copyFileSync('node_modules/minisearch/LICENSE.txt', 'dist/reporter/LICENSE-minisearch');
 chmodSync('dist/cli/main.js', 0o755);

@@ -6,6 +6,9 @@ import path from 'node:path';
 const ROOT = path.join(import.meta.dirname, '..');
 const PREFIX = 'virtual:';
 
+/** Every page holds a copy of this library, so it carries the library's notice. */
+const NOTICE = '/*! Includes MiniSearch. Copyright 2022 Luca Ongaro. MIT License. */';
+
 /** A later file overrides an earlier one. */
 const STYLE_FILES = [
   'base',
@@ -27,7 +30,7 @@ const TEXTS = {
       input: path.join(ROOT, 'postreporters/html/script/main.ts'),
       onwarn: failOnWarning,
       write: false,
-      output: { format: 'iife', strict: true, minify: true },
+      output: { format: 'iife', strict: true, minify: true, postBanner: NOTICE },
     });
     const [{ code, moduleIds }] = output;
     for (const file of moduleIds.filter(path.isAbsolute)) watch(file);

@@ -97,3 +97,10 @@ export function onOneLine(code: string): string {
   if (!code.includes('\n') || /(?:^|\s)\/\/|`/.test(code)) return code;
   return code.replace(/(?<=[[(])\n\s*|,?\n\s*(?=[\])])/g, '').replace(/,?\n\s*(?=\})|\n\s*/g, ' ');
 }
+
+/** How many characters two texts have in common at their start. */
+export function sharedLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}

@@ -1,6 +1,7 @@
 import { groupBy } from '../helpers/lists.js';
 import { describeNode } from './names.js';
 import { isExample, walkFeature } from './queries.js';
+import { describeCells, inBrackets } from './rows.js';
 import type {
   ErrorInfo,
   ExecutionResults,
@@ -31,7 +32,6 @@ export interface Case {
   errors: ErrorInfo[];
 }
 
-const LONGEST_CELL = 60;
 const OWN_ERROR = 'Error outside any scenario';
 
 /**
@@ -110,11 +110,7 @@ function nameRow(scenario: Scenario, outline: Section): string {
 
 /** The tests of one `.each` or loop that share a title are named by their cells, for the same reason. */
 function nameTest(scenario: Scenario, sharesTitle: boolean): string {
-  const cells = Object.entries((sharesTitle && scenario.data) || {}).map(
-    ([column, code]) =>
-      `${column}: ${[...code.replace(/\s+/g, ' ')].slice(0, LONGEST_CELL).join('')}`,
-  );
-  return describeNode(scenario) + (cells.length > 0 ? ` (${cells.join(', ')})` : '');
+  return describeNode(scenario) + inBrackets(sharesTitle ? describeCells(scenario.data) : '');
 }
 
 function withDistinctNames(cases: readonly Case[]): Case[] {

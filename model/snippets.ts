@@ -102,7 +102,11 @@ export function withoutTestCode(saved: ExecutionResults): ExecutionResults {
   return { ...results, features, run };
 }
 
-function changesWithoutCode({ findings, codeChanged, ...changes }: Changes): Changes {
+function changesWithoutCode(saved: Changes): Changes {
+  // A row's cells are code too, in whichever list they are.
+  const { findings, codeChanged, ...changes }: Changes = JSON.parse(
+    JSON.stringify(saved, (key, value) => (key === 'row' ? undefined : value)),
+  );
   const withoutLines = ({ lines, ...change }: Change): Change => change;
   return {
     ...changes,

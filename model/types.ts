@@ -132,6 +132,8 @@ export interface Change {
   filename: string;
   project?: string;
   status: Status;
+  /** For a test that shares its title with its siblings: its cells, or its number among them. */
+  row?: string;
   /** The lines that changed. An added or removed scenario has its code or its steps. */
   lines?: LineChange[];
 }
@@ -264,6 +266,8 @@ export interface Section extends Heading {
   logs: Log[];
   /** On a node with errors: the arguments of `vitest run` that run it again. */
   rerun?: string[];
+  /** What else there is to know of that command. Left out when it runs just this node, and needs nothing. */
+  rerunScope?: RerunScope;
   /** On a plain test: its code, in the feature's `snippets`. Tests from one loop or `.each` share one. */
   snippetId?: string;
   /**
@@ -280,6 +284,17 @@ export interface Section extends Heading {
    * `f` failed, `r` passed on retry, `s` pending, and `-` not in that run.
    */
   history?: string;
+}
+
+export interface RerunScope {
+  /** The variables that the run had, and that the command needs too. */
+  env?: Record<string, string>;
+  /** How many other tests of the file it runs, as they cannot be told apart from this one. */
+  otherTests?: number;
+  /** It runs all the tests of the file, as the test's name has a secret. */
+  isWholeFile?: true;
+  /** The other files that it runs. */
+  otherFiles?: string[];
 }
 
 export interface Feature extends Section {
@@ -457,6 +472,8 @@ export interface ErrorInfo {
   stepIndex?: number;
   /** In the run's `errors`: what kind of error it was, and what was running. */
   origin?: string;
+  /** In the run's `errors`: a letter for each of `run.history`, as on a section. */
+  history?: string;
   /** In the run's `errors`: Vitest was told not to fail the run for it. */
   ignored?: true;
 }

@@ -17,6 +17,8 @@ export interface BuiltInReport {
   runStopped(results: ExecutionResults, options: Options): void;
   /** Adds `run.failure` to the report that was last written. */
   addFailure(failure: string): void;
+  /** Vitest has closed, and will run nothing more. */
+  closed?(): void;
 }
 
 /** The key of a post-reporter's `BuiltInReport`. Users extend those classes, and any name could collide with one of theirs. */

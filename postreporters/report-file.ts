@@ -28,6 +28,7 @@ interface Format {
   maxBytes?(): number;
   /** Called whenever the file has a new text. */
   changed?(file: string, results: ExecutionResults, options: Options): void;
+  closed?(): void;
 }
 
 interface Written {
@@ -62,6 +63,10 @@ export class ReportFile implements BuiltInReport {
 
   runStopped(results: ExecutionResults, options: Options): void {
     this.runStarted(results, options);
+  }
+
+  closed(): void {
+    this.#format.closed?.();
   }
 
   /** Only the verdict is changed, as a user's code may have edited the file or the results since. */

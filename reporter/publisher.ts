@@ -66,6 +66,10 @@ export class Publisher {
     }
   }
 
+  close(): void {
+    tellReports(this.#parts.postReporters, (report) => report.closed?.());
+  }
+
   async #runPostReporters(results: ExecutionResults): Promise<void> {
     const { postReporters, listener, terminal } = this.#parts;
     const earlier = this.faults.splice(0);

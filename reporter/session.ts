@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
+import path from 'node:path';
 import type { TestModule, TestSpecification, Vitest } from 'vitest/node';
 import type { ExecutionResults } from '../model/types.js';
 import { withFailure } from '../postreporters/built-in-report.js';
+import { noteLateFailure } from '../postreporters/history/keep-history.js';
 import { IdleWork } from '../system/idle-work.js';
 import { type CompleteResults, createCompletion } from './complete-results.js';
 import { createDialects } from './dialects/read-drafts.js';
@@ -246,6 +248,8 @@ export class Session {
     const failure = this.#failure.noteIn(results, exitCode);
     if (!failure) return;
     if (failure !== written) this.#publisher.publish('failedLater', results);
+    const { history } = this.#parts.options;
+    if (history) noteLateFailure(results, path.resolve(this.#vitest.config.root, history));
     if (failure === state.printedFailure) return;
     state.printedFailure = failure;
     this.#parts.listener.verdictChanged(results);
@@ -258,6 +262,7 @@ export class Session {
     if (this.#state.name === 'opened' && process.exitCode === this.#exitCodeAtStart)
       this.#state = { name: 'unused' };
     if (!this.#vitest.config.watch) this.#updateVerdict();
+    this.#publisher.close();
   }
 
   #exiting(exitCode: number): void {

@@ -1,8 +1,9 @@
 import { groupBy } from '../helpers/lists.js';
 import { describeLocation } from '../model/names.js';
+import { describeError } from './error.js';
 import type { PlaceView, ProblemView } from './problem.js';
 
-/** Problems that read alike, as when a database is down for forty scenarios. */
+/** Problems with one message, as when a database is down for forty scenarios. */
 export interface CauseView {
   gist: string;
   /** Empty for an error of the run itself. */
@@ -28,9 +29,8 @@ export function viewCauses(problems: readonly ProblemView[]): CauseView[] {
 function keyOf(problem: ProblemView): unknown {
   const { name, location } = problem.headline.error;
   if (problem.places.length === 0) return problem;
-  return name === 'AssertionError' && location
-    ? `${problem.gist}\n${describeLocation(location)}`
-    : withoutImporter(problem.gist);
+  const text = withoutImporter(describeError(problem.headline.error));
+  return name === 'AssertionError' && location ? `${text}\n${describeLocation(location)}` : text;
 }
 
 /** A missing module is one cause, however many files import it. */

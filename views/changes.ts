@@ -1,6 +1,7 @@
 import { groupBy } from '../helpers/lists.js';
 import { joinFilled, plural } from '../helpers/text.js';
 import { isWeakening } from '../model/findings.js';
+import { inBrackets } from '../model/rows.js';
 import type {
   Change,
   Changes,
@@ -190,7 +191,8 @@ function viewChange(
   const { path, title, filename, from, previousTitle, assertionsBefore, assertionsAfter } = change;
   const { kind, message, line, wasFailing } = change;
   const turned = wasFailing ? ' The test failed before this change.' : '';
-  const names = [...path, title].map(
+  const row = options.code === 'none' ? '' : inBrackets(change.row);
+  const names = [...path, title + row].map(
     (name) => viewTitle({ keyword: '', title: name }, options).text,
   );
   return {

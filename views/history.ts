@@ -13,7 +13,7 @@ const SHORT_COMMIT = 7;
 const LONGEST_STRIP = 30;
 const MOST_UNSTABLE_LISTED = 10;
 
-const isScenario = (node: Section): node is Scenario => 'flaky' in node;
+const isScenario = (node: object): node is Scenario => 'flaky' in node;
 const countIn = (letters: string, wanted: string): number => letters.split(wanted).length - 1;
 
 /** The letters of the runs in which a scenario ran, this one included. */
@@ -30,10 +30,13 @@ function describeCount(what: string, letter: string, results: string): string {
 }
 
 /** Whether a failure is new or old, or how often a flaky scenario needs a retry. Empty without earlier runs. */
-export function describePast(node: Section, { pastRuns = [] }: ViewOptions): string {
+export function describePast(
+  node: Section | Pick<Section, 'status' | 'history'>,
+  { pastRuns = [] }: ViewOptions,
+): string {
   const { history } = node;
   if (history === undefined || pastRuns.length === 0) return '';
-  const results = isScenario(node) ? resultsOf(node) : '';
+  const results = isScenario(node) ? resultsOf(node) : `${history.replaceAll(GAP, '')}f`;
   if (node.status !== 'failed')
     return results.endsWith('r') && results.length > 1
       ? describeCount('passed on retry in', 'r', results)
@@ -43,7 +46,9 @@ export function describePast(node: Section, { pastRuns = [] }: ViewOptions): str
   const hasFailedBefore = history.slice(0, spell?.index).includes('f');
   const often = results && hasFailedBefore ? `; ${describeCount('failed', 'f', results)}` : '';
   if (!spell)
-    return results === 'f' ? 'failing, with no earlier run on record' : `new failure${often}`;
+    return results === 'f' && isScenario(node)
+      ? 'failing, with no earlier run on record'
+      : `new failure${often}`;
   const first = pastRuns[spell.index];
   const isOldest = spell.index === 0 ? ', the first on record' : '';
   return `failing since ${first ? nameRun(first) : ''}, ${plural(history.length - spell.index, 'run')} ago${isOldest}${often}`;
@@ -97,7 +102,8 @@ export function viewTrend(results: ExecutionResults): TrendBar[] {
       startedAt: run.startedAt,
       partial: run.partial,
       scenarios: statistics.scenarios,
-      otherFailures: countOtherFailures(results),
+      otherFailures:
+        countOtherFailures(results) || Number(Boolean(run.failure && results.status !== 'failed')),
     },
   ];
   return runs.map((each, index) => {

@@ -4,6 +4,7 @@ import { type CountedError, countErrors } from './error.js';
 import { describePast, type StripView, viewStrip } from './history.js';
 import { type NoteView, viewNotes } from './notes.js';
 import type { ViewOptions } from './options.js';
+import { type RerunView, viewRerun } from './rerun.js';
 import { type Role, roleOf, type StateView, viewState } from './state.js';
 import { type TitleView, viewTitle } from './title.js';
 
@@ -33,8 +34,7 @@ export interface NodeView {
   errors: readonly CountedError[];
   notes: readonly NoteView[];
   logs: readonly Log[];
-  /** The arguments of `vitest run` that run it again. */
-  rerun?: readonly string[];
+  rerun?: RerunView;
 }
 
 /** What a link to a node is made from. */
@@ -83,6 +83,6 @@ export function viewNode(node: Section | Scenario, options: ViewOptions): NodeVi
     errors: countErrors(ran?.errors ?? []),
     notes: 'flaky' in node ? viewNotes(node, options) : [],
     logs: ran?.logs ?? [],
-    rerun: ran?.rerun,
+    rerun: ran && viewRerun(ran),
   };
 }

@@ -1,4 +1,4 @@
-import { firstLine, onOneLine, shorten } from '../helpers/text.js';
+import { onOneLine, shorten } from '../helpers/text.js';
 import { isFileFeature } from '../model/files.js';
 import {
   decidingError,
@@ -7,9 +7,10 @@ import {
   type Problem,
   stepOfError,
 } from '../model/problems.js';
+import { inBrackets, rowApart } from '../model/rows.js';
 import { isFailed } from '../model/statistics.js';
 import type { ErrorInfo, ExecutionResults, Scenario } from '../model/types.js';
-import { type CountedError, countErrors, describeError } from './error.js';
+import { type CountedError, countErrors, gistsOf, LONGEST_GIST } from './error.js';
 import { describePast } from './history.js';
 import { fileOfProse, labelProject, withProject } from './labels.js';
 import { type Anchor, type NodeView, type Pointer, pointerTo, viewNode } from './node.js';
@@ -39,6 +40,8 @@ export interface ProblemView {
   headline: ErrorView;
   /** The headline, as one short line. */
   gist: string;
+  /** What earlier runs say of the first place, or of an error of the run itself. */
+  past: string;
   /** What the first place adds. Left out for an error of the run itself. */
   scene?: Scene;
 }
@@ -79,8 +82,6 @@ const SECTIONS: Omit<ProblemSection, 'problems'>[] = [
   { kind: 'leak', title: 'Async leaks', role: 'flaky' },
 ];
 
-export const LONGEST_GIST = 200;
-
 /** The sections that have any problem, the most important first. */
 export function viewProblems(results: ExecutionResults, options: ViewOptions): ProblemSection[] {
   const leaks = (results.run.leaks ?? []).map((leak) => ({
@@ -89,15 +90,20 @@ export function viewProblems(results: ExecutionResults, options: ViewOptions): P
     errors: [leak],
   }));
   const all = [...listProblems(results), ...leaks];
+  const gists = gistsOf(all.map(headlineOf));
   return SECTIONS.map((section) => ({
     ...section,
     problems: all
       .filter(({ kind }) => kind === section.kind)
-      .map((problem) => viewProblem(problem, options)),
+      .map((problem) => viewProblem(problem, gists, options)),
   })).filter(({ problems }) => problems.length > 0);
 }
 
-function viewProblem(problem: Omit<Problem, 'kind'>, options: ViewOptions): ProblemView {
+function viewProblem(
+  problem: Omit<Problem, 'kind'>,
+  gists: ReadonlyMap<ErrorInfo, string>,
+  options: ViewOptions,
+): ProblemView {
   const places = problem.places.map((place) => viewPlace(place, options));
   const [first] = problem.places;
   const withStep = (counted: CountedError): ErrorView => {
@@ -111,7 +117,8 @@ function viewProblem(problem: Omit<Problem, 'kind'>, options: ViewOptions): Prob
     errors: countErrors(problem.errors).map(withStep),
     row: places.length === 1 && options.code !== 'none' ? describeRow(first?.scenario?.data) : '',
     headline: withStep({ error, times: 1 }),
-    gist: shorten(firstLine(describeError(error)), LONGEST_GIST),
+    gist: gists.get(error) ?? '',
+    past: places[0]?.past ?? describePast({ status: 'failed', history: error.history }, options),
     scene: first && viewScene(first, options),
   };
 }
@@ -141,7 +148,12 @@ function viewPlace(place: Place, options: ViewOptions): PlaceView {
   // An error is looked for by its file, so a file's own feature is named by its whole path here.
   const isFile = isFileFeature(feature);
   const names = path.map((node) =>
-    isFile && node === feature ? feature.filename : nameOf(node, options),
+    isFile && node === feature
+      ? feature.filename
+      : nameOf(node, options) +
+        (node === place.scenario
+          ? inBrackets(rowApart(feature, node as Scenario, options.code !== 'none'))
+          : ''),
   );
   const [file, project] = [isFile ? undefined : feature.filename, labelProject(feature, options)];
   return {

@@ -63,6 +63,7 @@ export function carryOver(
           section,
           { errors: known.errors, logs: known.logs },
           known.rerun && { rerun: known.rerun },
+          known.rerunScope && { rerunScope: known.rerunScope },
         );
       const { background } = section as Feature;
       const knownBackground = (known as Feature | undefined)?.background;

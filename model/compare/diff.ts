@@ -7,6 +7,7 @@ import {
 } from '../files.js';
 import { describeNode, wordingOf } from '../names.js';
 import { walkFeature } from '../queries.js';
+import { rowApart } from '../rows.js';
 import type {
   Background,
   Change,
@@ -118,7 +119,8 @@ function changeOf(
 }
 
 export function changeOfEntry({ feature, scenario, path, title }: Entry): Change {
-  return changeOf(feature, scenario, path, title);
+  const row = rowApart(feature, scenario);
+  return { ...changeOf(feature, scenario, path, title), ...(row && { row }) };
 }
 
 function withLines(entry: Entry, change: 'added' | 'removed'): Change {

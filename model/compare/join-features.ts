@@ -128,11 +128,12 @@ function joinSection<Node extends Section>(
   earlier: Node,
 ): [joined: Node, other: Node] {
   const [main, other] = weightOf(later) >= weightOf(earlier) ? [later, earlier] : [earlier, later];
-  const { location, rerun, snippetId } = other;
+  const { location, rerun, rerunScope, snippetId } = other;
   const setupIds = union(main.setupIds, other.setupIds);
   const joined = {
     ...(location && { location }),
     ...(rerun && { rerun }),
+    ...(rerunScope && !main.rerun && { rerunScope }),
     ...(snippetId && { snippetId }),
     ...(other.isIndirect && !main.snippetId && { isIndirect: other.isIndirect }),
     ...main,

@@ -5,7 +5,7 @@ import type { ExecutionResults, Feature, Scenario } from '../types.js';
 const ID_KEYS = new Set(['id', 'groupId', 'snippetId', 'setupIds', 'subjectId']);
 const PATH_KEYS = new Set(['file', 'filename', 'path']);
 /** These fields hold users' own data, where a key such as `id` or `path` must not be converted. */
-const OPAQUE_KEYS = new Set(['example', 'values', 'data', 'meta', 'imports']);
+const OPAQUE_KEYS = new Set(['example', 'values', 'data', 'meta', 'imports', 'rerunScope']);
 
 /** A deep copy in which `root` is put before each path, and ids are hashed with `salt`. */
 function moved<Value>(original: Value, root: string, salt: string): Value {

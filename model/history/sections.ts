@@ -3,7 +3,7 @@
 import { groupBy } from '../../helpers/lists.js';
 import { fileKeyOf, isFileFeature } from '../files.js';
 import { walkFeature } from '../queries.js';
-import type { Feature, Scenario, Section } from '../types.js';
+import type { ErrorInfo, Feature, Scenario, Section } from '../types.js';
 import { HASH_LENGTH, type History, shortHash } from './history.js';
 import { GAP } from './letters.js';
 
@@ -11,7 +11,7 @@ import { GAP } from './letters.js';
 type IdsOf = (scenario: Scenario) => { now: string; before?: string };
 
 export interface TracedSection {
-  section: Section;
+  section: Pick<Section, 'errors' | 'status' | 'history'>;
   key: string;
   storedKey?: string;
 }
@@ -83,4 +83,22 @@ export function extendSections(
     return [key, add(storedKey && stored[storedKey], letter)] as const;
   });
   return Object.fromEntries([...absent, ...present].filter(([, letters]) => letters.includes('f')));
+}
+
+/** An error of the run itself, such as an unhandled rejection, is known by its text. */
+export function traceErrors(
+  errors: readonly ErrorInfo[],
+  stored: History['sections'],
+): TracedSection[] {
+  return errors.flatMap((error) => {
+    const key = shortHash(`${error.name}\n${error.message}`);
+    const section = {
+      errors: [error],
+      status: 'failed' as const,
+      set history(letters: string | undefined) {
+        error.history = letters;
+      },
+    };
+    return error.ignored ? [] : { section, key, storedKey: key in stored ? key : undefined };
+  });
 }

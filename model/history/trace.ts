@@ -5,7 +5,7 @@ import { partialCausesOf, resultsByFile } from '../files.js';
 import type { ExecutionResults, Scenario } from '../types.js';
 import { type History, hashTraits, type StoredRun, shortHash, type Track } from './history.js';
 import { GAP, letterOf } from './letters.js';
-import { extendSections, type TracedSection, traceSections } from './sections.js';
+import { extendSections, type TracedSection, traceErrors, traceSections } from './sections.js';
 
 /** Titles that change on every run would otherwise grow the history by a suite each time. */
 const MOST_GONE_KEPT = 1000;
@@ -16,6 +16,20 @@ const WITHIN_FILES = ['names', 'tags', 'only'];
 interface Current {
   scenario: Scenario;
   traits: Traits;
+}
+
+function keyOfRun({ run, statistics }: ExecutionResults): string {
+  return shortHash(JSON.stringify([run.startedAt, run.duration, statistics]));
+}
+
+/** The history with a failure for a run that it has as passed. Nothing if it has no such run. */
+export function withLateFailure(history: History, results: ExecutionResults): History | undefined {
+  const own = history.runs.find(({ key }) => key === keyOfRun(results));
+  if (!own || own.otherFailures || own.scenarios.failed > 0) return undefined;
+  return {
+    ...history,
+    runs: history.runs.map((run) => (run === own ? { ...run, otherFailures: 1 } : run)),
+  };
 }
 
 /** A run, with each of its scenarios traced back through a history. */
@@ -30,10 +44,10 @@ export class Trace {
   readonly #sections: TracedSection[];
 
   constructor(history: History, results: ExecutionResults) {
-    const { run, statistics, errors } = results;
+    const { run, errors } = results;
     this.#history = history;
     this.#results = results;
-    this.#key = shortHash(JSON.stringify([run.startedAt, run.duration, statistics]));
+    this.#key = keyOfRun(results);
     const byCode = new Map(history.scenarios.map(({ traits }) => [traits.code, traits]));
     this.#current = listEntries(results).map(({ scenario, traits }) => ({
       scenario,
@@ -64,6 +78,7 @@ export class Trace {
       const each = byScenario.get(scenario) as Current;
       return { now: each.traits.id, before: this.#tracks.get(each)?.traits.id };
     });
+    this.#sections.push(...traceErrors(errors, history.sections));
   }
 
   get isRecorded(): boolean {
@@ -111,7 +126,9 @@ export class Trace {
       )
       .filter(({ letters }) => /[^-]/.test(letters));
     const gone = absent.filter(({ isGone }) => isGone).slice(0, MOST_GONE_KEPT);
-    const otherFailures = countOtherFailures(this.#results);
+    const otherFailures =
+      countOtherFailures(this.#results) ||
+      Number(Boolean(run.failure && statistics.failedCount === 0));
     const header: StoredRun = {
       startedAt: run.startedAt,
       ...(commit && { commit }),

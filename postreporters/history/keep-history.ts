@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { messageOf } from '../../helpers/unknown.js';
-import { EMPTY_HISTORY, writeHistory } from '../../model/history/history.js';
-import { Trace } from '../../model/history/trace.js';
+import { EMPTY_HISTORY, type History, writeHistory } from '../../model/history/history.js';
+import { Trace, withLateFailure } from '../../model/history/trace.js';
 import type { ExecutionResults } from '../../model/types.js';
 import { whileLocked } from '../../system/lock.js';
 import { writeFileSafely } from '../../system/write-file.js';
@@ -99,5 +99,22 @@ export function keepHistory(results: ExecutionResults, settings: HistorySettings
     );
     // A folder that cannot be written may still be read.
     if (adds && !results.run.history) keepHistory(results, { ...settings, readOnly: true });
+  }
+}
+
+/** Notes that a run failed after it was added, as on a coverage threshold. */
+export function noteLateFailure(results: ExecutionResults, file: string): void {
+  const amended = (): History | undefined =>
+    withLateFailure(loadHistory(file).history ?? EMPTY_HISTORY, results);
+  try {
+    // A run that was not added must not take the lock, as its folder may be read-only.
+    if (amended())
+      whileLocked(file, (confirm) => {
+        const history = amended();
+        confirm();
+        if (history) writeFileSafely(file, [writeHistory(history)]);
+      });
+  } catch {
+    // The reports are written by now, so there is none to carry a warning.
   }
 }

@@ -76,7 +76,9 @@ export function pre(text: string): string {
 }
 
 /** A doc string or a fence, under the name of its media type or language. */
-export function typedBlock(text: string, type: string): string {
+export function typedBlock(text: string, type: string, highlighted?: string): string {
+  if (highlighted)
+    return `<div class="typed"><small>${escapeHtml(type)}</small><pre class="code">\n${highlighted}</pre></div>`;
   const lines =
     hasRightToLeft(text) && text.split('\n').map((line) => directed(escapeHtml(line), line));
   return `<div class="typed">${type && `<small>${escapeHtml(type)}</small>`}${lines ? `<pre>\n${lines.join('\n')}</pre>` : pre(text)}</div>`;

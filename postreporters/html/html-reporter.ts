@@ -4,13 +4,14 @@ import { type IPostReporter, outputFile, type PostReporterOptions } from '../con
 import { withIntroduction } from '../prose/introduction.js';
 import { ReportFile } from '../report-file.js';
 import { HighlightCache } from './highlight-cache.js';
-import { announce } from './live-file.js';
+import { Announcer, isWatched } from './live-file.js';
 import { GENERATOR } from './render-page.js';
 import { verdictPieces, writeHtml } from './write-html.js';
 
 /** Writes one self-contained page to `html-output`, or else to `index.html` in `outputDir`. */
 export class HtmlReporter implements IPostReporter {
   readonly #cache = new HighlightCache();
+  readonly #announcer = new Announcer();
 
   /** @internal */
   readonly [REPORT] = new ReportFile({
@@ -22,14 +23,16 @@ export class HtmlReporter implements IPostReporter {
         file,
         root: options?.root ?? '.',
         folderReadmes: options?.folderReadmes as boolean | undefined,
-        isLive: options?.watchMode === true,
+        isLive: options?.watchMode === true || isWatched(file),
         // The page that stands in while a run goes on has no code, and must not empty the cache.
         highlight:
           options?.watchMode === true && !results.run.unfinished
             ? this.#cache.forNextPage()
             : undefined,
       }),
-    changed: (file, results, options) => announce(file, results, options?.watchMode === true),
+    changed: (file, results, options) =>
+      this.#announcer.announce(file, results, options?.watchMode === true),
+    closed: () => this.#announcer.close(),
   });
 
   async execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): Promise<void> {

@@ -22,11 +22,64 @@ export function liveFileOf(page: string): string | undefined {
   return isFree ? file : undefined;
 }
 
-/** A single run updates a live file that it finds, as a page from an earlier watch session may still be open. */
-export function announce(page: string, results: ExecutionResults, isWatching: boolean): void {
-  const file = liveFileOf(page);
-  if (!file || !(isWatching || existsSync(file))) return;
-  const hasNothingYet = results.run.unfinished === true && results.features.length === 0;
-  const news = { revision: revisionOf(results), hasNothingYet };
-  writeFileSafely(file, [`${CALL}${JSON.stringify(news)});\n`]);
+interface News {
+  revision?: string;
+  hasNothingYet?: boolean;
+  /** A watcher moves this time on while it lives, so a page notices even one that was killed. */
+  watchedUntil?: number;
+}
+
+const HEARTBEAT_MILLISECONDS = 2000;
+const SILENCE_MILLISECONDS = 10_000;
+
+function readNews(file: string | undefined): News {
+  try {
+    return file ? JSON.parse(readHead(file).slice(CALL.length, -');\n'.length)) : {};
+  } catch {
+    return {};
+  }
+}
+
+/** A watcher and a single run may share the file, so each changes only its own news. */
+function addNews(file: string, news: News): void {
+  writeFileSafely(file, [`${CALL}${JSON.stringify({ ...readNews(file), ...news })});\n`]);
+}
+
+/** True while a watcher, in this process or another, keeps the page at `page` up to date. */
+export function isWatched(page: string): boolean {
+  return Date.now() < (readNews(liveFileOf(page)).watchedUntil ?? 0);
+}
+
+/** Tells open pages of each run, and that their watcher still lives. */
+export class Announcer {
+  #beat: { file: string; timer: NodeJS.Timeout } | undefined;
+
+  /** A single run updates a live file that it finds, as a page from a watch session may still be open. */
+  announce(page: string, results: ExecutionResults, isWatching: boolean): void {
+    const file = liveFileOf(page);
+    if (!file || !(isWatching || existsSync(file))) return;
+    const hasNothingYet = results.run.unfinished === true && results.features.length === 0;
+    const lease = (): News =>
+      isWatching ? { watchedUntil: Date.now() + SILENCE_MILLISECONDS } : {};
+    addNews(file, { revision: revisionOf(results), hasNothingYet, ...lease() });
+    if (isWatching)
+      this.#beat ??= {
+        file,
+        timer: setInterval(() => this.#renew(lease()), HEARTBEAT_MILLISECONDS).unref(),
+      };
+  }
+
+  close(): void {
+    this.#renew({ watchedUntil: 0 });
+    clearInterval(this.#beat?.timer);
+    this.#beat = undefined;
+  }
+
+  #renew(news: News): void {
+    try {
+      if (this.#beat && readNews(this.#beat.file).revision) addNews(this.#beat.file, news);
+    } catch {
+      // The page then says that its watcher has gone, and the next run reports why the folder cannot be written.
+    }
+  }
 }

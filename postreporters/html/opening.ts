@@ -18,6 +18,13 @@ export function isRowOfBadges(token: Token): boolean {
   return areBadges && pictures.every((part) => part.type === 'image' && isWebUrl(part.href));
 }
 
+/** A README's title often ends in badges, which may be pictures or linked pictures, by address or by label. */
+export function withoutBadgesInHeadings(markdown: string): string {
+  const badge =
+    / *(?:\[!\[[^\]]*\](?:\(https?:[^)]*\)|\[[^\]]*\])\](?:\([^)]*\)|\[[^\]]*\])|!\[[^\]]*\]\(https?:[^)]*\))/g;
+  return markdown.replace(/^#{1,6} .{0,2000}/gm, (heading) => heading.replace(badge, ''));
+}
+
 /** The index of the first token to fold: a heading if one comes in time. */
 export function findFold(tokens: readonly Token[]): number {
   if (tokens.reduce((sum, { raw }) => sum + raw.length, 0) <= LONGEST_UNFOLDED)

@@ -5,6 +5,13 @@ import type { SiteView } from '../../views/site.js';
 import type { VerdictView } from '../../views/verdict.js';
 import { escapeHtml, mark } from './elements.js';
 
+const NOTICES = {
+  running: 'A new run has started and has not finished.<span> This page is from before it.</span>',
+  unwatched:
+    'Vitest has stopped watching, so this page shows no new runs. Start it again to go on.',
+  gone: 'What this link leads to is not in this report. It may have been renamed, moved or removed.',
+};
+
 /** The bar is always in view, so the verdict is too. */
 export function renderVerdictMark({ role }: VerdictView): string {
   return `<a class="home" href="#front">${mark(role)}`;
@@ -18,10 +25,13 @@ export function renderTopBar({ title, verdict }: SiteView): string {
     `${renderVerdictMark(verdict)}<span>${escapeHtml(title)}</span></a>`,
     '<nav id="trail" aria-label="Breadcrumb" hidden></nav>',
     '<div class="search" role="search" hidden><p id="matches" role="status"></p>',
-    '<input type="search" name="q" aria-label="Search" aria-keyshortcuts="/" placeholder="Search" autocomplete="off"></div>',
+    '<input type="search" name="q" aria-label="Search" aria-keyshortcuts="/" aria-controls="options" placeholder="Search" autocomplete="off">',
+    '<div id="results" hidden><p role="status"></p><div id="options" role="listbox" aria-label="Results" tabindex="-1"></div></div></div>',
     button('menu', 'Contents', ' aria-controls="side" aria-expanded="false"'),
     button('theme', '◐', ' aria-label="Switch between light and dark" title="Light or dark"'),
-    '<p id="running" class="caveat" role="status" hidden>A new run has started and has not finished. This page is from before it.</p>',
+    ...Object.entries(NOTICES).map(
+      ([id, text]) => `<p id="${id}" class="caveat" role="status" hidden>${text}</p>`,
+    ),
     '</header>',
   ]);
 }

@@ -56,7 +56,7 @@ function renderCause(
     // An error of the run has no place further down the page, so it is shown here in full.
     const status = isFailure ? 'failed' : 'pending';
     const error = renderErrors([first.headline], page, !isFailure);
-    return `<li data-status="${status}">${mark(status)}<span class="words">${escapeHtml(first.name)}</span>${error}</li>`;
+    return `<li data-status="${status}">${mark(status)}<span class="words">${escapeHtml(first.name)}</span>${renderPast(first.past)}${error}</li>`;
   }
   const pointers = places.map((place) =>
     renderPointer(

@@ -13,8 +13,9 @@ import { renderIntroduction } from './render-prose.js';
 import { renderIndexOfSubjects } from './render-subject.js';
 import { renderBar, renderCaveats, renderVerdictSection } from './render-verdict.js';
 
-/** The script fills this in during a search. */
-const BEST_MATCHES = '<section id="best" hidden><h2>Best matches</h2><ul></ul></section>';
+/** The script shows the first when a search has no match, and fills in the second for paper. */
+const OF_FILTERS =
+  '<p id="nothing" class="caveat" hidden>Nothing has all of that. Try fewer words, or clear the filters.</p><p id="filtered" class="caveat"></p>';
 
 export function* renderFront(site: SiteView, page: Page): Generator<string> {
   const { title, introduction, problems, changes } = site;
@@ -27,7 +28,7 @@ export function* renderFront(site: SiteView, page: Page): Generator<string> {
   yield `<div id="front"><h1>${escapeHtml(title)}</h1>`;
   if (!isFailed) yield opening;
   yield renderVerdictSection(site);
-  yield BEST_MATCHES;
+  yield OF_FILTERS;
   yield* failures;
   yield renderCaveats(site.warnings);
   if (isFailed) yield opening;

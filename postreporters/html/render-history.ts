@@ -23,7 +23,7 @@ export function renderHistory({ trend: bars, leastStable }: SiteView): string {
   ]);
 }
 
-function renderTrend(bars: readonly TrendBar[]): string {
+export function renderTrend(bars: readonly TrendBar[]): string {
   const sizeOf = ({ counts }: TrendBar): number => counts.passed + counts.failed + counts.pending;
   const most = Math.max(...bars.map(sizeOf), 1);
   const slot = 100 / Math.max(bars.length, FEWEST_SLOTS);

@@ -18,7 +18,13 @@ import {
   table,
   typedBlock,
 } from './elements.js';
-import { anchorHeadings, anchorOfHeading, findFold, isRowOfBadges } from './opening.js';
+import {
+  anchorHeadings,
+  anchorOfHeading,
+  findFold,
+  isRowOfBadges,
+  withoutBadgesInHeadings,
+} from './opening.js';
 import type { Page } from './page.js';
 import { renderPicture } from './render-media.js';
 
@@ -38,11 +44,24 @@ function contextOf({ options }: { options: object }): Context {
 }
 
 const renderer: RendererObject = {
-  html: ({ text, block }) => (block ? `<p>${escapeHtml(text)}</p>` : escapeHtml(text)),
+  html({ text, block }) {
+    if (block && /^\s*<hr\s*\/?>\s*$/i.test(text)) return '<hr>';
+    return block ? `<p>${escapeHtml(text)}</p>` : escapeHtml(text);
+  },
   // marked trusts the text that follows a tag such as `<script>`.
   text: (token) => ('escaped' in token && token.escaped ? escapeHtml(token.text) : false),
   checkbox: ({ checked }) => (checked ? '☑ ' : '☐ '),
-  code: ({ text, lang = '' }) => typedBlock(text, lang.split(/\s/)[0] ?? ''),
+  code({ text, lang = '' }) {
+    const [type = ''] = lang.split(/\s/);
+    const isScript = /^(?:[cm]?[jt]sx?|(?:java|type)script)$/i.test(type);
+    return typedBlock(
+      text,
+      type,
+      isScript
+        ? contextOf(this).page.highlight(text, /^(?:ts|typescript)$/i.test(type) ? 'ts' : 'tsx')
+        : undefined,
+    );
+  },
   image({ href, text, raw }) {
     const context = contextOf(this);
     const linked = readProjectLink(href, context.page.file, context.page.links);
@@ -126,7 +145,9 @@ export function renderIntroduction(
   page: Page,
 ): string {
   const write = (markdown: string): string => {
-    const tokens = readDocument(markdown, title).filter((token) => !isRowOfBadges(token));
+    const tokens = readDocument(withoutBadgesInHeadings(markdown), title).filter(
+      (token) => !isRowOfBadges(token),
+    );
     const context = { page: { ...page, file }, anchors: anchorHeadings(tokens) };
     const cut = findFold(tokens);
     const rest = toHtml(tokens.slice(cut), context);

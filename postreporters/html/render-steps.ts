@@ -1,4 +1,3 @@
-import { describeRerun } from '../../helpers/commands.js';
 import { joinFilled } from '../../helpers/text.js';
 import { describeLocation } from '../../model/names.js';
 import { showSpans } from '../../model/spans.js';
@@ -151,6 +150,7 @@ export function renderRun(scenario: ScenarioView, page: Page): string {
 export function renderFolds({ logs, rerun }: NodeView): string {
   return joinFilled([
     logs.length > 0 && folded('Console output', pre(describeOutput(logs))),
-    rerun && `<div class="rerun"><small>Run it again</small>${pre(describeRerun(rerun))}</div>`,
+    rerun &&
+      `<div class="rerun"><small>Run it again</small>${pre(rerun.command)}${rerun.note && `<small>${escapeHtml(rerun.note)}</small>`}</div>`,
   ]);
 }

@@ -82,7 +82,10 @@ export function renderTestTable(entry: TableEntry, page: Page): string {
   return `${renderSubjects(entry, page)}<div class="cases holder"${identifyCode(entry)}>${head}${body}</div>\n`;
 }
 
-function renderRows({ columns, showsTitles, lines }: TableEntry, page: Page): string {
+function renderRows(
+  { columns, showsTitles, lines, title: shared }: TableEntry,
+  page: Page,
+): string {
   const width = columns.length + (showsTitles ? 3 : 2);
   const bodies = lines.map((line) => {
     const { node } = line.test;
@@ -90,7 +93,8 @@ function renderRows({ columns, showsTitles, lines }: TableEntry, page: Page): st
     const result = `<a href="#${anchorOf(node)}">${mark(node.state.role)}</a>${stateNote(node.state)}${renderTags(node.tags, page)}${renderNotes(line)}`;
     const title = showsTitles ? `<td class="name">${renderName(line.name)}</td>` : '';
     const row = `<td class="result">${result}</td>${title}${joinFilled(line.cells.map((text) => `<td>${text && renderCell(text)}</td>`))}<td class="result">${time(node.time)}${strip(node.strip)}</td>`;
-    return `<tbody${identifyLine(line)}><tr>${row}</tr>${run && `<tr><td colspan="${width}">${run}</td></tr>`}</tbody>`;
+    const unshown = showsTitles || shared ? '' : ` data-title="${escapeHtml(line.name)}"`;
+    return `<tbody${identifyLine(line)}${unshown}><tr>${row}</tr>${run && `<tr><td colspan="${width}">${run}</td></tr>`}</tbody>`;
   });
   const header = `<td></td>${showsTitles ? '<th>Test</th>' : ''}${cells('th', columns)}<td></td>`;
   return table(`<thead><tr>${header}</tr></thead>${joinFilled(bodies)}`);

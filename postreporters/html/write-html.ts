@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { ExecutionResults } from '../../model/types.js';
 import { writeFileSafely } from '../../system/write-file.js';
+import { viewTrend } from '../../views/history.js';
 import { type SiteView, viewSite } from '../../views/site.js';
 import { viewVerdict } from '../../views/verdict.js';
 import { MediaStore } from '../media/media-store.js';
@@ -11,6 +12,7 @@ import { highlight as highlightAnew } from './highlight.js';
 import { liveFileOf, revisionOf } from './live-file.js';
 import type { Page } from './page.js';
 import { firstSentence, readReadme } from './readmes.js';
+import { renderTrend } from './render-history.js';
 import { renderPage, renderVerdictPieces } from './render-page.js';
 
 export interface HtmlSettings {
@@ -47,7 +49,9 @@ export function writeHtml(
 }
 
 export function verdictPieces(results: ExecutionResults): string[] {
-  return renderVerdictPieces(results.run.title, viewVerdict(results), revisionOf(results));
+  const pieces = renderVerdictPieces(results.run.title, viewVerdict(results), revisionOf(results));
+  const trend = viewTrend(results);
+  return trend.length > 0 ? [...pieces, renderTrend(trend)] : pieces;
 }
 
 /** A file or a folder of the suite leads to its place in the page, and any other to the disk or the host. */

@@ -1,9 +1,10 @@
-import { rerunWords, shellQuote } from '../../helpers/commands.js';
+import { shellQuote } from '../../helpers/commands.js';
 import { capitalise, joinFilled } from '../../helpers/text.js';
 import { describeLocation } from '../../model/names.js';
 import type { ErrorInfo } from '../../model/types.js';
 import { CAUSE_PREFIX, describeError, sideOfDiffLine } from '../../views/error.js';
 import type { PlaceView, ProblemSection, ProblemView } from '../../views/problem.js';
+import type { RerunView } from '../../views/rerun.js';
 import { joinPath } from '../../views/title.js';
 import { formatCodeFrame } from './format-code-frame.js';
 import { formatMark, formatNotes, formatSource } from './format-nodes.js';
@@ -28,14 +29,14 @@ export function* formatProblems(
 }
 
 function formatProblem(
-  { name, places, errors, row, scene }: ProblemView,
+  { name, places, errors, row, past, scene }: ProblemView,
   mark: string,
   style: TerminalStyle,
 ): string {
   const { node, notes = [] } = scene ?? {};
   const titles = node
     ? places.map((place) => formatPlace(place, style))
-    : [style.paint.title(printable(name))];
+    : [style.paint.title(printable(name)) + formatPast(past, style)];
   const bodies = errors.map(({ error, times, step }) => {
     const label = joinFilled(
       [step && `at step: ${printable(step)}`, times > 1 && `(${times} times)`],
@@ -59,8 +60,15 @@ function formatProblem(
 
 function formatPlace(place: PlaceView, style: TerminalStyle): string {
   const names = place.names.map((name) => style.paint.title(printable(name)));
-  const past = place.past && `\n${style.paint.flaky(printable(capitalise(place.past)))}`;
-  return joinPath(names, style.symbols.pathSeparator) + formatSource(place, style) + past;
+  return (
+    joinPath(names, style.symbols.pathSeparator) +
+    formatSource(place, style) +
+    formatPast(place.past, style)
+  );
+}
+
+function formatPast(past: string, { paint }: TerminalStyle): string {
+  return past && `\n${paint.flaky(printable(capitalise(past)))}`;
 }
 
 function formatError(error: ErrorInfo, prefix: string, style: TerminalStyle): string {
@@ -90,11 +98,11 @@ function paintDiffLine(line: string, { paint }: TerminalStyle): string {
 }
 
 /** A long command goes on with a backslash, so that it can still be pasted whole. */
-function formatRerun(rerun: readonly string[], style: TerminalStyle): string {
+function formatRerun({ variables, words, note }: RerunView, style: TerminalStyle): string {
   const room = style.columns - 2;
   const lines: string[] = [];
-  let line = MARGIN.slice(1);
-  for (const word of rerunWords(rerun).map(printable)) {
+  let line = [MARGIN.slice(1), ...variables.map(printable)].join(' ');
+  for (const word of words.map(printable)) {
     const quoted = shellQuote(word);
     if (widthOf(`${line} ${quoted}`) <= room) {
       line += ` ${quoted}`;
@@ -109,7 +117,7 @@ function formatRerun(rerun: readonly string[], style: TerminalStyle): string {
       line = piece;
     }
   }
-  return `${[...lines, line].join('\n')}\n`;
+  return `${[...lines, line].join('\n')}\n${note && hang(MARGIN, style.paint.muted(printable(note)), style)}`;
 }
 
 function splitWord(word: string, width: number): string[] {

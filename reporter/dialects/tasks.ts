@@ -73,7 +73,7 @@ export interface TestFile {
   /** True if Vitest itself counts the file as failed. */
   hasFailed(): boolean;
   /** The arguments of `vitest run` that select these tasks. */
-  rerun(tasks: readonly Task[]): string[];
+  rerun(tasks: readonly Task[]): Pick<Feature, 'rerun' | 'rerunScope'>;
 }
 
 export interface FileCode {

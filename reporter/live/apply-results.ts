@@ -96,7 +96,7 @@ export function applyScenarioResult(
   if (file.logs.length > 0) node.logs = modelLogs(draft.tasks.flatMap(flattenTask));
   node.statistics = scenarioStatistics(node, own.duration);
   if (node.errors.length > 0)
-    node.rerun = file.rerun([...backgroundRuns, draft].flatMap(({ tasks }) => tasks));
+    Object.assign(node, file.rerun([...backgroundRuns, draft].flatMap(({ tasks }) => tasks)));
 }
 
 function moveToFailedStep(scenario: Scenario, failureAttachments: readonly Attachment[]): void {
@@ -166,5 +166,5 @@ export function applySectionResult(
   const [suite] = suites;
   if (suite && children.length === 0 && !isFailed(node)) setState(node, suite.stateWhenEmpty());
   if (node.errors.length > 0)
-    node.rerun = file.rerun([...backgroundRuns.flatMap(({ tasks }) => tasks), ...suites]);
+    Object.assign(node, file.rerun([...backgroundRuns.flatMap(({ tasks }) => tasks), ...suites]));
 }

@@ -50,7 +50,9 @@ export function maskSection(node: Section, masker: Masker): void {
     snapshot.text = masker.output(snapshot.text);
     if (snapshot.hint) snapshot.hint = masker.title(snapshot.hint, file);
   }
-  if (node.rerun) node.rerun = withoutSecretPattern(node.rerun, masker);
+  const rerun = node.rerun && withoutSecretPattern(node.rerun, masker);
+  if (rerun !== node.rerun)
+    Object.assign(node, { rerun, rerunScope: { ...node.rerunScope, isWholeFile: true } });
 }
 
 export function maskRow(row: Row, file: string | undefined, masker: Masker): Row {

@@ -1,5 +1,5 @@
 // Puts code into a finding's sentence, and below it.
-import { onOneLine, shorten, tailOf } from '../../helpers/text.js';
+import { onOneLine, sharedLength, shorten, tailOf } from '../../helpers/text.js';
 import { diffLines } from '../../model/compare/diff-lines.js';
 import type { LineChange } from '../../model/types.js';
 import { show } from '../checks/values.js';
@@ -11,8 +11,7 @@ export function quote(code: string, other = ''): string {
   const flatten = (text: string): string =>
     show(onOneLine(text)).replace(/\s+/g, ' ').replaceAll('`', "'");
   const [text, beside] = [flatten(code), flatten(other)];
-  let shared = 0;
-  while (shared < text.length && text[shared] === beside[shared]) shared++;
+  const shared = sharedLength(text, beside);
   const start = shared > LONGEST_QUOTE * 0.75 ? shared - LONGEST_QUOTE / 4 : 0;
   return `\`${start > 0 ? '…' : ''}${shorten(tailOf(text, text.length - start), LONGEST_QUOTE)}\``;
 }

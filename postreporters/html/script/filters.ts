@@ -1,6 +1,8 @@
+import { noteFilters } from './address.js';
 import { all, one } from './dom.js';
 import { remember } from './memory.js';
 import { type Outline, type Part, textOf } from './outline.js';
+import { plainTitle, withoutQuotes } from './search/words.js';
 
 export interface Filters {
   /** The words of the search, in lower case. */
@@ -11,10 +13,18 @@ export interface Filters {
   /** Sets the controls from the URL, and applies them. */
   load(): void;
   clear(): void;
+  /** Clears them, and leaves the address its fragment. */
+  lift(): void;
+  /** True for a part that every filter but the search lets through. */
+  allows(part: Part): boolean;
+  /** A sentence on what they leave out. Empty if nothing. */
+  describe(): string;
 }
 
 /** For each filter, the scenarios that each of its choices has. */
 type Counts = Record<string, Map<string, number>>;
+
+const isChosen = ({ checked, name }: HTMLInputElement): boolean => checked && name !== 'tags';
 
 /** A holder is shown while a part in it is. An element with `data-for` is shown while the element with that id is. */
 export function createFilters({ root, parts, partOf }: Outline, onApplied: () => void): Filters {
@@ -43,13 +53,14 @@ export function createFilters({ root, parts, partOf }: Outline, onApplied: () =>
     const hasAny = (wanted: string[], own: string[]): boolean =>
       wanted.length === 0 || wanted.some((value) => own.includes(value));
 
-    function fits(item: Part): boolean {
+    function fits(item: Part, isFound: boolean): boolean {
       const ownProjects = item.project ? [item.project] : [];
       const byStatus = hasAny(statuses, item.statuses);
       const byProject = hasAny(projects, ownProjects);
       const byTag = needsAllTags
         ? tags.every((tag) => item.tags.includes(tag))
         : hasAny(tags, item.tags);
+      if (!isFound) return byStatus && byTag && byProject;
       if (byTag && byProject) count('status', item.statuses, item);
       if (byStatus && byProject && (byTag || !needsAllTags)) count('tag', item.tags, item);
       if (byStatus && byTag) count('project', ownProjects, item);
@@ -62,11 +73,13 @@ export function createFilters({ root, parts, partOf }: Outline, onApplied: () =>
         words.length > 0 && part !== root
           ? words.filter((word) => !textOf(part).includes(word))
           : words;
-      part.isShown = part.statuses.length > 0 && missing.length === 0 && fits(part);
+      part.isAllowed = part.statuses.length > 0 && fits(part, missing.length === 0);
+      part.isShown = part.isAllowed && missing.length === 0;
       part.matches = part.isShown ? part.scenarios : 0;
       part.hasFailure = part.isShown && part.statuses.includes('failed');
       for (const child of part.children) {
         visit(child, missing);
+        part.isAllowed ||= child.isAllowed;
         part.isShown ||= child.isShown;
         part.matches += child.matches;
         part.hasFailure ||= child.hasFailure;
@@ -81,9 +94,11 @@ export function createFilters({ root, parts, partOf }: Outline, onApplied: () =>
   }
 
   function show(): void {
-    filters.words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-    filters.isActive =
-      filters.words.length > 0 || boxes.some((box) => box.checked && box.name !== 'tags');
+    filters.words = withoutQuotes(plainTitle(search.value))
+      .toLowerCase()
+      .split(' ')
+      .filter(Boolean);
+    filters.isActive = filters.words.length > 0 || boxes.some(isChosen);
     const counts = match();
     const setHidden = (element: HTMLElement, isHidden: boolean): void => {
       if (element.hidden !== isHidden) element.hidden = isHidden;
@@ -114,20 +129,25 @@ export function createFilters({ root, parts, partOf }: Outline, onApplied: () =>
           box.parentElement ?? box,
           count === undefined && !box.checked && filters.isActive,
         );
-      if (figure) figure.textContent = hasOnlyErrors ? 'error' : String(count ?? 0);
+      if (figure) figure.textContent = hasOnlyErrors ? 'no test' : String(count ?? 0);
     }
     setHidden(one('#clear'), !filters.isActive);
     one('#matches').textContent = filters.isActive
       ? `${root.matches} of ${total} scenarios match`
       : '';
+    setHidden(one('#nothing'), !filters.isActive || root.isShown);
     onApplied();
   }
 
-  function save(): void {
-    const fields = [...(search.value ? [search] : []), ...boxes.filter(({ checked }) => checked)];
-    const query = String(new URLSearchParams(fields.map(({ name, value }) => [name, value])));
-    const isTargetShown = !document.getElementById(location.hash.slice(1))?.closest('[hidden]');
-    remember({}, location.pathname + (query && `?${query}`) + (isTargetShown ? location.hash : ''));
+  function fields(): string[][] {
+    return [...(search.value ? [search] : []), ...boxes.filter(({ checked }) => checked)].map(
+      ({ name, value }) => [name, value],
+    );
+  }
+
+  function reset(): void {
+    search.value = '';
+    for (const box of boxes) box.checked = false;
   }
 
   /** A tag that this run lacks must match nothing, not everything. */
@@ -144,7 +164,7 @@ export function createFilters({ root, parts, partOf }: Outline, onApplied: () =>
     isActive: false,
     apply() {
       show();
-      save();
+      noteFilters(String(new URLSearchParams(fields())));
     },
     load() {
       const query = new URLSearchParams(location.search);
@@ -160,9 +180,22 @@ export function createFilters({ root, parts, partOf }: Outline, onApplied: () =>
       show();
     },
     clear() {
-      search.value = '';
-      for (const box of boxes) box.checked = false;
+      reset();
       filters.apply();
+    },
+    lift() {
+      reset();
+      show();
+      remember({}, location.pathname + location.hash);
+    },
+    allows: (part) => !boxes.some(isChosen) || part.isAllowed,
+    describe() {
+      const chosen = fields().map(([name, value]) =>
+        name === 'q' ? `the words "${value}"` : `${name} ${value}`,
+      );
+      return filters.isActive
+        ? `This copy is filtered by ${chosen.join(', ')}: ${one('#matches').textContent}. The verdict is that of the whole run.`
+        : '';
     },
   };
   return filters;

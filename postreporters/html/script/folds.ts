@@ -6,6 +6,8 @@ const SCENARIO = '.card, .line, .cases';
 export interface Folds {
   /** Opens all that hides `element`, and gives the function that closes it again. */
   reveal(element: Element): () => void;
+  /** Opens a link's target, with its own code or that of its table. */
+  open(target: Element): void;
   /** What to remember, so that a reload keeps the folds. */
   state(): Remembered;
 }
@@ -73,7 +75,19 @@ export function createFolds(keepPlace: (change: () => void) => void): Folds {
       for (const undo of undos) undo();
     };
   }
-  return { reveal, state: () => ({ allFolds, folds }) };
+
+  function open(target: Element): void {
+    reveal(target);
+    const test = target.closest('.line, tbody');
+    const owners = [test, test?.closest('.cases')?.querySelector('.head')];
+    for (const code of owners.flatMap((owner) =>
+      owner ? all('details:not(.set-up *) > .code', owner) : [],
+    )) {
+      reveal(code);
+      folds[keyOf(code.parentElement as HTMLElement)] = true;
+    }
+  }
+  return { reveal, open, state: () => ({ allFolds, folds }) };
 }
 
 /** A fold has no id, so it is known by its summary, and by the nearest element around it that has one. */

@@ -1,41 +1,47 @@
 // The page's script starts here. It runs in the page's head, so that the first frame has the right theme and layout.
 
-import { listBestMatches } from './best-matches.js';
+import { notePlace } from './address.js';
 import { addCopyButtons, copyOnClick } from './copy-buttons.js';
 import { all, onClick, one } from './dom.js';
 import { createFilters } from './filters.js';
 import { createFolds } from './folds.js';
 import { followRuns } from './live.js';
 import { createMarks } from './marks.js';
-import { ifAllowed, recall, remember } from './memory.js';
+import { ifAllowed, recall } from './memory.js';
 import { createNavigation, readingLine } from './navigation.js';
 import { between, readOutline } from './outline.js';
 import { openPictures } from './pictures.js';
+import { prepareForPrint } from './print.js';
+import { createResults } from './search/results.js';
 import { switchThemes } from './themes.js';
 import { createTree } from './tree.js';
+import { walkTreeByKeys } from './tree-keys.js';
 
 document.documentElement.classList.add('scripted');
 switchThemes();
 ifAllowed(() => Object.assign(history, { scrollRestoration: 'manual' }));
 addEventListener('DOMContentLoaded', start);
 
+/** A large page is filtered once typing has paused for this long, so that the results come first. */
+const PAUSE_MILLISECONDS = 200;
+
 function start(): void {
-  for (const control of all('.top > [hidden]:not(#running), #filters')) control.hidden = false;
+  for (const control of all('.top > [hidden]:not(.caveat), #filters')) control.hidden = false;
   const outline = readOutline();
   const navigation = createNavigation(outline);
   const folds = createFolds(keepPlace);
   const tree = createTree(outline);
   const marks = createMarks(folds);
-  const showBest = listBestMatches(outline);
   const search = one<HTMLInputElement>('[name=q]');
   const filters = createFilters(outline, () => {
     marks.reset();
     tree.filter(filters.isActive);
-    showBest(filters.words, filters.isActive);
     requestRefresh();
   });
+  const showResults = createResults(outline, filters.allows);
   let frame = 0;
   let saving: number | undefined;
+  let filtering: number | undefined;
 
   function keepPlace(change: () => void): void {
     const place = navigation.place();
@@ -47,8 +53,8 @@ function start(): void {
 
   function save(): void {
     clearTimeout(saving);
-    remember({
-      place: navigation.place(),
+    notePlace({
+      ...navigation.toRemember(),
       wasSearching: document.activeElement === search,
       ...folds.state(),
     });
@@ -70,43 +76,57 @@ function start(): void {
     frame = requestAnimationFrame(refresh);
   }
 
+  function applyFilters(): void {
+    clearTimeout(filtering);
+    filtering = undefined;
+    one('#gone').hidden = true;
+    save();
+    keepPlace(filters.apply);
+    if (!filters.isActive) return;
+    navigation.release();
+    scrollTo(0, 0);
+  }
+
   function goToTarget(): void {
     const target = document.getElementById(location.hash.slice(1));
+    one('#gone').hidden = target !== null || location.hash === '' || outline.parts.length === 0;
     if (!target) return;
     // A link's target wins over the filters, which may hide it, as when a failure has since been fixed.
-    if (target.closest('[hidden]')) filters.clear();
-    folds.reveal(target);
+    if (target.closest('[hidden]')) filters.lift();
+    folds.open(target);
     navigation.land(target);
   }
 
   function arrive(): void {
-    const { place } = recall();
     showSide(false);
     filters.load();
-    if (!place || !navigation.returnTo(place)) goToTarget();
+    if (navigation.resume(recall())) one('#gone').hidden = true;
+    else goToTarget();
   }
 
   function showSide(isShown: boolean): void {
     one('#menu').setAttribute('aria-expanded', String(isShown));
     one('#side').classList.toggle('open', isShown);
+    // The drawer covers the document, which must then not take the focus.
+    one('main').inert = isShown;
   }
 
-  addEventListener('input', () => {
-    keepPlace(filters.apply);
-    if (!filters.isActive) return;
-    navigation.release();
-    scrollTo(0, 0);
+  addEventListener('input', ({ target }) => {
+    showResults();
+    clearTimeout(filtering);
+    if (target === search && one('main').matches('.large'))
+      filtering = window.setTimeout(applyFilters, PAUSE_MILLISECONDS);
+    else applyFilters();
   });
   addEventListener('keydown', (event) => {
-    const isTyping = event.target === search;
-    if (isTyping && event.key === 'Enter') all('#best:not([hidden]) a')[0]?.click();
     if (event.key === 'Escape') showSide(false);
-    if (event.key !== '/' || isTyping || event.ctrlKey || event.metaKey) return;
+    if (event.key !== '/' || event.target === search || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     search.focus();
     search.select();
   });
   onClick('#clear', () => {
+    save();
     keepPlace(filters.clear);
     // The button has hidden itself, and would take the focus with it.
     one('#collapse').focus();
@@ -114,6 +134,7 @@ function start(): void {
   onClick('#menu', (button) => showSide(button.getAttribute('aria-expanded') === 'false'));
   onClick('a[href^="#"]', (link, event) => {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (filtering) applyFilters();
     save();
     showSide(false);
     // A link to the present fragment adds no history entry, so nothing else would follow it.
@@ -121,6 +142,7 @@ function start(): void {
   });
   addEventListener('popstate', arrive);
   for (const name of ['scroll', 'resize', 'click']) addEventListener(name, requestRefresh);
+  addEventListener('resize', () => one('#menu').checkVisibility() || showSide(false));
   // More comes into view when a feature turns out shorter than its estimate.
   new ResizeObserver(requestRefresh).observe(one('main'));
   addEventListener('beforeunload', save);
@@ -128,6 +150,8 @@ function start(): void {
   for (const section of all('#front, main:not(.large) .feature')) addCopyButtons(section);
   copyOnClick();
   openPictures();
+  walkTreeByKeys();
+  prepareForPrint(filters.describe);
   followRuns(save);
   arrive();
   if (recall().wasSearching) search.focus();

@@ -2,6 +2,12 @@
 export interface Remembered {
   /** Elements at the top of the window with their distance from it, the innermost first. */
   place?: [id: string, top: number][];
+  /** The file that is being read. */
+  file?: string;
+  /** Where the reader was in that file before a run took the place away, as a syntax error does. */
+  lost?: Remembered['place'];
+  /** The entry was made by a search, and the reader has not yet gone on from it. */
+  isSearch?: boolean;
   allFolds?: 'expand' | 'collapse';
   /** The folds that the reader opened or closed. */
   folds?: Record<string, boolean>;

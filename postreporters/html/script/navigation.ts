@@ -1,5 +1,5 @@
-import { one } from './dom.js';
-import type { Remembered } from './memory.js';
+import { all, one } from './dom.js';
+import { type Remembered, recall, remember } from './memory.js';
 import { between, type Outline } from './outline.js';
 
 const GAP = 12;
@@ -11,6 +11,9 @@ export interface Navigation {
   place(): Place;
   /** False when nothing of `place` is in the page. */
   returnTo(place: Place): boolean;
+  toRemember(): Remembered;
+  /** Returns to the place of a history entry. False if it has none. */
+  resume(remembered: Remembered): boolean;
   /** Brings `target` to the top of the window. */
   land(target: Element): void;
   /** Stops holding the last target in place. */
@@ -69,12 +72,71 @@ export function createNavigation({ root }: Outline): Navigation {
     });
   }
 
+  /** A lost place is kept for as long as the reader stays with its file, or on the front page. */
+  function toRemember(): Remembered {
+    const now = place();
+    const file = fileOf(document.getElementById(now[0]?.[0] ?? '')?.closest('.feature'));
+    const { lost, file: awaited } = recall();
+    return lost && (!file || file === awaited)
+      ? { place: now }
+      : { place: now, file, lost: undefined };
+  }
+
+  function resume({ place: last, lost, file }: Remembered): boolean {
+    const wanted = lost ?? last;
+    if (!wanted) return false;
+    const [[id = ''] = []] = wanted;
+    const isThere = document.getElementById(id) !== null;
+    remember({ lost: isThere || !file ? undefined : wanted });
+    // Outside the file, a distance from the top would lead into other tests.
+    const inFile = wanted.filter(
+      ([each]) => !file || fileOf(document.getElementById(each)?.closest('.feature')) === file,
+    );
+    if (!returnTo(inFile))
+      land(all('.feature').find((each) => fileOf(each) === file) ?? one('#front'));
+    return true;
+  }
+
+  /** A row lands with the start of its table if the window has room for both, and else below the headings that stick. */
+  function land(target: Element): void {
+    const start = target.matches('tbody, .cases .line')
+      ? target.closest('.cases, .card')
+      : undefined;
+    const headings = target.closest('table')?.querySelector('thead')?.offsetHeight ?? 0;
+    const gap = (): number => {
+      const below = start
+        ? target.getBoundingClientRect().top - start.getBoundingClientRect().top
+        : 0;
+      return below < innerHeight / 2 ? below : headings;
+    };
+    // The browser scrolls to a fragment too, and must agree.
+    if (start) (target as HTMLElement).style.scrollMarginTop = `${barEnd() + GAP + gap()}px`;
+    hold(target, () => barEnd() + (target.id === 'front' ? innerHeight : GAP + gap()));
+  }
+
   for (const name of ['wheel', 'touchstart', 'keydown', 'pointerdown'])
     addEventListener(name, release, { passive: true });
-  return {
-    place,
-    returnTo,
-    land: (target) => hold(target, () => barEnd() + (target.id === 'front' ? innerHeight : GAP)),
-    release,
-  };
+  addEventListener('scroll', stickHeadings);
+  return { place, returnTo, toRemember, resume, land, release };
+}
+
+function fileOf(feature: Element | null | undefined): string | undefined {
+  return feature
+    ?.querySelector(':scope > .head > .meta > .words')
+    ?.textContent?.replace(/:\d+$/, '');
+}
+
+let stuck: HTMLElement | null | undefined;
+
+/** A table scrolls sideways in its own frame, and `position: sticky` would hold its headings only within that. */
+function stickHeadings(): void {
+  const { left, width } = one('main').getBoundingClientRect();
+  const frame = document
+    .elementsFromPoint(left + width / 2, barEnd() + 1)
+    .find((each) => each.matches('.table'));
+  const headings = frame?.querySelector('thead');
+  if (stuck !== headings) stuck?.style.removeProperty('translate');
+  stuck = headings;
+  if (frame && headings)
+    headings.style.translate = `0 ${barEnd() - frame.getBoundingClientRect().top}px`;
 }

@@ -2,7 +2,7 @@ import { all, one } from './dom.js';
 
 const PART = '[data-status], .holder';
 const WORDS =
-  '.title > span > a, .above, .tag, .words, .steps > li > b, .steps > li > p, .prose, .code, .typed > pre, .error > pre:first-of-type, td:not([colspan], .result), th:not(.result)';
+  '.title > span > a, .above, .tag, .words, .steps > li > b, .steps > li > p, .prose, .code, .typed > pre:not(.code), .error > pre:first-of-type, td:not([colspan], .result), th:not(.result)';
 const HEADS = ':scope > .head, :scope > .body > .set-up, :scope > .table > table > thead';
 
 /** An element that filters show or hide: an item with `data-status`, or a `.holder` of other parts. */
@@ -18,6 +18,8 @@ export interface Part {
   tags: string[];
   project?: string;
   isShown: boolean;
+  /** It passes the filters, whatever the search. */
+  isAllowed: boolean;
   /** The scenarios in it that match the filters. */
   matches: number;
   /** Something in it that matches has failed. */
@@ -64,6 +66,7 @@ function createPart(element: HTMLElement, parent?: Part): Part {
     tags: tags ? [...new Set([...inherited, ...JSON.parse(tags)])] : inherited,
     project: element.getAttribute('data-project') ?? parent?.project,
     isShown: true,
+    isAllowed: true,
     matches: 0,
     hasFailure: false,
   };
@@ -78,7 +81,7 @@ export function wordsOf({ element, statuses }: Part): HTMLElement[] {
     : all(HEADS, element).flatMap((head) => all(WORDS, head));
 }
 
-const BODY = 'pre.code:not(.set-up *, .snapshot *, .subject *)';
+const BODY = 'pre.code:not(.set-up *, .snapshot *, .subject *, .prose *)';
 let bodies: Map<string | null | undefined, string> | undefined;
 
 /** Tests from one loop or helper show their code once, and each of them is found by it. */
@@ -97,8 +100,13 @@ function codeElsewhere({ element }: Part): string {
 
 /** A part's own words, in lower case. */
 export function textOf(part: Part): string {
-  part.text ??= [...wordsOf(part).map((words) => words.textContent), codeElsewhere(part)]
+  part.text ??= [
+    ...wordsOf(part).map((words) => words.textContent),
+    codeElsewhere(part),
+    part.element.dataset.title,
+  ]
     .join('\n')
+    .replaceAll('`', '')
     .toLowerCase();
   return part.text;
 }

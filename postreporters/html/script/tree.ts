@@ -25,7 +25,7 @@ export function createTree({ root, partOf }: Outline): Tree {
   let followed: Part | undefined;
 
   function filter(isActive: boolean): void {
-    const shown: HTMLElement[] = [];
+    const shown: [Part, HTMLElement][] = [];
     for (const [part, item] of branches) {
       const figure = item.querySelector('small');
       if (!part || !figure) continue;
@@ -33,9 +33,18 @@ export function createTree({ root, partOf }: Outline): Tree {
       if (figure.textContent !== String(part.matches)) figure.textContent = String(part.matches);
       // A mark is that of the whole run, and must not blame the scenarios that match.
       item.classList.toggle('unmarked', isActive && !part.hasFailure);
-      if (part.isShown) shown.push(item);
+      if (part.isShown) shown.push([part, item]);
     }
-    openOnly(isActive && shown.length <= MOST_TO_OPEN ? shown : [], openedToFilter);
+    // The folders with the most matches open, until the tree has as many rows as a reader can take in.
+    let rows = 0;
+    const fullest = shown
+      .sort(([a], [b]) => b.matches - a.matches)
+      .filter(([{ children, element }]) => {
+        const isRoom = rows < MOST_TO_OPEN;
+        if (element.matches('.folder')) rows += children.filter(({ isShown }) => isShown).length;
+        return isRoom;
+      });
+    openOnly(isActive ? fullest.map(([, item]) => item) : [], openedToFilter);
     forgetPlace();
   }
 

@@ -1,4 +1,3 @@
-import { describeRerun } from '../../../helpers/commands.js';
 import { cutDiff } from '../../../helpers/cut-diff.js';
 import { capitalise, joinFilled, plural, shorten } from '../../../helpers/text.js';
 import type { ErrorInfo } from '../../../model/types.js';
@@ -7,6 +6,7 @@ import {
   describeError,
   describeOutput,
   describeTrace,
+  LONGEST_GIST,
 } from '../../../views/error.js';
 import type { NodeView } from '../../../views/node.js';
 import type {
@@ -16,7 +16,6 @@ import type {
   ProblemView,
   Scene,
 } from '../../../views/problem.js';
-import { LONGEST_GIST } from '../../../views/problem.js';
 import { folded, heading, joinBlocks, list } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import { link, type Markup } from '../markup/markup.js';
@@ -69,7 +68,7 @@ function renderGist({ name, places, gist }: ProblemView, md: Markup): string {
 }
 
 function renderProblem(
-  { name, places: [place, ...others], errors, headline, row, scene }: ProblemView,
+  { name, places: [, ...others], errors, headline, row, past, scene }: ProblemView,
   { kind, role }: ProblemSection,
   { hasFeatures, isBrief }: { hasFeatures: boolean; isBrief: boolean },
   md: Markup,
@@ -80,7 +79,7 @@ function renderProblem(
   return joinBlocks([
     heading(3, `${mark}${md.name(name)}`),
     scene && sourceOf(scene, headline.error, hasFeatures, md),
-    place?.past && `**${md.text(capitalise(place.past))}.**`,
+    past && `**${md.text(capitalise(past))}.**`,
     !isBrief && row && `With ${inlineCode(row)}`,
     others.length > 0 &&
       `The same happened in ${plural(others.length, 'more place')}${isBrief ? '.' : ':'}`,
@@ -145,7 +144,7 @@ function renderDetails(
     { name: 'console output', markdown: output && md.fence(output, 'text') },
     {
       name: 'command to rerun',
-      markdown: rerun && md.fence(describeRerun(rerun), 'sh'),
+      markdown: rerun && joinBlocks([md.fence(rerun.command, 'sh'), md.text(rerun.note)]),
     },
   ].filter(({ markdown }) => markdown);
   if (parts.length === 0) return '';

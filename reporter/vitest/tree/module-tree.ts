@@ -26,7 +26,7 @@ import { type Linkable, linkableOf } from './linkable.js';
 import { filenameOf, projectOf, rootOf } from './module-place.js';
 import { readMeta } from './read-meta.js';
 import { awaitsItsSuite, type ModuleContext, readOutcome, stateWhenEmpty } from './read-outcome.js';
-import { rerunArguments } from './rerun.js';
+import { rerunOf, testFilesOf } from './rerun.js';
 import type { TestSources } from './test-sources.js';
 
 export type Entity = TestCase | TestSuite | TestModule;
@@ -160,12 +160,13 @@ export class ModuleTree implements TestFile {
     return !this.module.ok();
   }
 
-  rerun(tasks: readonly Task[]): string[] {
+  rerun(tasks: readonly Task[]): ReturnType<typeof rerunOf> {
     const { filename } = this;
     const { vitest, name: project } = this.module.project;
     // Vitest cannot select a type test by its line.
     const pairs = 'typecheck' in this.module.meta() ? undefined : this.#code?.pairs;
-    return rerunArguments(tasks, { vitest, filename, project, rawNames: this.#rawNames, pairs });
+    const files = testFilesOf(this.module.project);
+    return rerunOf(tasks, { vitest, filename, project, rawNames: this.#rawNames, pairs, files });
   }
 
   #readSuite(entity: TestSuite | TestModule, parent: Suite | undefined): Suite {

@@ -1,9 +1,10 @@
 import path from 'node:path';
-import type { Vitest } from 'vitest/node';
+import type { TestProject, Vitest } from 'vitest/node';
 import { groupBy } from '../../../helpers/lists.js';
 import { getOrMake } from '../../../helpers/memo.js';
 import { escapeRegExp, firstLine } from '../../../helpers/text.js';
 import { withoutSeed } from '../../../model/names.js';
+import type { Section } from '../../../model/types.js';
 import type { FileCode } from '../../dialects/tasks.js';
 import { isTest, lineageOf, type Task } from '../../dialects/tasks.js';
 import { relativeTo } from '../paths.js';
@@ -16,34 +17,79 @@ const lineCounts = new WeakMap<object, Map<number, unknown[]>>();
 
 const LATER_LINES = '\\s*[\\r\\n][^]*';
 
-export interface RerunScope {
+export interface RerunContext {
   vitest: Vitest;
   filename: string;
   project: string;
   /** Each test's name as Vitest has it. A task's own `name` has lost its colour codes. */
   rawNames: ReadonlyMap<Task, string>;
   pairs: FileCode['pairs'] | undefined;
+  /** The project's test files, as far as they are known. */
+  files: readonly string[];
 }
 
 /** The arguments of `vitest run` that select `tasks`, from the folder that this run started in. */
-export function rerunArguments(tasks: readonly Task[], scope: RerunScope): string[] {
-  const { vitest, filename, project } = scope;
+export function rerunOf(
+  tasks: readonly Task[],
+  scope: RerunContext,
+): Pick<Section, 'rerun' | 'rerunScope'> {
+  const { vitest, filename, project, files } = scope;
   const { root } = vitest.config;
   const fromHere = relativeTo(process.cwd(), root);
   const config = relativeTo(root, vitest.vite.config.configFile ?? 'vitest.config.js');
   const isWholeFile = tasks.some((task) => !task.parent);
   const line = ownLineOf(tasks, scope);
-  return [
+  const pattern = isWholeFile || line ? '' : tasks.map((task) => patternFor(task, scope)).join('|');
+  // Vitest runs every file that has the filter anywhere in its path, and may not give `--exclude` to a project.
+  const namesakes = files.filter(
+    (each) => each !== filename && each.toLowerCase().includes(filename.toLowerCase()),
+  );
+  const otherTests = pattern ? countOthers(pattern, tasks, scope) : 0;
+  const tags = process.env.LIVING_DOCS_TAGS;
+  const rerunScope = {
+    ...(tags !== undefined && { env: { LIVING_DOCS_TAGS: tags } }),
+    ...(otherTests > 0 && { otherTests }),
+    ...(project && namesakes.length > 0 && { otherFiles: namesakes }),
+  };
+  const rerun = [
     (filename.startsWith('-') ? `./${filename}` : filename) + (line ? `:${line}` : ''),
     ...(fromHere ? ['--root', fromHere] : []),
     ...(/^vite(st)?\.config\.\w+$/.test(config) ? [] : ['--config', path.posix.normalize(config)]),
-    ...(project ? ['--project', project] : []),
-    ...(isWholeFile || line ? [] : ['-t', tasks.map((task) => patternFor(task, scope)).join('|')]),
+    ...(project
+      ? ['--project', project]
+      : namesakes.flatMap((each) => ['--exclude', each.replace(/[()[\]{}*?!]/g, '\\$&')])),
+    ...(pattern ? ['-t', pattern] : []),
   ];
+  return { rerun, ...(Object.keys(rerunScope).length > 0 && { rerunScope }) };
+}
+
+function fullNameOf(test: Task, { vitest, rawNames }: RerunContext): string {
+  return lineageOf(test)
+    .map((part) => rawNames.get(part) ?? part.name)
+    .join(nameSeparator(vitest));
+}
+
+const fullNames = new WeakMap<object, [Task, string][]>();
+
+function testsMatching(pattern: string, scope: RerunContext): Task[] {
+  const expression = new RegExp(pattern);
+  const named = getOrMake(fullNames, scope.rawNames, () =>
+    [...scope.rawNames.keys()]
+      .filter(isTest)
+      .map((test): [Task, string] => [test, fullNameOf(test, scope)]),
+  );
+  return named.flatMap(([test, name]) => (expression.test(name) ? test : []));
+}
+
+function countOthers(pattern: string, tasks: readonly Task[], scope: RerunContext): number {
+  return testsMatching(pattern, scope).filter(
+    (test) => !lineageOf(test).some((each) => tasks.includes(each)),
+  ).length;
 }
 
 /** The shortest pattern that selects no more tests than the task's whole path does. */
-function patternFor(task: Task, { vitest, rawNames }: RerunScope): string {
+function patternFor(task: Task, scope: RerunContext): string {
+  const { vitest, rawNames } = scope;
   const separator = nameSeparator(vitest);
   const nameOf = (part: Task): string => rawNames.get(part) ?? part.name;
   const parts = lineageOf(task).map((part) => patternOfName(nameOf(part)));
@@ -51,13 +97,7 @@ function patternFor(task: Task, { vitest, rawNames }: RerunScope): string {
   const whole = `^${parts.join(separator)}${end}`;
   if (rawNames.size > MOST_TESTS_TO_TRY) return whole;
 
-  const fullNames = [...rawNames.keys()]
-    .filter(isTest)
-    .map((test) => lineageOf(test).map(nameOf).join(separator));
-  const selected = (pattern: string): number => {
-    const expression = new RegExp(pattern);
-    return fullNames.filter((name) => expression.test(name)).length;
-  };
+  const selected = (pattern: string): number => testsMatching(pattern, scope).length;
   const wanted = selected(whole);
   const candidates = parts.flatMap((_, index) => {
     const tail = parts.slice(-1 - index).join(separator);
@@ -89,7 +129,7 @@ function isSafeArgument(pattern: string): boolean {
 /** The line of a lone test, if `file:line` selects no other task. The tests of one table share a line. */
 function ownLineOf(
   [task, other]: readonly Task[],
-  { pairs, rawNames }: RerunScope,
+  { pairs, rawNames }: RerunContext,
 ): number | undefined {
   const pair = task && !other && isTest(task) ? pairs?.get(task) : undefined;
   // A task with no pair could be on any line.
@@ -100,4 +140,14 @@ function ownLineOf(
   );
   // Vitest gives the task of a helper the line of its call, or none.
   return !tasksByLine.has(0) && tasksByLine.get(line)?.length === 1 ? line : undefined;
+}
+
+/** Vitest keeps all the files that it found for a project in a field of its own. Without that, those of this run must do. */
+export function testFilesOf(project: TestProject): string[] {
+  const { vitest, testFilesList } = project as unknown as Pick<TestProject, 'vitest'> & {
+    testFilesList?: string[] | null;
+  };
+  return (testFilesList ?? vitest.state.getPaths()).map((file) =>
+    relativeTo(vitest.config.root, file),
+  );
 }
