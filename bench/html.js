@@ -64,6 +64,7 @@ const PAINTED = 'new Promise((resolve) => requestAnimationFrame(() => setTimeout
 function search(page, words) {
   return page.evaluate(`(async () => {
     const box = document.querySelector('[name=q]');
+    box.focus();
     const start = performance.now();
     box.value = ${JSON.stringify(words)};
     box.dispatchEvent(new Event('input', { bubbles: true }));
@@ -72,20 +73,22 @@ function search(page, words) {
   })()`);
 }
 
-/** The page counts as usable once it has answered a search that was typed as soon as it had loaded. */
+/** The first search builds the index. The later ones start once it is whole. */
 async function measure(browser, file) {
   const page = await browser.newPage();
   await page.goto(pathToFileURL(file).href);
   const drawn = await page.evaluate(`${PAINTED}.then(() => performance.now())`);
-  await search(page, 'nothing has this');
-  const usable = await page.evaluate('performance.now()');
+  const first = await search(page, 'places order');
+  const start = Date.now();
+  while (await page.textContent('#results > p')) await page.waitForTimeout(100);
+  const whole = first + Date.now() - start;
   const searches = [];
   for (const words of SEARCHES) {
-    await page.waitForTimeout(300);
+    await page.waitForTimeout(800);
     searches.push(await search(page, words));
   }
   await page.close();
-  return { drawn, usable, search: Math.max(...searches) };
+  return { drawn, first, whole, search: Math.max(...searches) };
 }
 
 writeSuite();
@@ -109,7 +112,8 @@ console.log(
 );
 for (const [key, name] of Object.entries({
   drawn: 'drawn after',
-  usable: 'first search answered after',
+  first: 'first search',
+  whole: 'until the index is whole',
   search: 'slowest later search',
 })) {
   const sorted = rounds.map((round) => Math.round(round[key])).sort((a, b) => a - b);

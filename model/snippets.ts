@@ -88,15 +88,17 @@ function scenarioWithoutCode<Node extends Scenario>(node: Node) {
 /** A copy of saved results without any test code, but for the code frames of failures. */
 export function withoutTestCode(saved: ExecutionResults): ExecutionResults {
   const results = withoutFramesOfRun(withoutSubjects(saved));
-  const features = results.features.map(({ snippets, imports, helpers, ...feature }) => ({
-    ...sectionWithoutCode(feature),
-    groups: feature.groups.map(sectionWithoutCode),
-    scenarios: feature.scenarios.map(scenarioWithoutCode),
-    scenarioOutlines: feature.scenarioOutlines.map((outline) => ({
-      ...outline,
-      examples: outline.examples.map(scenarioWithoutCode),
-    })),
-  }));
+  const features = results.features.map(
+    ({ snippets, imports, helpers, dataFiles, ...feature }) => ({
+      ...sectionWithoutCode(feature),
+      groups: feature.groups.map(sectionWithoutCode),
+      scenarios: feature.scenarios.map(scenarioWithoutCode),
+      scenarioOutlines: feature.scenarioOutlines.map((outline) => ({
+        ...outline,
+        examples: outline.examples.map(scenarioWithoutCode),
+      })),
+    }),
+  );
   const { changes } = results.run;
   const run = changes ? { ...results.run, changes: changesWithoutCode(changes) } : results.run;
   return { ...results, features, run };

@@ -18,7 +18,7 @@ export function countErrors(errors: readonly ErrorInfo[]): CountedError[] {
 }
 
 export function describeError({ name, message }: ErrorInfo): string {
-  return name && message ? `${name}: ${message.replace(/^\s*\n/, '')}` : (name ?? message);
+  return name && message ? `${name}: ${message}` : (name ?? message);
 }
 
 export const LONGEST_GIST = 200;
@@ -30,7 +30,7 @@ const flatten = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** The first line of an error, and the next ones too if that only leads up to them, as Zod's `[` does. */
 function gistOf(error: ErrorInfo): string {
-  const text = describeError(error);
+  const text = describeError({ ...error, message: error.message.trimStart() });
   const isLead = /^\W*$|[[{(:,]$/.test(firstLine(error.message));
   return shorten(isLead ? flatten(text) : firstLine(text), LONGEST_GIST);
 }

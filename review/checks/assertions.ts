@@ -53,7 +53,10 @@ const CHAI_PROPERTIES =
 export function readAssertions({ root, links }: Trail): Assertion[] {
   const [first] = links;
   if (!first) return [];
-  if (/^(?:fail|unreachable)$/.test(first.key) && /^(?:expect|assert)$/.test(root))
+  if (
+    root === 'fail' ||
+    (/^(?:fail|unreachable)$/.test(first.key) && /^(?:expect|assert)$/.test(root))
+  )
     return first.args ? [{ actual: '', pattern: otherOf('fail'), resolved: 'fail()', at: 0 }] : [];
   if (root === 'assert')
     return asClaims(

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { expect } from 'vitest';
 import { rule, specification } from 'vitest-living-docs';
 import { belowBar, hasBrowser, shown, useBrowser } from '../support/browser';
-import { ANY_VITEST, Project, scenarioNamed } from '../support/project';
+import { ANY_VITEST, config, Project, SHARED_WORKER, scenarioNamed } from '../support/project';
 import { watch } from '../support/watch';
 
 const tests = (name, count) =>
@@ -51,6 +51,50 @@ specification.runIf(hasBrowser)('The HTML in watch mode', () => {
     await session.after(() => rmSync(project.path('a.test.js')));
     await expect.poll(state, SLOWLY).toEqual(['shop: Passed', ['21 of 23 scenarios match'], false]);
   });
+
+  rule(
+    'keeps its place through an error, a reload and a single run, and says when its watcher has gone',
+    async () => {
+      const files = {
+        'a.test.js': tests('tea a', 30),
+        'b.test.js': tests('tea b', 30),
+        'c.test.js': tests('tea c', 30),
+      };
+      const project = new Project({ ...files, 'vitest.config.js': config({}, SHARED_WORKER) });
+      const session = await watch(project);
+      const id = `#s-${scenarioNamed(session.results, 'tea b 20').id}`;
+      const page = await openFile(project.path('living-docs/index.html'), id);
+      // A reload may come in the middle of a question.
+      const soon = (ask) => expect.poll(() => ask().catch(() => undefined), SLOWLY);
+      const isInPlace = () => soon(() => belowBar(page, id)).toBe(12);
+      await isInPlace();
+
+      await session.save({ 'b.test.js': 'const = 1' });
+      await soon(() => page.title()).toBe('shop: Failed');
+      await soon(() => page.textContent('#trail a:last-child')).toMatch(/^b/);
+      await page.waitForTimeout(500);
+
+      const saved = session.save({ 'b.test.js': files['b.test.js'] + GATED });
+      await soon(() => page.isVisible('#running')).toBe(true);
+      await page.reload();
+      await soon(() => Promise.all([page.title(), page.isVisible('.verdict')])).toEqual([
+        'shop: Running',
+        false,
+      ]);
+      project.write({ 'go.txt': '' });
+      await saved;
+      await isInPlace();
+
+      await project.run(['a.test']);
+      await soon(() => page.title()).toBe('shop: Passed');
+      await session.save({ 'c.test.js': tests('tea c', 31) });
+      await isInPlace();
+      expect(await page.isVisible('#unwatched')).toBe(false);
+
+      project.write({ 'vitest.config.js': 'export default {' });
+      await soon(() => page.isVisible('#unwatched')).toBe(true);
+    },
+  );
 
   rule(
     'is not live after a single run: it loads nothing, and has no file beside it',

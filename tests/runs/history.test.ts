@@ -36,6 +36,30 @@ describe('A history', () => {
     },
   );
 
+  it(
+    "counts a hook's failures, marks an old rejection, and has a failure of the process",
+    ANY_VITEST,
+    async () => {
+      const project = new Project({
+        'vitest.config.js': config(HISTORY, { globalSetup: 'late.js' }),
+        'late.js': 'export const teardown = () => { if (process.env.LATE) process.exitCode = 1; };',
+        'a.test.js': `describe('Db', () => {
+        beforeAll(() => { if (process.env.DOWN) { Promise.reject(new Error('lost')); throw new Error('down'); } });
+        it('reads', () => {});
+      });`,
+      });
+      await project.run([], { DOWN: '1' });
+      await project.run([], { LATE: '1' });
+      expect(project.read('living-docs/index.html')).toContain('2 of the 2 had a failure');
+      const { stdout, markdown } = await project.run([], { DOWN: '1' });
+      for (const report of [stdout, markdown, project.read('living-docs/index.html')])
+        expect(
+          report.match(/new failure; failed 2 of the last 3 runs/gi).length,
+        ).toBeGreaterThanOrEqual(2);
+      expect(runsIn(project).map(({ otherFailures }) => otherFailures)).toEqual([2, 1, 2]);
+    },
+  );
+
   it('gains one run from shards, at the merge of their blobs', async () => {
     const project = new Project({
       'vitest.config.js': config(HISTORY),

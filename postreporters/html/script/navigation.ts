@@ -83,15 +83,18 @@ export function createNavigation({ root }: Outline): Navigation {
   }
 
   function resume({ place: last, lost, file }: Remembered): boolean {
-    const wanted = lost ?? last;
-    if (!wanted) return false;
-    const [[id = ''] = []] = wanted;
-    const isThere = document.getElementById(id) !== null;
-    remember({ lost: isThere || !file ? undefined : wanted });
-    // Outside the file, a distance from the top would lead into other tests.
-    const inFile = wanted.filter(
-      ([each]) => !file || fileOf(document.getElementById(each)?.closest('.feature')) === file,
-    );
+    if (!last) return false;
+    const isThere = ([[id = ''] = []]: Place): boolean => document.getElementById(id) !== null;
+    const wanted = lost && isThere(lost) ? lost : last;
+    remember({ lost: file && !isThere(lost ?? last) ? (lost ?? last) : undefined });
+    // A distance that reaches beyond what is left of the file would lead into other tests.
+    const inFile = wanted.filter(([id, top]) => {
+      const element = document.getElementById(id);
+      return (
+        !file ||
+        (fileOf(element?.closest('.feature')) === file && -top < (element?.offsetHeight ?? 0))
+      );
+    });
     if (!returnTo(inFile))
       land(all('.feature').find((each) => fileOf(each) === file) ?? one('#front'));
     return true;
@@ -115,7 +118,7 @@ export function createNavigation({ root }: Outline): Navigation {
   }
 
   for (const name of ['wheel', 'touchstart', 'keydown', 'pointerdown'])
-    addEventListener(name, release, { passive: true });
+    addEventListener(name, release, { passive: true, capture: true });
   addEventListener('scroll', stickHeadings);
   return { place, returnTo, toRemember, resume, land, release };
 }

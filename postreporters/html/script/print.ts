@@ -4,7 +4,8 @@ import { all, one } from './dom.js';
 export function prepareForPrint(describeFilters: () => string): void {
   let folded: HTMLDetailsElement[] = [];
   addEventListener('beforeprint', () => {
-    one('#filtered').textContent = describeFilters();
+    const textContent = describeFilters();
+    Object.assign(one('#filtered'), { textContent, hidden: !textContent });
     folded.push(...all<HTMLDetailsElement>('main details:not([open], .opener)'));
     for (const details of folded) details.open = true;
   });
