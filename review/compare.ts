@@ -3,7 +3,7 @@ import { groupBy } from '../helpers/lists.js';
 import { getOrMake } from '../helpers/memo.js';
 import { compareRuns } from '../model/compare/diff.js';
 import type { Entry } from '../model/compare/entries.js';
-import { partialCausesOf } from '../model/files.js';
+import { fileKeyOf, partialCausesOf } from '../model/files.js';
 import { setUpOf } from '../model/snippets.js';
 import type { Change, Changes, ExecutionResults, Section } from '../model/types.js';
 import { checkoutOfRuns } from './checkout.js';
@@ -29,7 +29,7 @@ export function diffInCheckout(
 export function compareTests(
   base: ExecutionResults,
   head: ExecutionResults,
-  circumstances: Omit<Circumstances, 'isOnlyFilter' | 'hasTwin'>,
+  circumstances: Omit<Circumstances, 'isOnlyFilter' | 'isNarrower' | 'hasTwin'>,
 ): Changes {
   const { changes, earlierOf, added, removed } = compareRuns(base, head);
   const usesImports = [base, head].every(({ features }) => features.some(({ imports }) => imports));
@@ -86,7 +86,11 @@ export function compareTests(
         (!isOfTypes || other.entry.traits.code === entry.traits.code),
     );
   };
-  const findings = findAll(edits, { ...circumstances, isOnlyFilter, hasTwin });
+  const ranFiles = new Set(head.features.map(fileKeyOf));
+  const isNarrower =
+    causes.some((cause) => cause !== 'tags') &&
+    base.features.some((each) => !ranFiles.has(fileKeyOf(each)));
+  const findings = findAll(edits, { ...circumstances, isOnlyFilter, isNarrower, hasTwin });
   const listed = new Set(
     Object.values(changes)
       .flatMap((list): Change[] => (Array.isArray(list) ? list : []))

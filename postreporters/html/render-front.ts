@@ -15,7 +15,7 @@ import { renderBar, renderCaveats, renderVerdictSection } from './render-verdict
 
 /** The script shows the first when a search has no match, and fills in the second for paper. */
 const OF_FILTERS =
-  '<p id="nothing" class="caveat" hidden>Nothing has all of that. Try fewer words, or clear the filters.</p><p id="filtered" class="caveat" hidden></p>';
+  '<p id="nothing" class="caveat" hidden>Nothing here has exactly those words. The search box lists the nearest, or you can clear the filters.</p><p id="filtered" class="caveat" hidden></p>';
 
 export function* renderFront(site: SiteView, page: Page): Generator<string> {
   const { title, introduction, problems, changes } = site;

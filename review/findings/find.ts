@@ -36,6 +36,8 @@ export interface Circumstances {
   hasRun: boolean;
   /** No filter but `.only` left a test out. */
   isOnlyFilter: boolean;
+  /** The later run left out files that the earlier one had, so a test that is gone may be in one of those. */
+  isNarrower: boolean;
   /** True if a test that is still there does just what a removed one did. */
   hasTwin(removed: Side): boolean;
 }
@@ -120,14 +122,14 @@ function isOnlyCalls({ reading }: Side, made: ReadonlySet<string>): boolean {
 function findOfRemoved(
   edit: Edit,
   fates: readonly Fate[],
-  { checkout, hasTwin }: Circumstances,
+  { checkout, hasTwin, isNarrower }: Circumstances,
 ): (Finding | undefined)[] {
   const before = edit.before as Side;
   const own = fates.filter(({ check }) => !check.isShared);
   const { keyword } = before.entry.scenario;
   if (keyword === HELPER || (keyword === CALLBACK && own.length === 0)) return [];
   const homes = new Set(own.flatMap(({ heirs }) => heirs.map((heir) => heir.edit)));
-  if (homes.size === 0) return hasTwin(before) ? [] : [describeRemoval(edit, checkout)];
+  if (homes.size === 0) return hasTwin(before) ? [] : [describeRemoval(edit, checkout, isNarrower)];
   // Two tests that were joined may both have had one check.
   const kept = new Set(
     [...homes].flatMap(({ after }) => after?.reading?.checks.map(({ written }) => written) ?? []),

@@ -114,7 +114,11 @@ export function describeRewriting(edit: EditedTest): Finding {
 }
 
 /** Nothing for a test that did not run before either. */
-export function describeRemoval(edit: Edit, checkout: Checkout | undefined): Finding | undefined {
+export function describeRemoval(
+  edit: Edit,
+  checkout: Checkout | undefined,
+  mayHaveMoved: boolean,
+): Finding | undefined {
   const before = edit.before as Side;
   const { scenario } = before.entry;
   if (scenario.declared && !scenario.note) return undefined;
@@ -126,7 +130,7 @@ export function describeRemoval(edit: Edit, checkout: Checkout | undefined): Fin
   return findingOf(
     edit,
     'test-removed',
-    `The ${noun} is gone${withCode}.`,
+    `The ${noun} is gone${withCode || (mayHaveMoved ? ', unless it moved to a file that this run left out' : '')}.`,
     linesOfEntry(before.entry, 'removed'),
   );
 }

@@ -63,6 +63,7 @@ specification('What a change did to behaviour', () => {
   rule('Each kind of change is told, and the rest is counted', () => {
     const { changes } = head.results.run;
     expect(titlesIn(changes)).toEqual({
+      findings: ['rests', 'removed'],
       added: ['twin', 'n: 0'],
       removed: ['removed'],
       reworded: ['reworded', 'new title', 'Background'],
@@ -86,16 +87,26 @@ specification('What a change did to behaviour', () => {
     expect(head.stdout).toMatch(/What changed[\s\S]*Newly failing\n {2}A › breaks/);
   });
 
-  rule('A partial run never reads as removals, nor as skips', async () => {
-    const { results } = await project.run(['a.test', '-t', 'same']);
-    expect(results.run.changes).toMatchObject({ removed: [], fixed: [], newlyFailing: [] });
-    expect(titlesIn(results.run.changes).newlySkipped).toEqual(['rests']);
-    expect(diffResults(results, head.results).added).toEqual([]);
-  });
+  rule(
+    'What a partial run left out is neither removed nor skipped, and what its files lack may have moved',
+    async () => {
+      const { results } = await project.run(['a.test', '-t', 'same']);
+      expect(titlesIn(results.run.changes)).toMatchObject({
+        removed: ['moved', 'removed'],
+        fixed: [],
+        newlyFailing: [],
+        newlySkipped: ['rests'],
+      });
+      expect(results.run.changes.findings.find(({ title }) => title === 'moved').message).toBe(
+        'The scenario is gone, unless it moved to a file that this run left out.',
+      );
+      expect(diffResults(results, head.results).added).toEqual([]);
+    },
+  );
 
   rule('A run with --exclude is partial, and a namesake elsewhere is no move', async () => {
     const { run } = (await project.run(['--exclude', 'b.test.js'])).results;
-    expect([run.partial, run.changes.removed]).toEqual([true, []]);
+    expect([run.partial, titlesIn(run.changes).removed]).toEqual([true, ['removed']]);
     project.write({ 'b.test.js': `describe('Other', () => { it('plain', () => {}) })` });
     const { results } = await project.run();
     expect(titlesIn(diffResults(head.results, results))).toMatchObject({

@@ -94,7 +94,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
       expect(await page.locator('script, [href^=javascript], .prose img').count()).toBe(1);
       expect(await page.evaluate('window.ran')).toBeUndefined();
 
-      const step = page.getByText('I tip 10n');
+      const step = page.locator('.steps').getByText('I tip 10n');
       expect(await step.isVisible()).toBe(false);
       await page.locator('.opener summary').first().click();
       expect(await step.isVisible()).toBe(true);
@@ -191,7 +191,7 @@ specification.runIf(hasBrowser)('The HTML document, in Chromium', () => {
 
   rule('follows a link to a row, and opens it', ANY_VITEST, async () => {
     const page = await open({}, `#s-${scenarioNamed(results, 'Tips').id}`);
-    await expect.poll(() => page.getByText('I tip 10n').isVisible()).toBe(true);
+    await expect.poll(() => page.locator('.steps').getByText('I tip 10n').isVisible()).toBe(true);
     expect((await page.locator('tbody:target').boundingBox()).y).toBeLessThan(720);
   });
 

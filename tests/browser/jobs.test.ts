@@ -100,9 +100,11 @@ describe.runIf(hasBrowser)("A reader's jobs, on every test of a page", () => {
     const [, second] = await listed(page);
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Enter');
-    expect(page.url()).toMatch(new RegExp(`\\?q=refunds\\+overdue#${idOf(second)}$`));
+    await expect
+      .poll(() => page.url())
+      .toMatch(new RegExp(`\\?q=refunds\\+overdue#${idOf(second)}$`));
     await page.fill('[name=q]', 'parses');
-    expect(page.url()).toMatch(/\?q=parses$/);
+    await expect.poll(() => page.url()).toMatch(/\?q=parses$/);
     for (const _ of ['result', 'list', 'place']) await page.goBack();
     await expect.poll(() => belowBar(page, `#${idOf('100%')}`)).toBe(12);
     await page.mouse.move(600, 400);

@@ -29,7 +29,7 @@ const statesIn = (ran, filename) =>
 /** What a feature says, without its results, its tests' settings and the folder of its file. */
 function wordingOf(feature) {
   const results =
-    /^(id|groupId|sequence|filename|project|status|pendingReason|statistics|errors?|rerun|duration|timeout|inferred|logs)$/;
+    /^(id|groupId|sequence|filename|project|status|pendingReason|statistics|errors?|rerun\w*|duration|timeout|inferred|logs)$/;
   const text = JSON.stringify(feature, (key, value) => (results.test(key) ? undefined : value));
   return JSON.parse(text.replace(/"file":"[\w-]+\//g, '"file":"'));
 }

@@ -30,9 +30,15 @@ export function searchEveryTitle(page, results, step = 1) {
       box.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }));
       await new Promise((resolve) => setTimeout(resolve));
       const target = document.getElementById(location.hash.slice(1));
-      const { top = -1 } = target?.getBoundingClientRect() ?? {};
+      const isInView = () => {
+        const { top = -1 } = target?.getBoundingClientRect() ?? {};
+        return top >= 0 && top <= innerHeight;
+      };
+      // A feature that was out of view gets its height in the next frame.
+      if (!isInView())
+        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
       const isRight = ids.includes(target?.id) || target?.matches('.member');
-      if (!isRight || top < 0 || top > innerHeight) misses.push(title);
+      if (!isRight || !isInView()) misses.push(title);
     }
     return { tried: all.length, misses };
   }, jobs);

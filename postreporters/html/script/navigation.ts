@@ -84,7 +84,8 @@ export function createNavigation({ root }: Outline): Navigation {
 
   function resume({ place: last, lost, file }: Remembered): boolean {
     if (!last) return false;
-    const isThere = ([[id = ''] = []]: Place): boolean => document.getElementById(id) !== null;
+    const isThere = (place: Place): boolean =>
+      document.getElementById(place[0]?.[0] ?? '') !== null;
     const wanted = lost && isThere(lost) ? lost : last;
     remember({ lost: file && !isThere(lost ?? last) ? (lost ?? last) : undefined });
     // A distance that reaches beyond what is left of the file would lead into other tests.

@@ -7,6 +7,7 @@ import { withoutSeed } from '../../../model/names.js';
 import type { Section } from '../../../model/types.js';
 import type { FileCode } from '../../dialects/tasks.js';
 import { isTest, lineageOf, type Task } from '../../dialects/tasks.js';
+import { blobFiles } from '../internals.js';
 import { relativeTo } from '../paths.js';
 import { nameSeparator } from '../versions.js';
 
@@ -147,7 +148,9 @@ export function testFilesOf(project: TestProject): string[] {
   const { vitest, testFilesList } = project as unknown as Pick<TestProject, 'vitest'> & {
     testFilesList?: string[] | null;
   };
-  return (testFilesList ?? vitest.state.getPaths()).map((file) =>
-    relativeTo(vitest.config.root, file),
-  );
+  // A blob's paths are those of the machine that made it.
+  const files = vitest.config.mergeReports
+    ? blobFiles(vitest).map(({ name }) => path.resolve(project.config.root, name))
+    : (testFilesList ?? vitest.state.getPaths());
+  return [...new Set(files)].map((file) => relativeTo(vitest.config.root, file));
 }

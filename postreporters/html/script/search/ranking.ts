@@ -48,7 +48,9 @@ export class Ranking {
     const deadline = performance.now() + FIRST_MILLISECONDS;
     for (const [id, entry] of entries.entries()) {
       const { title, heading, part, isSubject } = entry;
-      for (const key of new Set([title.toLowerCase(), heading.toLowerCase()]))
+      // A member of a class is also known without the class's name.
+      const names = [title, heading, ...(isSubject ? title.split('.').slice(1) : [])];
+      for (const key of new Set(names.map((name) => name.toLowerCase())))
         if (!this.#byTitle.get(key)?.push(entry)) this.#byTitle.set(key, [entry]);
       this.#index.add(
         isSubject ? { id, subject: title } : { id, title, above: titlesAbove(part).join(' ') },
@@ -113,10 +115,17 @@ export class Ranking {
     };
   }
 
-  /** Of the entries with one title, those with its very case come first, and a subject before its suites. */
+  /** Of the entries with one title, those with its very case come first. Then come a subject, a test, a class's member and a suite. */
   #titled(query: string): Entry[] {
-    const rank = ({ title, heading, isSubject }: Entry, typed: string): number =>
-      2 * Number(title === typed || heading === typed) + Number(isSubject);
+    const rank = ({ element, title, heading, isSubject }: Entry, typed: string): number => {
+      const isMember = isSubject && title.endsWith(`.${typed}`);
+      const kind = isMember
+        ? 1
+        : isSubject
+          ? 3
+          : 2 * Number(element.matches('.line, .card, tbody'));
+      return 4 * Number(isMember || title === typed || heading === typed) + kind;
+    };
     return [plainTitle(query), withoutQuotes(plainTitle(query))].flatMap((typed) =>
       (this.#byTitle.get(typed.toLowerCase()) ?? []).toSorted(
         (a, b) => rank(b, typed) - rank(a, typed),
