@@ -6,6 +6,7 @@ import { withFailure } from '../postreporters/built-in-report.js';
 import { noteLateFailure } from '../postreporters/history/keep-history.js';
 import { IdleWork } from '../system/idle-work.js';
 import { type CompleteResults, createCompletion } from './complete-results.js';
+import { withCucumberReports } from './cucumber-reports.js';
 import { createDialects } from './dialects/read-drafts.js';
 import type { Parts } from './parts.js';
 import { Publisher } from './publisher.js';
@@ -77,7 +78,9 @@ export class Session {
     terminal.attach(vitest.logger.outputStream, vitest.logger.errorStream);
     this.#failure = new RunFailure(vitest, this.#maskScope);
     // Benchmarks are no documentation, and must not replace it.
-    const postReporters = isBenchmarkRun(vitest) ? [] : parts.postReporters;
+    const postReporters = isBenchmarkRun(vitest)
+      ? []
+      : withCucumberReports(parts.postReporters, vitest, resolved);
     this.#publisher = new Publisher(
       { ...parts, postReporters },
       resolved,

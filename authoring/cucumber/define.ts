@@ -3,6 +3,7 @@
 import { parse } from '@cucumber/tag-expressions';
 import { beforeAll } from 'vitest';
 import { messageOf } from '../../helpers/unknown.js';
+import { isBefore13 } from '../../model/protocol/cucumber-settings.js';
 import { callSite } from '../engine/call-site.js';
 import { runAll, throwAll } from '../engine/run/run-hooks.js';
 import { fileScope, type Scope, scopeToChange } from '../engine/scopes/scope.js';
@@ -11,8 +12,10 @@ import { usageError } from '../engine/usage-error.js';
 import { isInsideTest } from '../engine/vitest/collector.js';
 import { define } from '../gherkin/define-steps.js';
 import { afterLastScenario } from '../gherkin/load-once.js';
+import { addWarning } from '../gherkin/scenario-warnings.js';
 import { type CallSettings, type Code, callCode } from './call-code.js';
 import { cannotHonour } from './cannot-honour.js';
+import { runDry } from './dry-run.js';
 import { hasSupport, type Support, supportInForce, supportOf, type TaggedCode } from './support.js';
 import { TestCase } from './test-case.js';
 import type {
@@ -37,6 +40,9 @@ export function supportToChange(name: string): Support {
     // Each step and hook has a time limit of its own, so the scenario has none.
     scope.conventions ??= { optionsFor: () => ({ timeout: 0 }) };
     scope.beforeScenario.unshift((context) => {
+      const { settings, warning } = supportOf(scope);
+      if (warning) addWarning(context.task, warning);
+      if (settings?.dryRun) return runDry(context, settings.root);
       const testCase = TestCase.of(context);
       if (testCase) Object.assign(context, { world: testCase.world });
     });
@@ -121,12 +127,14 @@ export const AfterStep: DefineHook<ITestStepHookParameter> = hookDefiner(
 function runHookDefiner(name: string, list: 'beforeAll' | 'afterAll'): DefineRunHook {
   return (...args: unknown[]) => {
     const code = readCode<{ on?: string }>(name, args, callSite());
-    if (code.on === 'COORDINATOR')
+    const support = supportToChange(name);
+    // In a serial run, Cucumber's coordinator is its one worker.
+    if (code.on === 'COORDINATOR' && (support.settings?.workers ?? 1) > 1)
       throw cannotHonour(
-        'HookTarget.COORDINATOR',
+        'HookTarget.COORDINATOR in a parallel run',
         'Use Vitest’s globalSetup for work that is done once for all workers.',
       );
-    const support = supportToChange(name);
+    if (support.settings?.dryRun) return;
     if (support.beforeAll.length + support.afterAll.length === 0) addRunHooks(support, fileScope());
     support[list].push(code);
   };
@@ -142,7 +150,9 @@ function addRunHooks(support: Support, scope: Scope): void {
     return runWith({ context }, () => callCode(hook, context, [], inForce));
   };
   const start = async (): Promise<void> => {
-    for (const hook of support.beforeAll) await call(hook);
+    const hooks = support.beforeAll.map((hook) => () => call(hook));
+    if (isBefore13(support.settings)) for (const hook of hooks) await hook();
+    else throwAll(await runAll(hooks, undefined));
   };
   beforeAll(() => {
     started ??= start();

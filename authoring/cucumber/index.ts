@@ -4,7 +4,7 @@
 export { declareModule as __declareModule } from '../gherkin/declare-features.js';
 export { defineParameterType } from '../gherkin/define-steps.js';
 /** @internal */
-export { loadSteps as __loadSteps, useSteps as __useSteps } from '../gherkin/load-once.js';
+export { useSteps as __useSteps } from '../gherkin/load-once.js';
 export { wrapPromiseWithTimeout } from './call-code.js';
 export { DataTable } from './data-table.js';
 export {
@@ -23,7 +23,8 @@ export {
   When,
 } from './define.js';
 /** @internal The plugin's modules import these. */
-export { requireSupportFile as __require, standInForCucumber as __standIn } from './stand-in.js';
+export { loadSupport as __loadSupport, requireSupportFile as __require } from './load-support.js';
+export { version } from './stand-in.js';
 export {
   type IContext,
   type ITestCaseHookParameter,
@@ -34,8 +35,5 @@ export {
 } from './types.js';
 export * from './unsupported.js';
 export { context, World, world } from './world.js';
-
-/** The release of @cucumber/cucumber whose behaviour this entry point follows. */
-export const version = '12.9.0';
 
 export const HookTarget = { WORKER: 'WORKER', COORDINATOR: 'COORDINATOR' } as const;

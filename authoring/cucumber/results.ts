@@ -1,5 +1,6 @@
 import { partsOf } from '../../helpers/unknown.js';
-import type { Control, Ending } from '../engine/run/control.js';
+import { framesIn } from '../engine/call-site.js';
+import type { Ending } from '../engine/run/control.js';
 import { now } from '../engine/vitest/running-test.js';
 import { type StepResult, StepStatus } from './types.js';
 
@@ -33,17 +34,23 @@ function isMilder(status: StepStatus, than: StepStatus): boolean {
 /** A result that hooks were given. Cucumber reads that same object afterwards, so a hook can change the status. */
 export class SharedResult {
   readonly result: StepResult;
+  readonly #error: unknown;
   #status: StepStatus;
+  #message: string | undefined;
 
-  constructor(result: StepResult) {
-    this.result = result;
-    this.#status = result.status;
+  constructor(outcome: Outcome, startedAt: number) {
+    this.result = resultOf(outcome, startedAt);
+    this.#status = this.result.status;
+    this.#message = this.result.message;
+    this.#error = outcome.errors.find((each) => statusOfError(each) === this.#status);
   }
 
   /** What hooks have made of the result since the last call, if they have set another of Cucumber's statuses. */
   takeChange(): { outcome: Outcome; isMilder: boolean } | undefined {
     const { status, message, exception } = this.result;
     const before = this.#status;
+    if (status === before && message !== this.#message) reword(this.#error, String(message ?? ''));
+    this.#message = message;
     if (status === before || !MILDEST_FIRST.includes(status)) return undefined;
     this.#status = status;
     const reason = message ?? exception?.message;
@@ -61,8 +68,21 @@ export class SharedResult {
   }
 }
 
+/** Gives an error the text that a hook has made of its stack. The hook may have hidden something that a diff would show. */
+function reword(error: unknown, text: string): void {
+  if (!(error instanceof Error)) return;
+  const frames = framesIn(text);
+  const lines = text.split('\n').filter((line) => !frames.includes(line));
+  const message = lines.join('\n').replace(/^\w*Error(?: \[\w+\])?: /, '');
+  if (!message.includes(error.message))
+    for (const key of ['actual', 'expected']) Reflect.set(error, key, undefined);
+  const below = frames.length > 0 ? frames : framesIn(error.stack);
+  Reflect.set(error, 'message', message);
+  Reflect.set(error, 'stack', [`${error.name}: ${message}`, ...below].join('\n'));
+}
+
 /** The worst result of a step or of a whole attempt, in Cucumber's form. */
-export function resultOf({ errors, ending }: Outcome | Control, startedAt: number): StepResult {
+function resultOf({ errors, ending }: Outcome, startedAt: number): StepResult {
   const elapsed = now() - startedAt;
   const duration = {
     seconds: Math.floor(elapsed / 1000),

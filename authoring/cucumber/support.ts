@@ -15,6 +15,8 @@ export interface Support extends Partial<CallSettings> {
   World?: new (options: IWorldOptions) => Untyped;
   /** Set only under `gherkin({ cucumber: true })`. */
   settings?: CucumberSettings;
+  /** What every report must say of how the support code was loaded. */
+  warning?: string;
   /** The object that `BeforeAll` may add to. Each World gets a copy. */
   parameters?: object;
   beforeStep: TaggedCode[];

@@ -1,30 +1,29 @@
 import { gather } from '../../helpers/lists.js';
 import { getOrMake } from '../../helpers/memo.js';
 import { plural } from '../../helpers/text.js';
-import type { StepSource } from '../../model/protocol/task-meta.js';
+import type { StepEdit } from '../../model/protocol/task-meta.js';
 import { type Control, controlOf } from '../engine/run/control.js';
 import { throwAll } from '../engine/run/run-hooks.js';
 import { errorAt } from '../engine/run/time-limit.js';
-import { backgroundsOf } from '../engine/scopes/scenario-definition.js';
+import { allStepsOf } from '../engine/scopes/scenario-definition.js';
 import type { Scope } from '../engine/scopes/scope.js';
 import type { RunContext, RunnableStep, StepContext } from '../engine/types.js';
+import { mapValues } from '../engine/values/coerce.js';
 import { hasRetriesLeft, now } from '../engine/vitest/running-test.js';
 import { addWarning } from '../gherkin/scenario-warnings.js';
 import { createAttachers } from './attachments.js';
 import { type CallSettings, type Code, callCode } from './call-code.js';
-import { DataTable } from './data-table.js';
 import { handedOutPickle, type Pickled, pickleOf } from './pickles.js';
-import { endingOf, type Outcome, resultOf, SharedResult } from './results.js';
+import { endingOf, type Outcome, SharedResult } from './results.js';
+import { asText, dataArguments, editsIn } from './step-data.js';
 import { type Support, supportInForce, type TaggedCode } from './support.js';
-import { type Pickle, type StepResult, StepStatus } from './types.js';
+import { StepStatus } from './types.js';
 import { runWith, startTracking, World } from './world.js';
 
-type PickleStep = Pickle['steps'][number];
-
-const EDITED_STEP =
-  'A hook edits the steps of its "pickle". The reports show each step as the feature file has it.';
+const EDITED_ROW =
+  'A hook edits the steps of an Examples row. The reports also show the outline and its table, as the feature file has them.';
 const MILDER_STATUS =
-  'A hook gave a milder "result.status" to a step that had ended, which has no effect on Vitest. Set it in that step’s AfterStep hook.';
+  'A hook gave a milder "result.status" to a hook or a step that had ended, which has no effect here. Set it in that step’s AfterStep hook.';
 const TOO_MANY_PARAMETERS =
   'A hook’s function has too many parameters. Give it none or one, or two to take a callback.';
 
@@ -61,8 +60,7 @@ export class TestCase {
     this.#control = controlOf(context);
     this.#support = supportInForce(this.#control.definition.scopes[0] as Scope);
     this.#tags = context.scenario.inheritedTags.map((tag) => `@${tag}`);
-    const { definition } = this.#control;
-    this.#steps = gather([...backgroundsOf(definition), definition], ({ steps }) => steps);
+    this.#steps = allStepsOf(this.#control.definition);
     if (context.task.concurrent) startTracking();
     const parameters = structuredClone(this.#support.parameters ?? {});
     this.world = new (this.#support.World ?? World)({
@@ -72,19 +70,22 @@ export class TestCase {
   }
 
   async runBefore(hook: TaggedCode): Promise<void> {
-    if (hook.appliesTo(this.#tags))
-      this.#conclude([await this.#runHook(hook, {})], 'a Before hook');
+    if (!hook.appliesTo(this.#tags)) return;
+    const outcome = await this.#runHook(hook, {});
+    this.#showEdits();
+    this.#conclude([outcome], 'a Before hook');
   }
 
   async runAfter(hook: TaggedCode): Promise<void> {
     if (!hook.appliesTo(this.#tags)) return;
-    const { result } = this.#share(resultOf(this.#control, this.#startedAt));
+    const { result } = this.#share(this.#control, this.#startedAt);
     const willBeRetried = result.status === StepStatus.FAILED && hasRetriesLeft(this.#context.task);
     const outcome = await this.#runHook(hook, {
       result,
       error: this.#errorOfLastStep,
       willBeRetried,
     });
+    this.#showEdits();
     this.#conclude([outcome], 'an After hook');
   }
 
@@ -105,49 +106,58 @@ export class TestCase {
     const startedAt = now();
     let own: Outcome | undefined;
     if (outcomes.every(({ errors }) => errors.length === 0)) {
-      const edited = this.#editedStep(index);
+      const edited = editsIn(handedOutPickle(this.#control.definition))[index];
+      const { source } = this.#steps[index] as RunnableStep;
       const call = (values: unknown[]): unknown => {
-        const data = edited ? dataOfPickle(edited) : dataOf(step, this.#steps[index]?.source);
-        const args = [...values, ...data];
+        const data = edited ?? {
+          table: source.table && step.dataTable,
+          docString: source.docString && step.docString,
+        };
+        const args = [...values, ...dataArguments(data, source)];
         checkParameterCount(code, args.length);
         return callCode(code, this.world, args, this.#support);
       };
       own = await this.#attempt(() => {
-        const values = readArguments(edited?.text);
+        const values = readArguments(edited?.title);
         return Array.isArray(values) ? call(values) : values.then(call);
       });
       if (index === this.#steps.length - 1) this.#errorOfLastStep = own.errors[0];
     }
     const afterHooks = this.#support.afterStep.filter(applies).reverse();
-    const shared = afterHooks.length > 0 && own ? this.#share(resultOf(own, startedAt)) : undefined;
+    const shared = afterHooks.length > 0 && own ? this.#share(own, startedAt) : undefined;
     const facts = shared ? { result: shared.result, error: own?.errors[0] } : {};
     const ofAfterHooks: Outcome[] = [];
     for (const hook of afterHooks) ofAfterHooks.push(await this.#runHook(hook, facts, index));
     own = shared?.takeChange()?.outcome ?? own;
-    if (this.#editedStep(index)) addWarning(this.#context.task, EDITED_STEP);
-    this.#conclude([...outcomes, ...(own ? [own] : []), ...ofAfterHooks], `"${step.displayTitle}"`);
+    this.#conclude(
+      [...outcomes, ...(own ? [own] : []), ...ofAfterHooks],
+      `"${this.#showEdits()[index]?.title ?? step.displayTitle}"`,
+    );
   }
 
-  #share(result: StepResult): SharedResult {
-    const shared = new SharedResult(result);
+  #share(outcome: Outcome, startedAt: number): SharedResult {
+    const shared = new SharedResult(outcome, startedAt);
     this.#sharedResults.push(shared);
     return shared;
   }
 
-  /** Cucumber takes a step's arguments from the pickle, so a hook can fill in its text, table or doc string. */
-  #editedStep(index: number): PickleStep | undefined {
-    const pickled = handedOutPickle(this.#control.definition);
-    const step = pickled?.pickle.steps[index];
-    const contentOf = (each?: PickleStep): string => JSON.stringify([each?.text, each?.argument]);
-    return step && contentOf(step) !== contentOf(pickled?.written[index]) ? step : undefined;
+  /** Cucumber's reports show the pickle, so a hook can edit a step there to hide a password. */
+  #showEdits(): Record<number, StepEdit> {
+    const { definition } = this.#control;
+    const edits = editsIn(handedOutPickle(definition));
+    if (Object.keys(edits).length === 0) return edits;
+    this.#control.showEdits(mapValues(edits, asText));
+    if (definition.row) addWarning(this.#context.task, EDITED_ROW);
+    return edits;
   }
 
-  /** What hooks have changed in the results of steps that are over. A recorded failure cannot be taken back. */
+  /** What hooks have changed in the results of steps that are over. */
   #lateChanges(): Outcome[] {
     return gather(this.#sharedResults, (shared) => {
       const change = shared.takeChange();
       if (!change?.isMilder) return change && [change.outcome];
-      addWarning(this.#context.task, MILDER_STATUS);
+      if (change.outcome.errors.length > 0 || !this.#control.pardon(change.outcome.ending))
+        addWarning(this.#context.task, MILDER_STATUS);
       return undefined;
     });
   }
@@ -193,21 +203,6 @@ export class TestCase {
     if (endings.includes('todo')) this.#control.end('todo', `${subject} is pending`);
     else if (endings.includes('skipped')) this.#control.end('skipped');
   }
-}
-
-function dataOf(step: StepContext['step'], source: StepSource | undefined): unknown[] {
-  return [
-    ...(source?.table ? [new DataTable(step.dataTable.map((row) => [...row]))] : []),
-    ...(source?.docString === undefined ? [] : [step.docString]),
-  ];
-}
-
-function dataOfPickle({ argument }: PickleStep): unknown[] {
-  const { dataTable, docString } = argument ?? {};
-  return [
-    ...(dataTable ? [new DataTable(dataTable)] : []),
-    ...(docString ? [docString.content] : []),
-  ];
 }
 
 function checkParameterCount({ run, declaredAt }: Code, count: number): void {

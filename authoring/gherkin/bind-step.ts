@@ -1,9 +1,12 @@
 import { getOrMake } from '../../helpers/memo.js';
 import type { StepSource } from '../../model/protocol/task-meta.js';
+import type { StepType } from '../../model/types.js';
 import type { GherkinStep } from '../../syntax/gherkin/document.js';
 import { callSite } from '../engine/call-site.js';
 import { StepInfoImpl } from '../engine/context/step-info.js';
+import type { Control } from '../engine/run/control.js';
 import { errorAt, isPromiseLike, limitResult } from '../engine/run/time-limit.js';
+import { allStepsOf } from '../engine/scopes/scenario-definition.js';
 import type { Scope } from '../engine/scopes/scope.js';
 import type { RunnableStep, StepBinding, StepContext, StepInfo } from '../engine/types.js';
 import { checkDefinition } from './define-steps.js';
@@ -36,7 +39,20 @@ function bind(
   if (matching.length > 1) throw ambiguousStepError(text, matching);
   if (matching[0]) return bindingOf(matching[0], text, this.source, attempt, library);
   const scoped = [...(scopedSteps.get(attempt)?.values() ?? [])];
-  throw undefinedStepError(step, library, scoped, (scopes[0] as Scope).conventions !== undefined);
+  const isCucumber = (scopes[0] as Scope).conventions !== undefined;
+  throw undefinedStepError(
+    step,
+    library,
+    scoped,
+    isCucumber ? keywordFor(this, attempt as Control) : undefined,
+  );
+}
+
+/** Cucumber has no `And` or `But` to define a step with, so such a step takes the keyword of the one above it. */
+function keywordFor(step: RunnableStep, { definition }: Control): StepType {
+  const steps = allStepsOf(definition);
+  const types = steps.slice(0, steps.indexOf(step) + 1).map(({ source }) => source.type);
+  return types.findLast((type) => type !== 'and' && type !== 'but') ?? 'given';
 }
 
 /** Finds matches among the steps that this attempt defined. Returns `undefined` if none matches. */

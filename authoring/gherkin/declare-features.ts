@@ -27,9 +27,8 @@ import { libraryOf } from './step-library.js';
 
 /** Declares the features of a file that the plugin has parsed. */
 export function declareModule(base64: string): void {
-  const { name, features, concurrent, tags, warningMessages, error }: FeatureModule = JSON.parse(
-    atob(base64),
-  );
+  const { name, features, concurrent, tags, lines, warningMessages, error }: FeatureModule =
+    JSON.parse(atob(base64));
   if (error) throw gherkinError(error.message, error.line, error.column);
   for (const message of warningMessages ?? []) console.warn(message);
   libraryOf(fileScope()).printsWarnings = warningMessages !== undefined;
@@ -37,6 +36,7 @@ export function declareModule(base64: string): void {
   // The first hook is this package's own, which makes the World.
   if (conventions?.isCucumber && beforeScenario.length + afterScenario.length > 1)
     for (const feature of features) warnOfEmptyScenarios(feature, name);
+  fileScope().lines = lines && new Set(lines);
   if (tags)
     fileScope().tagFilter ??= new TagFilter(
       tags,
@@ -122,7 +122,7 @@ function declareSteps(
   name?: string,
 ): void {
   const file = currentFile();
-  const { conventions } = fileScope();
+  const { conventions, lines } = fileScope();
   const tags = (): string[] =>
     [...scopesAround().map((scope) => scope.heading), row, heading].flatMap(
       (each) => each?.tags ?? [],
@@ -133,7 +133,9 @@ function declareSteps(
     row,
     name,
     options: conventions?.optionsFor(tags()) ?? allowForSlowSteps(steps, row),
-    isFilteredOut: conventions?.allowsName?.(fill(heading.title, row?.cells ?? {})) === false,
+    isFilteredOut:
+      lines?.has(line) === false ||
+      conventions?.allowsName?.(fill(heading.title, row?.cells ?? {})) === false,
     declare(definition) {
       for (const step of steps) definition.steps.push(gherkinStep(step, file));
     },

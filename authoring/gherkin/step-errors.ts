@@ -1,4 +1,5 @@
 import { capitalise } from '../../helpers/text.js';
+import type { StepType } from '../../model/types.js';
 import { siteOf } from '../engine/call-site.js';
 import type { StepInfo } from '../engine/types.js';
 import type { StepDefinition, StepLibrary } from './step-library.js';
@@ -32,11 +33,12 @@ export function ambiguousStepError(text: string, definitions: readonly StepDefin
   );
 }
 
+/** `cucumberKeyword` is given for a snippet in Cucumber's form. */
 export function undefinedStepError(
   step: StepInfo,
   library: StepLibrary,
   scoped: readonly StepDefinition[],
-  isCucumber: boolean,
+  cucumberKeyword: StepType | undefined,
 ): Error {
   const broken = library
     .listBroken(scoped)
@@ -50,16 +52,24 @@ export function undefinedStepError(
     'UndefinedStepError',
     [
       opening,
-      snippetFor(step, library, scoped.length > 0 ? 'scoped' : isCucumber ? 'cucumber' : 'plain'),
+      snippetFor(
+        step,
+        library,
+        scoped.length > 0 ? 'scoped' : cucumberKeyword ? 'cucumber' : 'plain',
+        cucumberKeyword,
+      ),
       ...broken,
     ].join('\n\n'),
   );
 }
 
-export function snippetFor(step: StepInfo, library: StepLibrary, style: SnippetStyle): string {
+export function snippetFor(
+  step: StepInfo,
+  library: StepLibrary,
+  style: SnippetStyle,
+  type = step.type,
+): string {
   const { pattern, names } = library.suggest(step.displayTitle);
-  const isConjunction = step.type === 'and' || step.type === 'but';
-  const keyword = style === 'cucumber' && isConjunction ? 'Given' : capitalise(step.type);
   const data = step.dataTable.length > 0 ? 'table' : step.docString && 'docString';
   const last = style === 'plain' ? `{ world${data && ', step'} }` : data;
   const parameters = [...names.map((name) => name.replace(/[^\p{ID_Continue}$]/gu, '_')), last]
@@ -69,7 +79,7 @@ export function snippetFor(step: StepInfo, library: StepLibrary, style: SnippetS
     style === 'cucumber'
       ? [`function (${parameters})`, "return 'pending';"]
       : [`(${parameters}) =>`, "throw new Error('Not written yet');"];
-  return `${keyword}(${describePattern(pattern)}, ${opening} {\n  ${body}\n});`;
+  return `${capitalise(type)}(${describePattern(pattern)}, ${opening} {\n  ${body}\n});`;
 }
 
 /** The warning for a handler that returns one of Cucumber's words, which only Cucumber's own entry point heeds. */

@@ -9,9 +9,24 @@ import type { FeatureModule } from '../../syntax/gherkin/feature-module.js';
  * report, so workers need not print them.
  */
 export function hasOurReporter({ config }: Vitest): boolean {
-  return config.reporters.some((entry) =>
-    Array.isArray(entry) ? entry[0].includes('vitest-living-docs') : 'featureStart' in entry,
-  );
+  return config.reporters.some((entry) => isOurReporter(entry) && !silentReporters.has(entry));
+}
+
+const silentReporters = new WeakSet<object>();
+
+function isOurReporter(entry: Vitest['config']['reporters'][number]): boolean {
+  return Array.isArray(entry) ? entry[0].includes('vitest-living-docs') : 'featureStart' in entry;
+}
+
+/** Adds this package's reporter, if it is missing, to write the files of Cucumber's `format` and nothing else. */
+export function addSilentReporter({ config }: Vitest, outputDir: string): void {
+  if (config.reporters.some(isOurReporter)) return;
+  const entry = [
+    'vitest-living-docs/reporter',
+    { detailLevel: 'silent', postReporters: [], outputDir },
+  ];
+  silentReporters.add(entry);
+  config.reporters.push(entry as never);
 }
 
 /** Prints the warnings of every instance of the plugin after each run, unless this package's reporter shows them. */

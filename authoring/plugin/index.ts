@@ -6,6 +6,7 @@ import { toForwardSlashes } from '../../helpers/paths.js';
 import { GHERKIN_PLUGIN, type GherkinPluginApi } from '../../model/protocol/plugin-warnings.js';
 import { formOf } from '../../syntax/gherkin/document.js';
 import { CUCUMBER_ENTRY, CucumberProject, requiringModule } from './cucumber/cucumber-project.js';
+import { followNodeScripts } from './cucumber/node-scripts.js';
 import {
   describeDoubling,
   describeWarnings,
@@ -92,7 +93,8 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
     };
     const { changed, related } = projectOf(file)?.vitest.config ?? {};
     const imports = loadOnce
-      ? importOnce(files, cucumber?.settings) + (changed || related ? nameEach(files) : '')
+      ? importOnce(files, cucumber?.settingsFor(files.shared)) +
+        (changed || related ? nameEach(files) : '')
       : importEach(files);
     importsByFile.set(file, { root, imports });
     return imports;
@@ -115,6 +117,7 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
     api: {
       options: JSON.stringify([steps, settings.tags, settings.cucumber]),
       listWarnings,
+      listReports: () => cucumber?.reports ?? [],
     } satisfies GherkinPluginApi<Vitest>,
     enforce: 'pre',
     config({ root = '.', test = {} }) {
@@ -152,12 +155,18 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       printPluginWarnings(vitest);
       excludeReports(project);
       cucumber?.attachTo(project);
+      const listSteps = (): string[] => stepFiles.shared(root);
+      const isForNode = (): boolean => cucumber?.loaderOf(listSteps()).withNode !== undefined;
       if (loadOnce) {
         reportLateErrors(project);
         vitest.config.reporters.push(
-          transformFromStart(project, isLoaded, () => stepFiles.shared(root)) as never,
+          transformFromStart(project, isLoaded, () => (isForNode() ? [] : listSteps())) as never,
         );
       }
+      if (isForNode())
+        followNodeScripts(project, listSteps, () => {
+          for (const file of importsByFile.keys()) vitest.vite.watcher.emit('change', file);
+        });
       // Other projects' test files are not known yet.
       stepFiles.forget();
       // These listeners go before Vitest's own, which would take a new report for a new test file.
@@ -171,7 +180,7 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
         };
       defineCacheKeyGenerator?.(({ id }) =>
         projectOf(id)
-          ? `${concurrent} ${tagsOf()} ${hasOurReporter(vitest)} ${importsFor(id, root)}`
+          ? `${concurrent} ${tagsOf()} ${cucumber?.lines.get(id)} ${hasOurReporter(vitest)} ${importsFor(id, root)}`
           : cucumber && 'cucumber',
       );
     },
@@ -201,7 +210,7 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       const code = [
         loadOnce ? '' : `import { __declareModule } from '${GHERKIN_ENTRY}';`,
         importsFor(file, root),
-        `__declareModule('${encodeModule({ ...module, concurrent, tags: tagsOf(), warningMessages })}');`,
+        `__declareModule('${encodeModule({ ...module, concurrent, tags: tagsOf(), lines: cucumber?.lines.get(file), warningMessages })}');`,
       ];
       transformAhead(project, this.environment, isLoaded);
       return { code: code.join('\n'), map: { mappings: '' }, moduleType: 'js' };

@@ -18,10 +18,13 @@ export interface GherkinOptions {
   tags?: string;
   /**
    * Run a cucumber-js suite: `@cucumber/cucumber` becomes `vitest-living-docs/cucumber`, and the project's
-   * `cucumber.*` config is read. An object names another config file or profile. It implies `loadOnce`.
+   * `cucumber.*` config is read. An object names another config file, or profiles, or gives the `args` that
+   * `cucumber-js` had on its command line. It implies `loadOnce`.
    * @default false
    */
-  cucumber?: boolean | { config?: string; profile?: string };
+  cucumber?:
+    | boolean
+    | { config?: string; profile?: string | readonly string[]; args?: string | readonly string[] };
   /** With `cucumber`: each World's `parameters`, as JSON data, in place of those in Cucumber's config. */
   worldParameters?: object;
 }
@@ -74,15 +77,14 @@ export function readOptions(options: GherkinOptions): Settings {
 
 function readCucumber(cucumber: NonNullable<GherkinOptions['cucumber']>): Settings['cucumber'] {
   if (typeof cucumber === 'boolean') return cucumber ? {} : undefined;
-  if (
-    !isRecord(cucumber) ||
-    Object.values(cucumber).some((value) => value !== undefined && typeof value !== 'string')
-  )
+  const isText = ([key, value]: [string, unknown]): boolean =>
+    (key === 'config' ? [value] : [value].flat()).every((each) => typeof (each ?? '') === 'string');
+  if (!isRecord(cucumber) || !Object.entries(cucumber).every(isText))
     throw optionError(
       'cucumber',
       cucumber,
-      'true, or an object with the names of a "config" file and a "profile"',
+      'true, or an object with the names of a "config" file and a "profile", or with "args"',
     );
-  checkKeys('gherkin({ cucumber })', cucumber, ['config', 'profile']);
+  checkKeys('gherkin({ cucumber })', cucumber, ['config', 'profile', 'args']);
   return cucumber;
 }

@@ -36,8 +36,7 @@ export function importOnce(
   const code = [
     `import * as entry from '${cucumber ? '@cucumber/cucumber' : GHERKIN_ENTRY}';`,
     'export const { __declareModule, __useSteps } = entry;',
-    'export const steps = await entry.__loadSteps(async () => {',
-    cucumber ? `entry.__standIn(entry, ${quote(cucumber)});` : '',
+    `export const steps = await entry.${cucumber ? `__loadSupport(entry, ${quote(cucumber)}, ` : '__loadSteps('}async () => {`,
     ...shared.map((file) => `await import(${quote(file)});`),
     '});',
   ].join('\n');

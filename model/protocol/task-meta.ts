@@ -43,6 +43,8 @@ export interface StepSource {
   table?: string[][];
   docString?: string;
   docStringType?: string;
+  /** The doc string stands above the table. */
+  isDocStringFirst?: true;
   description?: string;
   tags?: string[];
   /** Set if the step has no body, or is in a background that is skipped or to do. */
@@ -84,9 +86,13 @@ export interface AttemptRecord {
   hasFailed?: true;
   /** How a step or a hook ended the scenario without an error. */
   ending?: 'skipped' | 'todo';
+  /** What Cucumber's hooks made of the steps that they edited, by the step's place. */
+  edits?: Record<number, StepEdit>;
   /** What the hooks attached. */
   attachments?: Attachment[];
 }
+
+export type StepEdit = Pick<StepSource, 'title' | 'table' | 'docString'>;
 
 export interface StepRecord {
   status: Status;

@@ -8,6 +8,8 @@ export interface FeatureModule {
   concurrent?: boolean;
   /** The tag expression of the plugin or of Cucumber's config. */
   tags?: string;
+  /** The lines of the only scenarios and Examples rows that run. */
+  lines?: number[];
   /** Gherkin warnings for the worker to print. Left out when this package's reporter is there to show them. */
   warningMessages?: string[];
   error?: { message: string; line?: number; column?: number };

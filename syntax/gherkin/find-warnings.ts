@@ -54,7 +54,9 @@ export function findWarnings(
       const followsHeading =
         before !== undefined && isHeading(before) && !continues(block, index - 1);
       if (isSentence(prose) || (continues(block, index) && !followsHeading)) return false;
-      const next = after && !isSentence(after) ? after : undefined;
+      const goesOn =
+        /^\p{Lu}/u.test(prose.text) && (continues(block, index + 1) || prose.text.endsWith(','));
+      const next = after && !isSentence(after) && !goesOn ? after : undefined;
       return (
         (opens(prose, given) && (isStep(next) || block.slice(0, index).some(isHeading))) ||
         (opens(prose, when) && opens(next, then)) ||

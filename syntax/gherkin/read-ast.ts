@@ -115,6 +115,11 @@ function readStep(step: Step, { dialect, lineShift }: AstContext): GherkinStep {
     keyword: step.keyword.trim(),
     title: step.text,
     line,
+    ...(step.docString &&
+      step.dataTable &&
+      step.docString.location.line < step.dataTable.location.line && {
+        isDocStringFirst: true as const,
+      }),
   };
   return step.dataTable || step.docString ? Object.assign(read, readArguments(step)) : read;
 }

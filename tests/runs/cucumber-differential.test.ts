@@ -1,25 +1,16 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { CONFIG, FEATURES, SUPPORT } from '../fixtures/cucumber-suite.js';
-import { cucumberConfig, linesOf, runRealCucumber, withRealCucumber } from '../support/cucumber';
+import {
+  CUCUMBER,
+  cucumberConfig,
+  linesOf,
+  runRealCucumber,
+  statusesIn,
+  withRealCucumber,
+} from '../support/cucumber';
 import { Project, scenariosOf, stateOf } from '../support/project';
 
 const MILDEST_FIRST = ['PASSED', 'SKIPPED', 'PENDING', 'UNDEFINED', 'AMBIGUOUS', 'FAILED'];
-const IN_OUR_WORDS = ['passed', 'skipped', 'todo', 'failed', 'failed', 'failed'];
-
-/** Each scenario's name and final status, in the order of the run. */
-function statusesIn(messages) {
-  const all = (kind) => messages.flatMap((message) => message[kind] ?? []);
-  return all('testCaseFinished')
-    .filter(({ willBeRetried }) => !willBeRetried)
-    .map(({ testCaseStartedId }) => {
-      const { testCaseId } = all('testCaseStarted').find(({ id }) => id === testCaseStartedId);
-      const { pickleId } = all('testCase').find(({ id }) => id === testCaseId);
-      const ranks = all('testStepFinished')
-        .filter((step) => step.testCaseStartedId === testCaseStartedId)
-        .map(({ testStepResult }) => MILDEST_FIRST.indexOf(testStepResult.status));
-      return `${all('pickle').find(({ id }) => id === pickleId).name}: ${IN_OUR_WORDS[Math.max(...ranks)]}`;
-    });
-}
 
 /** The scenarios of a Cucumber JSON by id, without the differences that docs/exports.md lists. */
 function comparable(features) {
@@ -70,7 +61,7 @@ describe.each([
       'features/support/all.js': `const cucumber = require('@cucumber/cucumber'); const fs = require('fs'); ${SUPPORT}`,
     },
   },
-])('The same suite on cucumber-js 12.9 and on us: $kind', ({ create, support }) => {
+])(`The same suite on cucumber-js ${CUCUMBER} and on us: $kind`, ({ create, support }) => {
   const files = {
     ...FEATURES,
     ...support,
@@ -113,7 +104,10 @@ describe.each([
   it('gives each scenario the same status, and the run the same exit code', () => {
     const statuses = scenariosOf(ours.results).map((node) => `${node.title}: ${stateOf(node)}`);
     expect(statuses.sort()).toEqual(
-      [...statusesIn(theirs.messages), 'Left out by the config: filtered'].sort(),
+      [
+        ...statusesIn(theirs.messages).map((pair) => pair.join(': ')),
+        'Left out by the config: filtered',
+      ].sort(),
     );
     expect([ours.code, theirs.code, ours.results.errors]).toEqual([1, 1, []]);
   });

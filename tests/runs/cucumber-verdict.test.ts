@@ -16,7 +16,7 @@ const support = (code = '') =>
 const profile = (fields) => JSON.stringify({ default: fields });
 const containing = (...texts) => texts.map((text) => expect.stringContaining(text));
 
-/** Runs cucumber-js 12.9 and then this package, in one folder. */
+/** Runs the real cucumber-js and then this package, in one folder. */
 async function runBoth(files) {
   const project = withRealCucumber({ 'vitest.config.js': cucumberConfig(), ...files });
   const theirs = await runRealCucumber(project);
@@ -34,6 +34,11 @@ describe('What hooks change, and which files are found', () => {
       ),
     ),
     'AfterStep-PASSED': 'a failing step\nAnd a passing step',
+    'After-PASSED': 'a failing step',
+    pardonedEarly: 'a failing step\nAnd a passing step',
+    reworded: 'the word "hunter2" is not "hunter2"',
+    hidden:
+      'the word "hunter2" is not "b"\nAnd a failing step\nAnd the text is not filled\n"""\nhunter2\n"""',
     kept: 'a passing step',
     text: 'the word "secret" is not "$word"',
     table: 'the table is not filled\n| $word |',
@@ -69,6 +74,9 @@ describe('What hooks change, and which files are found', () => {
         for (const [name, hook] of Object.entries({ AfterStep, After }))
           for (const status of Object.keys(cucumber.Status))
             hook('@' + name + '-' + status, ({ result }) => { Object.assign(result, { status, message: '2 soft assertions failed' }); });
+        After('@pardonedEarly', ({ result }) => { result.status = 'PASSED'; });
+        AfterStep('@reworded', ({ result }) => { result.message = result.message.replaceAll('hunter2', '***'); });
+        After('@hidden or @reworded', ({ pickle }) => { pickle.steps.splice(0, 9, ...JSON.parse(JSON.stringify(pickle.steps).replaceAll('hunter2', '***'))); });
         AfterStep('@kept', function ({ result }) { this.result = result; });
         After('@kept', function () { this.result.status = 'FAILED'; });
         BeforeStep('@text', ({ pickleStep }) => { pickleStep.text = pickleStep.text.replace('$word', 'secret'); });
@@ -77,7 +85,7 @@ describe('What hooks change, and which files are found', () => {
         BeforeStep('@docString', ({ pickleStep }) => { pickleStep.argument.docString.content = 'filled'; });
         Before('@tagged', ({ pickle }) => { pickle.tags.push({ name: '@AfterStep-FAILED' }); });
         Before('@parameters', (a, b, c) => {});
-        const differ = (a, b) => { if (a === b) throw new Error('the same'); };
+        const differ = (a, b) => { if (a === b) throw Object.assign(new Error('both are ' + a), { actual: a, expected: '' }); };
         Given('the word {string} is not {string}', differ);
         Given('the table is not filled', (table) => differ(table.raw()[0][0], 'filled'));
         Given('the text is not filled', (text) => differ(text, 'filled'));
@@ -95,6 +103,7 @@ describe('What hooks change, and which files are found', () => {
     expect(expected).toHaveLength(Object.keys(SCENARIOS).length + 4);
     expect(expected.filter(([, state]) => state === 'passed')).toEqual([
       ['AfterStep-PASSED', 'passed'],
+      ['After-PASSED', 'passed'],
     ]);
     expect(statesOf(ours.results)).toEqual(Object.fromEntries(expected));
     expect(linesOf(ours.project, 'calls.jsonl')).toEqual(theirs.calls);
@@ -107,10 +116,23 @@ describe('What hooks change, and which files are found', () => {
     expect(errors[0].message).toBe('A hook set the status to FAILED: 2 soft assertions failed');
   });
 
-  it('says that an edited step is shown as written', () => {
-    expect(ours.results.run.warnings).toEqual(
-      containing('A hook edits the steps', '"paths" has !features/dist/**'),
+  it('shows a step and an error as hooks have edited them, and nothing of what they hid', () => {
+    expect(scenarioNamed(ours.results, 'text').steps[0].displayTitle).toBe(
+      'the word "secret" is not "secret"',
     );
+    expect(scenarioNamed(ours.results, 'table').steps[0].table).toEqual([['filled']]);
+    expect(scenarioNamed(ours.results, 'hidden').steps[2].docString).toBe('***');
+    expect(scenarioNamed(ours.results, 'reworded').errors[0]).toMatchObject({
+      message: 'both are ***',
+      location: { file: 'features/support.js' },
+    });
+    const reports = [
+      ours.stdout,
+      ours.markdown,
+      ...['index.html', 'results.json'].map((name) => ours.project.read(`living-docs/${name}`)),
+    ];
+    for (const report of reports) expect(report).not.toMatch(/(?<!')hunter2/);
+    expect(ours.results.run.warnings).toEqual(containing('"paths" has !features/dist/**'));
   });
 });
 
@@ -200,16 +222,6 @@ it('names a parameter type that is defined twice, on which cucumber-js does not 
     1,
     containing('{colour} is defined twice'),
   ]);
-});
-
-it('stops at start-up for the formatter of Serenity', async () => {
-  const ran = await run({
-    'vitest.config.js': cucumberConfig(),
-    'cucumber.json': profile({ format: ['@serenity-js/cucumber'] }),
-    'features/a.feature': feature('a'),
-  });
-  expect([ran.code, ran.results]).toEqual([1, undefined]);
-  expect(ran.stderr).toContain('dismisses the actors');
 });
 
 describe('With several projects', () => {

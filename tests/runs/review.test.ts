@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { EDITS, filesOf, findingsOf } from '../support/edits';
 import { commit } from '../support/git';
 import { renderPage, textsOf } from '../support/markdown';
-import { config, Project, scenarioNamed } from '../support/project';
+import { ANY_VITEST, config, Project, scenarioNamed } from '../support/project';
 
 const rows = (...some) => `it.each([${some}])('case %#', (a, b) => { expect(a * 2).toBe(b); });`;
 const CLOCK =
@@ -40,7 +40,7 @@ const OTHERS = {
   },
 };
 
-describe('The findings of a change', () => {
+describe('The findings of a change', ANY_VITEST, () => {
   let project;
   let head;
   let reviewed;

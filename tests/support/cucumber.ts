@@ -1,9 +1,14 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
+import { inject } from 'vitest';
 import { checkout } from './pack.js';
 import { Project, REPORTER } from './project';
 
-const CUCUMBER = path.join(checkout, 'node_modules/cucumber-js-12');
+const nodeVersion = execFileSync(inject('node'), ['--version'], { encoding: 'utf8' });
+
+/** The major version of the real cucumber-js. Version 13 needs Node 22, which the runs on Vitest 5 have. */
+export const CUCUMBER = Number.parseInt(nodeVersion.slice(1), 10) >= 22 ? 13 : 12;
 
 /** The one file that a team adds. */
 export function cucumberConfig(options = {}, test = {}) {
@@ -11,20 +16,29 @@ export function cucumberConfig(options = {}, test = {}) {
     export default { plugins: [gherkin(${JSON.stringify({ cucumber: true, ...options })})], test: ${JSON.stringify({ reporters: [REPORTER], ...test })} };`;
 }
 
-/** A project with the real cucumber-js 12.9 installed. */
+/** Links one of the checkout's packages into a project, as `name`. */
+export function link(project, name, from = name) {
+  mkdirSync(path.dirname(project.path(`node_modules/${name}`)), { recursive: true });
+  symlinkSync(
+    path.resolve(checkout, 'node_modules', from),
+    project.path(`node_modules/${name}`),
+    'junction',
+  );
+}
+
+/** A project with the real cucumber-js installed. */
 export function withRealCucumber(files) {
   const project = new Project(files);
-  mkdirSync(project.path('node_modules/@cucumber'), { recursive: true });
-  symlinkSync(CUCUMBER, project.path('node_modules/@cucumber/cucumber'), 'junction');
+  link(project, '@cucumber/cucumber', `cucumber-js-${CUCUMBER}`);
   return project;
 }
 
 /** Runs the real cucumber-js, and gives its exit code and its messages. */
-export async function runRealCucumber(project) {
+export async function runRealCucumber(project, args = [], env = {}) {
   const formats = ['--format', 'message:messages.ndjson', '--format', 'json:theirs.json'];
-  const args = [path.join(CUCUMBER, 'bin/cucumber.js'), ...formats];
-  const { code } = await project.spawn(process.execPath, args).ended;
-  return { code, messages: linesOf(project, 'messages.ndjson') };
+  const bin = path.join(checkout, `node_modules/cucumber-js-${CUCUMBER}/bin/cucumber.js`);
+  const { code, stderr } = await project.node([bin, ...formats, ...args], env).ended;
+  return { code, stderr, messages: linesOf(project, 'messages.ndjson') };
 }
 
 export function linesOf(project, name) {
@@ -32,4 +46,25 @@ export function linesOf(project, name) {
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line));
+}
+
+const MILDEST_FIRST = ['PASSED', 'SKIPPED', 'PENDING', 'UNDEFINED', 'AMBIGUOUS', 'FAILED'];
+const IN_OUR_WORDS = ['passed', 'skipped', 'todo', 'failed', 'failed', 'failed'];
+
+/** Each scenario's name and final status in Cucumber's messages, in the order of the run. */
+export function statusesIn(messages) {
+  const all = (kind) => messages.flatMap((message) => message[kind] ?? []);
+  return all('testCaseFinished')
+    .filter(({ willBeRetried }) => !willBeRetried)
+    .map(({ testCaseStartedId }) => {
+      const { testCaseId } = all('testCaseStarted').find(({ id }) => id === testCaseStartedId);
+      const { pickleId } = all('testCase').find(({ id }) => id === testCaseId);
+      const ranks = all('testStepFinished')
+        .filter((step) => step.testCaseStartedId === testCaseStartedId)
+        .map(({ testStepResult }) => MILDEST_FIRST.indexOf(testStepResult.status));
+      return [
+        all('pickle').find(({ id }) => id === pickleId).name,
+        IN_OUR_WORDS[Math.max(...ranks)],
+      ];
+    });
 }

@@ -6,6 +6,7 @@ import {
   defaultSupportFiles,
   featureFiles,
   featureGlobs,
+  listPaths,
   namedSupportFiles,
 } from '../../authoring/plugin/cucumber/find-files';
 import { readProfile } from '../../authoring/plugin/cucumber/read-profile';
@@ -64,6 +65,7 @@ describe('The files of a profile are those that cucumber-js finds, in its order'
     const root = createTree();
     const profile = readProfile({ paths: paths.map((each) => each.replace('<root>', root)) });
     const theirs = await ofCucumber(root, profile);
+    profile.paths = listPaths(root, profile);
     const features = featureFiles(root, profile);
     expect(features).not.toEqual([]);
     expect(features).toEqual(theirs.sourcePaths);
@@ -97,5 +99,5 @@ it.each([
 
 it.each(['\n', '\r\n', '\r'])('reads a list of paths whose lines end in %j', (ending) => {
   const { dir } = new Folder({ '@rerun.txt': ['a.feature:3', 'b.feature', ''].join(ending) });
-  expect(featureGlobs(dir, readProfile('@rerun.txt'))).toEqual(['a.feature', 'b.feature']);
+  expect(listPaths(dir, readProfile('@rerun.txt'))).toEqual(['a.feature:3', 'b.feature']);
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { CucumberExpression, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
 import * as gherkin from '@cucumber/gherkin';
@@ -7,6 +8,8 @@ import * as ours from '../../authoring/cucumber';
 import { snippetFor } from '../../authoring/gherkin/step-errors';
 import { StepIndex } from '../../authoring/gherkin/step-index';
 import { StepLibrary } from '../../authoring/gherkin/step-library';
+import { chooseLoader } from '../../authoring/plugin/cucumber/choose-loader';
+import { DEFAULT_PATHS, namedSupportFiles } from '../../authoring/plugin/cucumber/find-files';
 import { describeProfile } from '../../authoring/plugin/cucumber/profile-warnings';
 import { readConfig } from '../../authoring/plugin/cucumber/read-config';
 import { readProfile } from '../../authoring/plugin/cucumber/read-profile';
@@ -15,10 +18,14 @@ import { preferLanguage } from '../../syntax/gherkin/prefer-language';
 import { Folder } from '../support/folder';
 import { awkwardText, check } from '../support/models';
 
-it('has every export of cucumber-js 12.9', async () => {
-  expect(Object.keys(ours)).toEqual(
-    expect.arrayContaining(Object.keys(await import('cucumber-js-12'))),
+it.each([12, 13])('has every export of cucumber-js %i', (version) => {
+  const entry = readFileSync(
+    new URL(`../../node_modules/cucumber-js-${version}/lib/wrapper.mjs`, import.meta.url),
+    'utf8',
   );
+  const names = entry.match(/(?<=export const )\w+/g);
+  expect(names).toContain('Given');
+  expect(Object.keys(ours)).toEqual(expect.arrayContaining(names));
 });
 
 describe('Cucumber’s config', () => {
@@ -57,7 +64,7 @@ describe('Cucumber’s config', () => {
       /no profile "nightly". Use one of: ci/,
     ],
     [{ 'cucumber.json': '{"default":{"paths":[1]}}' }, {}, /"paths" must be text/],
-    [{ 'cucumber.json': '{"default":"--dry-run"}' }, {}, /dry run/],
+    [{ 'cucumber.json': '{"default":"--shard 3/2"}' }, {}, /"shard" must be such as/],
     [{}, { config: 'a/b.js' }, /a\/b.js. It does not exist/],
   ])('names the fault in %j', async (files, choice, message) => {
     await expect(readConfig(new Folder(files).dir, choice)).rejects.toThrow(message);
@@ -76,12 +83,71 @@ describe('Cucumber’s config', () => {
     expect(readProfile(profile)).toMatchObject(expected);
   });
 
+  it('merges the chosen profiles, and then the command line', async () => {
+    const { dir } = new Folder({
+      'c.yml':
+        'a: { tags: "@a", retry: 1, strict: false, format: [[json, a.json]], failFast: true }\nb: --retry 2 -f junit:b.xml specs',
+    });
+    const args = `-c c.yml -p b --tags @c --format '"html":"C:\\c.html"'`;
+    expect(await readConfig(dir, { profile: ['a'], args })).toMatchObject({
+      tags: '(@a) and (@c)',
+      retry: 2,
+      strict: false,
+      failFast: true,
+      paths: ['specs'],
+      others: [],
+      format: [
+        ['json', 'a.json'],
+        ['junit', 'b.xml'],
+        ['html', 'C:\\c.html'],
+      ],
+    });
+  });
+});
+
+describe('The loader of a profile', () => {
+  function choose(flags, { config = {}, coverage = {}, steps = '', hasOnlyFeatures = true } = {}) {
+    const { dir: root } = new Folder({
+      'node_modules/ts-node/package.json': '{}',
+      'node_modules/tsx/package.json': '{"exports":{}}',
+      'env.js': "require('ts-node').register({});",
+      'steps.ts': steps,
+    });
+    const profile = readProfile(flags);
+    const files = namedSupportFiles(root, profile) ?? [`${root}/steps.ts`];
+    const project = {
+      config: { setupFiles: [], pool: 'forks', ...config },
+      vitest: { config: { coverage } },
+    };
+    const { withNode, warning } = chooseLoader({ root, profile, files, hasOnlyFeatures }, project);
+    return (
+      warning ?? withNode?.plan.map((step) => step.join(' ').replace(`${root}/`, '')).join(', ')
+    );
+  }
+
   it.each([
-    { format: ['@serenity-js/cucumber'] },
-    { format: [['@serenity-js/cucumber', 'out.txt']] },
-    '-f ./node_modules/@serenity-js/cucumber/lib/index.js',
-  ])('refuses the formatter of Serenity in %j', (profile) => {
-    expect(() => readProfile(profile)).toThrow(/dismisses the actors.*with cucumber-js/);
+    ['--require-module dotenv/config -r steps.ts', undefined],
+    ['--require-module ts-node/register', 'require ts-node/register, require steps.ts'],
+    ['--require-module ./env -r steps.ts', 'require ./env, require steps.ts'],
+    ['-r env.js -r steps.ts', 'require env.js, require steps.ts'],
+    [
+      '-i steps.ts -l ts-node/esm -r env.js',
+      'require env.js, register ts-node/esm, import steps.ts',
+    ],
+    ['-i tsx -i steps.ts', 'import tsx, import steps.ts'],
+  ])('%s has Node do: %s', (flags, plan) => {
+    expect(choose(flags)).toBe(plan);
+  });
+
+  it.each([
+    ['--require-module tsconfig-paths/register', {}, 'tsconfig-paths/register is not installed'],
+    ['', { hasOnlyFeatures: false }, 'other tests than features'],
+    ['', { config: { setupFiles: ['a.js'] } }, 'setup files'],
+    ['', { config: { pool: 'vmThreads' } }, 'the pool is vmThreads'],
+    ['', { coverage: { enabled: true, provider: 'istanbul' } }, 'only the v8 provider'],
+    ['', { steps: "import { vi } from 'vitest';" }, 'imports from Vitest'],
+  ])('gives way to Vite, with %s %j, and says why', (flags, circumstances, reason) => {
+    expect(choose(`--require-module tsx/cjs ${flags}`, circumstances)).toContain(reason);
   });
 });
 
@@ -96,21 +162,19 @@ describe('A warning about Cucumber’s config', () => {
   };
 
   it.each([
-    [`{ format: ['progress', ['html', 'a.html']] }`, '"format" has progress, html:a.html.'],
+    [`{ format: ['json', ['html', 'a.html'], 'usage:a.txt'] }`, '"format" has json, usage:a.txt.'],
     [`'--plugin ./order.js'`, '"plugin" has ./order.js.'],
-    [`{ requireModule: ['dotenv/config', 'ts-node/register'] }`, 'has ts-node/register. That'],
-    [`'-l ts-node/esm'`, '"loader" has ts-node/esm.'],
+    [`'-f ./node_modules/@serenity-js/cucumber/lib/index.js'`, 'its crew writes no report'],
     [`{ tags: '@a and not (wip or @b)' }`, '"tags" has wip.'],
     [`'features typo'`, '"paths" has typo. That matches no'],
     [`'features @missing.txt'`, '"paths" has @missing.txt. That matches no'],
-    [`'@empty.txt'`, '"paths" has @empty.txt. That lists no'],
-    [`'features/a.feature:3'`, 'has features/a.feature:3. Line numbers'],
+    [`'@empty.txt'`, '"paths" is empty'],
     [
       `{ worldParameters: { a: [{ at: new Date() }], b: NaN, c: 1 } }`,
       'has a, b. That is not JSON',
     ],
     [`{ retryTagFilter: '@flaky' }`, 'no effect on Vitest: retryTagFilter.'],
-    [`'--shard 1/2 --publish -b --new-flag'`, 'on Vitest: shard, publish, backtrace, newFlag.'],
+    [`'--publish -b --new-flag'`, 'on Vitest: publish, backtrace, newFlag.'],
   ])('names the setting in %s', async (profile, expected) => {
     expect(await warningsOf(profile)).toEqual([expect.stringContaining(expected)]);
   });
@@ -120,17 +184,15 @@ describe('A warning about Cucumber’s config', () => {
       'cucumber-js-12/lib/configuration/default_configuration',
     );
     const read = readProfile(DEFAULT_CONFIGURATION);
-    const unread = Object.keys(DEFAULT_CONFIGURATION).filter(
-      (key) => !(key in read) && key !== 'dryRun',
-    );
+    const unread = Object.keys(DEFAULT_CONFIGURATION).filter((key) => !(key in read));
     expect(read.others).toEqual([]);
-    expect(unread).toContain('shard');
+    expect(unread).toContain('publish');
     expect(readProfile(Object.fromEntries(unread.map((key) => [key, 'x']))).others).toEqual(unread);
   });
 
   it('names Serenity where only a command line could ask for its formatter', () => {
     const { dir } = new Folder({ 'node_modules/@serenity-js/cucumber/package.json': '{}' });
-    expect(describeProfile(dir, readProfile({}))).toEqual([
+    expect(describeProfile(dir, { ...readProfile({}), paths: DEFAULT_PATHS })).toEqual([
       expect.stringContaining('Nothing dismisses the actors'),
     ]);
   });
@@ -227,6 +289,9 @@ describe('A warning about Gherkin', () => {
     'Hooks run around each\nexample. They can be nested.\nWhen one fails, the rest run.',
     'Hooks run around each\nexample\nand can be nested',
     'Examples are run in order\nand none is left out.',
+    'When a customer pays late,\nthen we charge a fee',
+    'Given a card that has expired\nand no other',
+    'When it rains,\nThen it pours',
     'Given enough time, it works.\nAnd it is cheap.',
     'Scenario: s\nwhen a card is declined, the order stays open\nuntil the customer pays.\nGiven a card',
     'Scenario: s\nGiven a table\n| a | b | # a comment\n| \\| | c\\\\|',

@@ -1,8 +1,10 @@
 import type { TestContext } from 'vitest';
+import type { StepEdit } from '../../../model/protocol/task-meta.js';
 import type { Attachment } from '../../../model/types.js';
 import { afterContextOf, createRunContext, extend } from '../context/run-context.js';
 import {
   afterHooksOf,
+  allStepsOf,
   backgroundsOf,
   beforeHooksOf,
   type ScenarioDefinition,
@@ -105,6 +107,22 @@ export class Attempt implements Control {
       this.#step = undefined;
     }
     if (this.#end?.ending !== 'todo') this.#end = { ending, reason };
+  }
+
+  pardon(ending: Ending | undefined): boolean {
+    const step = this.#step;
+    if (!step || this.#isOver || this.errors.length !== this.#thrownByStep.length) return false;
+    Object.assign(step.record, ending ? { status: 'pending', mode: ending } : { status: 'passed' });
+    this.#thrownByStep = [];
+    this.#step = undefined;
+    // The steps after it did not run.
+    if (ending || step.index < allStepsOf(this.definition).length - 1)
+      this.end(ending ?? 'skipped');
+    return true;
+  }
+
+  showEdits(edits: Record<number, StepEdit>): void {
+    this.#recorder.showEdits(edits);
   }
 
   attach(attachment: Attachment): void {
@@ -234,8 +252,7 @@ export class Attempt implements Control {
   #checkLaterSteps(): void {
     const { steps, row, scopes } = this.definition;
     if (!steps.some(({ bind }) => bind)) return;
-    const all = [...this.#backgrounds.flatMap((each) => each.steps), ...steps];
-    for (const runnable of all.slice(this.#recorder.stepCount)) {
+    for (const runnable of allStepsOf(this.definition).slice(this.#recorder.stepCount)) {
       const step = this.#recorder.start(runnable, steps.includes(runnable) ? row : undefined);
       try {
         runnable.bind?.(step.info, scopes, this, false);

@@ -1,3 +1,4 @@
+import type { StepEdit } from '../../../model/protocol/task-meta.js';
 import type { Attachment } from '../../../model/types.js';
 import type { ScenarioDefinition } from '../scopes/scenario-definition.js';
 import type { RunContext } from '../types.js';
@@ -17,6 +18,10 @@ export interface Control {
   readonly isClosed: boolean;
   /** Ends the scenario once the running step or hook returns. The after hooks still run. */
   end(ending: Ending, reason?: string): void;
+  /** Takes back the failure of the step that ended the scenario. False if anything else has failed too. */
+  pardon(ending: Ending | undefined): boolean;
+  /** Has the reports show these texts for the steps at these places. */
+  showEdits(edits: Record<number, StepEdit>): void;
   /** Attaches to the running step, or else to the scenario. */
   attach(attachment: Attachment): void;
 }

@@ -4,6 +4,7 @@ import type {
   AttemptRecord,
   DeclaredMode,
   ScenarioMeta,
+  StepEdit,
   StepRecord,
   TaskMeta,
 } from '../../../model/protocol/task-meta.js';
@@ -84,6 +85,10 @@ export class StepRecorder {
     this.changed();
   }
 
+  showEdits(edits: Record<number, StepEdit>): void {
+    this.#record.edits = edits;
+  }
+
   /** A callback of `onTestFailed` can still attach after the attempt has been written. */
   changed(): void {
     if (this.#isClosed) this.#meta.attempt = toJsonText(this.#record);
@@ -114,11 +119,17 @@ export class StepRecorder {
       const step = failed.find(
         (each) => index >= each.errorsBefore && this.#meta.stepOfError?.[index] === each.index,
       );
-      if (step) addStepToError(error, textOf(step), step.runnable, step.declaredAt);
+      if (step)
+        addStepToError(
+          error,
+          textOf(step, this.#record.edits?.[step.index]),
+          step.runnable,
+          step.declaredAt,
+        );
     }
   }
 }
 
-export function textOf({ runnable, info }: StartedStep): string {
-  return `${runnable.source.keyword} ${info.displayTitle}`;
+export function textOf({ runnable, info }: StartedStep, edit?: StepEdit): string {
+  return `${runnable.source.keyword} ${edit?.title ?? info.displayTitle}`;
 }

@@ -52,3 +52,8 @@ export function stepsAndHooksOf(definition: ScenarioDefinition): Hook<never>[] {
     ...afterHooksOf(definition),
   ];
 }
+
+/** The steps of the backgrounds, and then the scenario's own. */
+export function allStepsOf(definition: ScenarioDefinition): RunnableStep[] {
+  return gather([...backgroundsOf(definition), definition], ({ steps }) => steps);
+}

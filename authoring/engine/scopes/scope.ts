@@ -36,6 +36,8 @@ export class Scope {
   background?: BackgroundDefinition;
   tagFilter?: TagFilter;
   origin?: GherkinOrigin;
+  /** The lines of the only scenarios and Examples rows of a feature file that run. */
+  lines?: ReadonlySet<number>;
   /** These two are set on a file's scope only. `shared` is the scope of the steps that were loaded once. */
   shared?: Scope;
   conventions?: Conventions;

@@ -1,35 +1,38 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { compileFunction } from 'node:vm';
 import type { ViteUserConfig } from 'vitest/config';
-import type { BaseSequencer, TestProject, TestSpecification } from 'vitest/node';
+import type { TestProject } from 'vitest/node';
+import { getOrMake } from '../../../helpers/memo.js';
 import { toForwardSlashes } from '../../../helpers/paths.js';
 import type { CucumberSettings } from '../../../model/protocol/cucumber-settings.js';
+import type { CucumberReport } from '../../../model/protocol/plugin-warnings.js';
 import { includedFeatures } from '../left-out.js';
 import type { Settings } from '../options.js';
+import { chooseLoader, type LoaderChoice, servesLoader } from './choose-loader.js';
 import { keepOwnEnvironment } from './environment.js';
 import {
   defaultSupportFiles,
   featureFiles,
   featureGlobs,
-  installedVersion,
   namedSupportFiles,
-  packagesUsingCucumber,
 } from './find-files.js';
+import { addWriters, isSerenity, reportsOf } from './formats.js';
+import { keepOrder } from './order.js';
+import { installedVersion, packagesUsingCucumber } from './packages.js';
 import {
   describeProfile,
   describeSchedule,
   describeUnloaded,
-  isTranspiler,
   type VitestDefaults,
 } from './profile-warnings.js';
 import { readConfig } from './read-config.js';
 import type { Profile } from './read-profile.js';
+import { selectScenarios } from './select-scenarios.js';
 import { failOnPending } from './strict.js';
 import { keepInOneWorker } from './workers.js';
 
 export const CUCUMBER_ENTRY = 'vitest-living-docs/cucumber';
-
-const ES_SYNTAX = /^\s*(?:import\s*[\w{*'"]|export\s)/m;
 
 type TestConfig = NonNullable<ViteUserConfig['test']>;
 
@@ -42,14 +45,26 @@ export class CucumberProject {
   /** True when `test.include` is left to Cucumber's config, so that the project has nothing but features. */
   readonly #hasOnlyFeatures: boolean;
   readonly #defaults: VitestDefaults;
-  readonly #version: number | undefined;
+  /** The only scenarios that run, for each file that the profile narrows. */
+  readonly lines: ReadonlyMap<string, number[]>;
+  /** The choice for each list of support files. */
+  readonly #loaders = new WeakMap<readonly string[], LoaderChoice>();
+  #project: TestProject | undefined;
   #workers: number | undefined;
 
   static async read(root: string, options: Settings, test: TestConfig): Promise<CucumberProject> {
-    return new CucumberProject(root, options, await readConfig(root, options.cucumber ?? {}), test);
+    const profile = await readConfig(root, options.cucumber ?? {});
+    return new CucumberProject(root, options, profile, test, await selectScenarios(root, profile));
   }
 
-  private constructor(root: string, options: Settings, profile: Profile, test: TestConfig) {
+  private constructor(
+    root: string,
+    options: Settings,
+    profile: Profile,
+    test: TestConfig,
+    lines: Map<string, number[]>,
+  ) {
+    this.lines = lines;
     this.#root = root;
     this.#options = options;
     this.#profile = profile;
@@ -60,7 +75,6 @@ export class CucumberProject {
       isolation: isolate === undefined,
       workers: include !== undefined && !choosesWorkers(test),
     };
-    this.#version = installedVersion(root);
   }
 
   get tags(): string {
@@ -71,19 +85,52 @@ export class CucumberProject {
     return this.#profile.language;
   }
 
-  get settings(): CucumberSettings {
-    const { name, retry, retryTagFilter, requireModule, worldParameters } = this.#profile;
+  get #runsOnlyFeatures(): boolean {
+    return this.#hasOnlyFeatures || this.#features.every((glob) => glob.includes('.feature'));
+  }
+
+  get reports(): CucumberReport[] {
+    return this.#project ? reportsOf(this.#root, this.#profile) : [];
+  }
+
+  /** Who loads the support code, which is `files`. */
+  loaderOf(files: readonly string[]): LoaderChoice {
+    const project = this.#project;
+    if (!project) return {};
+    const suite = {
+      root: this.#root,
+      profile: this.#profile,
+      files,
+      hasOnlyFeatures: this.#runsOnlyFeatures,
+    };
+    return getOrMake(this.#loaders, files, () => chooseLoader(suite, project));
+  }
+
+  settingsFor(files: readonly string[]): CucumberSettings {
+    const {
+      name,
+      retry,
+      retryTagFilter,
+      requireModule,
+      worldParameters,
+      forceExit,
+      dryRun,
+      format,
+    } = this.#profile;
     return {
       root: this.#root,
+      version: installedVersion(this.#root),
       worldParameters: this.#options.worldParameters ?? worldParameters,
       names: name,
       retry,
       retryTagFilter,
       workers: this.#workers,
-      requiredModules: requireModule.filter((each) => !isTranspiler(each)),
-      forceExit: this.#profile.forceExit,
+      requiredModules: requireModule.filter((each) => !servesLoader(each)),
+      withNode: this.loaderOf(files).withNode,
+      forceExit,
+      dryRun,
+      hasSerenity: format.some(isSerenity),
       language: this.language,
-      checksSkippedSteps: this.#version !== undefined && this.#version < 13,
     };
   }
 
@@ -118,6 +165,7 @@ export class CucumberProject {
         worldParameters,
         ...(tags && { tags: '' }),
       }),
+      ...[this.loaderOf(loaded).warning ?? []].flat(),
       ...describeUnloaded(this.#root, this.#profile, loaded),
       ...(count > 0 ? describeSchedule(this.#profile, project, this.#defaults, count) : []),
     ];
@@ -132,7 +180,8 @@ export class CucumberProject {
     const [kind, seed] = order.split(':');
     return {
       ...common,
-      include: [...this.#features],
+      // Vitest takes an empty list for its default.
+      include: this.#features.length > 0 ? [...this.#features] : ['!**'],
       // Vitest 3 would also leave out folders such as `dist` and `cypress`.
       ...(!test.exclude && { exclude: ['**/node_modules/**', '**/.git/**'] }),
       isolate: test.isolate ?? false,
@@ -147,32 +196,21 @@ export class CucumberProject {
 
   attachTo(project: TestProject): void {
     const { config } = project.vitest;
+    this.#project = project;
     const workers = Number(project.config.maxWorkers ?? config.maxWorkers);
     if (workers > 1 || (workers === 1 && this.#profile.parallel > 0)) this.#workers = workers;
     keepInOneWorker(project);
     if (this.#profile.strict) config.reporters.unshift(failOnPending(project) as never);
     // A plain test may read `import.meta.env`, so a project that has any keeps Vite's variables.
-    if (this.#hasOnlyFeatures || this.#features.every((glob) => glob.includes('.feature')))
-      keepOwnEnvironment(project);
-    // Vitest starts with the slowest file, and Cucumber with the first.
-    const Sequencer = config.sequence.sequencer as typeof BaseSequencer;
-    const keepsOrder = this.#hasOnlyFeatures || (project.config.isolate === false && workers === 1);
-    if (!keepsOrder || !/^(?:Base|Path)Sequencer$/.test(Sequencer.name)) return;
-    const listFiles = (): string[] => [...new Set([...this.featureFiles(), ...this.#filesToRun()])];
-    const direction = this.#profile.order === 'reverse' ? -1 : 1;
-    config.sequence.sequencer = class PathSequencer extends Sequencer {
-      override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-        const sorted = await super.sort(files);
-        const places = new Map(listFiles().map((file, index) => [file, direction * index]));
-        const placeOf = ({ moduleId }: TestSpecification): number => places.get(moduleId) ?? 0;
-        const own = sorted
-          .filter((each) => each.project === project)
-          .sort((a, b) => placeOf(a) - placeOf(b));
-        return sorted.map((each) =>
-          each.project === project ? (own.shift() as TestSpecification) : each,
-        );
-      }
-    };
+    if (this.#runsOnlyFeatures) keepOwnEnvironment(project);
+    // An empty list of reruns asks for nothing.
+    if (this.#profile.paths.length === 0) config.passWithNoTests = true;
+    addWriters(project, this.#root, this.#profile);
+    if (this.#hasOnlyFeatures || (project.config.isolate === false && workers === 1))
+      keepOrder(project, () => {
+        const files = [...new Set([...this.featureFiles(), ...this.#filesToRun()])];
+        return this.#profile.order === 'reverse' ? files.reverse() : files;
+      });
   }
 }
 
@@ -185,9 +223,19 @@ export function requiringModule(file: string): string | undefined {
   if (!/\.c?js$/.test(file)) return undefined;
   const text = readFileSync(file, 'utf8');
   const isCommonJs =
-    file.endsWith('.cjs') || (!ES_SYNTAX.test(text) && /\brequire\(|\bexports\b/.test(text));
+    file.endsWith('.cjs') || (/\brequire\(|\bexports\b/.test(text) && isScript(text));
   const name = JSON.stringify(toForwardSlashes(file, path.sep));
   return isCommonJs
     ? `import { __require } from '${CUCUMBER_ENTRY}'; module.exports = __require(${name});`
     : undefined;
+}
+
+/** False for the syntax of an ES module. */
+function isScript(text: string): boolean {
+  try {
+    compileFunction(text.replace(/^#!/, '//'));
+    return true;
+  } catch {
+    return false;
+  }
 }

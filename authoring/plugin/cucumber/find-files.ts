@@ -1,15 +1,15 @@
 // Finds feature files and support code as Cucumber does.
 
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { escapePath, globSync } from 'tinyglobby';
+import { getOrMake } from '../../../helpers/memo.js';
 import { toForwardSlashes } from '../../../helpers/paths.js';
 import { splitLines } from '../../../helpers/text.js';
 import { formOf } from '../../../syntax/gherkin/document.js';
 import type { Profile } from './read-profile.js';
 
-const DEFAULT_PATHS = ['features/**/*.{feature,feature.md}'];
+export const DEFAULT_PATHS = ['features/**/*.{feature,feature.md}'];
 const SCRIPTS = '.{js,cjs,mjs}';
 const LINE_NUMBERS = /(?::\d+)+$/;
 const TOOL_CONFIG = /\/(?:cucumber|[\w.-]+\.config)\.[cm]?[jt]s$/;
@@ -59,9 +59,14 @@ function expand(root: string, patterns: readonly string[], ending: string): stri
   return [...new Set(patterns.flatMap(filesOf))];
 }
 
-/** The entries of `paths`, with the lines of each `@rerun.txt` in its place. A list that is missing stays as an entry. */
-export function listPaths(root: string, { paths }: Pick<Profile, 'paths'>): string[] {
-  return paths.filter(Boolean).flatMap((each) => {
+type Paths = Pick<Profile, 'paths'>;
+
+/**
+ * The entries of `paths`, with the lines of each `@rerun.txt` in its place. A list that is missing stays as an entry.
+ * The other functions here take this result, as the run itself may write that list again.
+ */
+export function listPaths(root: string, { paths }: Paths): string[] {
+  return (paths.some(Boolean) ? paths : DEFAULT_PATHS).flatMap((each) => {
     const file = path.resolve(root, each);
     const isList = path.basename(each).startsWith('@') && existsSync(file);
     const text = isList && statSync(file).isFile() ? readFileSync(file, 'utf8').trim() : each;
@@ -69,24 +74,29 @@ export function listPaths(root: string, { paths }: Pick<Profile, 'paths'>): stri
   });
 }
 
-export function hasLineNumbers(entry: string): boolean {
-  return LINE_NUMBERS.test(entry);
+/** The line numbers that the entries of `paths` give for each file. */
+export function linesByFile(root: string, { paths }: Paths): Map<string, number[]> {
+  const lines = new Map<string, number[]>();
+  for (const entry of paths) {
+    const numbers = LINE_NUMBERS.exec(entry)?.[0].slice(1).split(':').map(Number);
+    const file = toForwardSlashes(path.resolve(root, entry.replace(LINE_NUMBERS, '')), path.sep);
+    if (numbers) getOrMake(lines, file, () => []).push(...numbers);
+  }
+  return lines;
 }
 
-/** A line number is dropped, so the whole file runs. */
-function featurePatterns(root: string, profile: Pick<Profile, 'paths'>): string[] {
-  const listed = listPaths(root, profile).map((each) => each.replace(LINE_NUMBERS, ''));
-  return listed.length > 0 ? listed : DEFAULT_PATHS;
+function featurePatterns({ paths }: Paths): string[] {
+  return paths.map((each) => each.replace(LINE_NUMBERS, ''));
 }
 
 /** Cucumber's `paths` as Vitest's `include`. */
 export function featureGlobs(root: string, profile: Profile): string[] {
-  return featurePatterns(root, profile).flatMap((each) => toGlobs(root, each, '.feature'));
+  return featurePatterns(profile).flatMap((each) => toGlobs(root, each, '.feature'));
 }
 
 /** The files that Cucumber would run, in its order. */
-export function featureFiles(root: string, profile: Pick<Profile, 'paths'>): string[] {
-  return expand(root, featurePatterns(root, profile), '.feature').filter(formOf);
+export function featureFiles(root: string, profile: Paths): string[] {
+  return expand(root, featurePatterns(profile), '.feature').filter(formOf);
 }
 
 /** The files of `require` and `import`. Nothing if the profile has neither. */
@@ -113,40 +123,4 @@ export function defaultSupportFiles(root: string, features: readonly string[]): 
     (file) => !TOOL_CONFIG.test(file) || readFileSync(file, 'utf8').includes('@cucumber/cucumber'),
   );
   return typed.length > 0 ? typed : scripts;
-}
-
-/** The major version of the project's own cucumber-js, if it is still installed. */
-export function installedVersion(root: string): number | undefined {
-  try {
-    const manifest = createRequire(path.join(root, 'package.json'))(
-      '@cucumber/cucumber/package.json',
-    );
-    return Number.parseInt(manifest.version, 10);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The ES packages that import Cucumber, such as libraries of steps. Only Vite can redirect their import. */
-export function packagesUsingCucumber(root: string): string[] {
-  const manifestIn = (
-    folder: string,
-  ): Record<string, Record<string, string> | string | undefined> => {
-    const file = path.join(folder, 'package.json');
-    return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8').trim()) : {};
-  };
-  const needs = ({
-    dependencies,
-    devDependencies,
-    peerDependencies,
-  }: ReturnType<typeof manifestIn>): string[] =>
-    [dependencies, devDependencies, peerDependencies].flatMap((each) => Object.keys(each ?? {}));
-  return needs(manifestIn(root)).filter((name) => {
-    const { type, dependencies, peerDependencies } = manifestIn(
-      path.join(root, 'node_modules', name),
-    );
-    return (
-      type === 'module' && needs({ dependencies, peerDependencies }).includes('@cucumber/cucumber')
-    );
-  });
 }

@@ -1,22 +1,15 @@
 // Names each setting of a Cucumber profile that does not have its full effect on Vitest.
 
-import { existsSync } from 'node:fs';
-import path from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { isRecord } from '../../../helpers/unknown.js';
 import { nameFiles } from '../left-out.js';
-import { featureFiles, hasLineNumbers, listPaths, namedSupportFiles } from './find-files.js';
+import { DEFAULT_PATHS, featureFiles, namedSupportFiles } from './find-files.js';
+import { isSerenity, isWritten } from './formats.js';
+import { findPackage } from './packages.js';
 import type { Profile } from './read-profile.js';
 import { usesRootWorkers } from './workers.js';
 
 const VARIABLE = /^CUCUMBER_(?:OPTION_|PUBLISH_(?:ENABLED|TOKEN)$)/;
-
-/** Vite compiles the support code, so a transpiler would only slow it down. */
-export function isTranspiler(name: string): boolean {
-  return /ts-node|\btsx\b|babel|\bswc\b|esbuild|sucrase|jiti|source-map-support|tsconfig-paths/.test(
-    name,
-  );
-}
 
 /** A warning that lists `items`, if there are any. */
 function about(setting: string, items: readonly string[], problem: string): string[] {
@@ -33,19 +26,17 @@ export function describeProfile(root: string, profile: Profile): string[] {
   const unsigned = (profile.tags.match(/(?:\\.|[^\s()\\])+/g) ?? []).filter(
     (word) => !/^(?:@|(?:and|or|not)$)/.test(word),
   );
-  const ofTranspilers =
-    'That is not loaded, as Vite compiles the support code. It checks no types.';
   return [
     ...describePaths(root, profile),
     ...about(
       'format',
-      profile.format,
-      'Formatters do not run on Vitest, so they write no file and change no result.',
+      profile.format
+        .filter((each) => !isWritten(each) && !isSerenity(each))
+        .map((each) => each.filter(Boolean).join(':')),
+      'Formatters do not run on Vitest. Only the files of json, junit, html and rerun are written.',
     ),
-    ...describeSerenity(root),
+    ...describeSerenity(root, profile),
     ...about('plugin', profile.plugin, 'Plugins do not run on Vitest, so they change no result.'),
-    ...about('requireModule', profile.requireModule.filter(isTranspiler), ofTranspilers),
-    ...about('loader', profile.loader, ofTranspilers),
     ...about(
       'tags',
       unsigned,
@@ -68,30 +59,23 @@ export function describeProfile(root: string, profile: Profile): string[] {
 }
 
 /** An npm script may name the formatter on Cucumber's command line, where the profile does not show it. */
-function describeSerenity(root: string): string[] {
-  if (!existsSync(path.join(root, 'node_modules/@serenity-js/cucumber'))) return [];
+function describeSerenity(root: string, { format }: Profile): string[] {
+  if (format.some(isSerenity))
+    return [
+      'The actors of Serenity/JS are dismissed after each scenario, but its formatter does not run, so its crew writes no report.',
+    ];
+  if (!findPackage(root, '@serenity-js/cucumber')) return [];
   return [
-    '@serenity-js/cucumber is installed, and its formatter does not run on Vitest. Nothing dismisses the actors, so a scenario can pass on what an earlier one left behind.',
+    '@serenity-js/cucumber is installed, and Cucumber’s "format" does not name it. Nothing dismisses the actors, so a scenario can pass on what an earlier one left behind. Add it there.',
   ];
 }
 
-function describePaths(root: string, profile: Profile): string[] {
-  const entries = listPaths(root, profile);
+function describePaths(root: string, { paths }: Profile): string[] {
   const isUnmatched = (entry: string): boolean =>
-    featureFiles(root, { paths: [entry] }).length === 0;
-  return [
-    ...about(
-      'paths',
-      entries.length > 0 ? [] : profile.paths,
-      'That lists no file, so every feature under features/ ran.',
-    ),
-    ...about('paths', entries.filter(isUnmatched), 'That matches no feature file. Check the path.'),
-    ...about(
-      'paths',
-      entries.filter(hasLineNumbers),
-      'Line numbers are dropped, so the whole file ran. Give them to "vitest run" instead.',
-    ),
-  ];
+    !DEFAULT_PATHS.includes(entry) && featureFiles(root, { paths: [entry] }).length === 0;
+  return paths.length === 0
+    ? ['The list in Cucumber’s "paths" is empty, so no feature ran.']
+    : about('paths', paths.filter(isUnmatched), 'That matches no feature file. Check the path.');
 }
 
 /** The keys of the values that JSON would change. It drops an `undefined`, which reads the same afterwards. */

@@ -6,37 +6,37 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decodeText } from '../../../helpers/decode-text.js';
 import { isRecord, messageOf } from '../../../helpers/unknown.js';
-import { type Profile, readProfile } from './read-profile.js';
+import type { Settings } from '../options.js';
+import { listPaths } from './find-files.js';
+import { type Profile, readFlags, readProfile } from './read-profile.js';
 
 const NAMES = ['js', 'cjs', 'mjs', 'json', 'yaml', 'yml'].map((ending) => `cucumber.${ending}`);
 
-export interface ConfigChoice {
-  /** The config file, from the project's root. By default, the first `cucumber.*` there. */
-  config?: string;
-  /** @default 'default' */
-  profile?: string;
-}
-
+/** The profiles are merged in their order, and then the flags of the command line, as in Cucumber. */
 export async function readConfig(
   root: string,
-  { config, profile }: ConfigChoice,
+  choice: NonNullable<Settings['cucumber']>,
 ): Promise<Profile> {
-  const name = config ?? NAMES.find((each) => existsSync(path.join(root, each)));
-  if (name === undefined && profile === undefined) return readProfile({});
+  const { config: ofFlag, profile: ofFlags, ...flags } = readFlags(choice.args ?? []);
+  const chosen = [choice.profile ?? [], ofFlags ?? []].flat() as string[];
+  const name =
+    (ofFlag as string[] | undefined)?.at(-1) ??
+    choice.config ??
+    NAMES.find((each) => existsSync(path.join(root, each)));
   try {
-    if (name === undefined) throw new Error('There is none, so remove the "profile" option.');
-    const profiles = await loadProfiles(path.resolve(root, name));
-    const chosen = profiles[profile ?? 'default'];
-    if (profile !== undefined && chosen === undefined)
-      throw new Error(
-        `It has no profile "${profile}". Use one of: ${Object.keys(profiles)
-          .filter((key) => key !== '__esModule')
-          .join(', ')}.`,
-      );
-    const unused = chosen === undefined ? Object.keys(profiles) : [];
+    if (name === undefined && chosen.length > 0)
+      throw new Error('There is none, so remove the "profile" option.');
+    const profiles = name === undefined ? {} : await loadProfiles(path.resolve(root, name));
+    const known = Object.keys(profiles).filter((key) => key !== '__esModule');
+    const unknown = chosen.find((each) => profiles[each] === undefined);
+    if (unknown !== undefined)
+      throw new Error(`It has no profile "${unknown}". Use one of: ${known.join(', ')}.`);
+    const used = (chosen.length > 0 ? chosen : ['default']).map((each) => profiles[each]);
+    const profile = readProfile(...used.map((each) => each ?? {}), flags);
     return {
-      ...readProfile(chosen ?? {}),
-      unusedProfiles: unused.filter((key) => key !== '__esModule'),
+      ...profile,
+      paths: listPaths(root, profile),
+      unusedProfiles: used[0] === undefined ? known : [],
     };
   } catch (error) {
     throw new Error(

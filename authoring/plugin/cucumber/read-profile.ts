@@ -8,7 +8,8 @@ export interface Profile {
   import: string[];
   requireModule: string[];
   loader: string[];
-  format: string[];
+  /** Each formatter, with its file or an empty text. */
+  format: [name: string, file: string][];
   plugin: string[];
   name: string[];
   tags: string;
@@ -20,6 +21,9 @@ export interface Profile {
   strict: boolean;
   failFast: boolean;
   forceExit: boolean;
+  dryRun: boolean;
+  /** Such as `2/3`, or empty. */
+  shard: string;
   worldParameters: object;
   /** The names of the profile's other settings. */
   others: string[];
@@ -52,15 +56,17 @@ const FLAGS = {
   ),
 } as const;
 
-/** A profile is an object, or the flags of a command line as a string or an array. */
-export function readProfile(profile: unknown): Profile {
-  const fields = isRecord(profile) && !Array.isArray(profile) ? profile : readFlags(profile);
-  if (fields.dryRun)
-    throw new Error(
-      'It asks for a dry run, and Vitest would run the steps. Choose another profile, or use "vitest list".',
-    );
+/** Merges profiles. Each is an object, or the flags of a command line as a string or an array. */
+export function readProfile(...profiles: unknown[]): Profile {
+  const fields: Record<string, unknown[]> = Object.create(null);
+  for (const profile of profiles)
+    for (const [key, value] of Object.entries(
+      isRecord(profile) && !Array.isArray(profile) ? profile : readFlags(profile),
+    ))
+      fields[key] = (fields[key] ?? []).concat(value ?? []);
+  const last = (key: string): unknown => fields[key]?.at(-1);
   const list = (key: string): string[] => {
-    const values = [fields[key] ?? []].flat();
+    const values = fields[key] ?? [];
     if (values.every((value) => typeof value === 'string')) return values;
     throw new Error(`Its "${key}" must be text, or a list of texts.`);
   };
@@ -69,24 +75,20 @@ export function readProfile(profile: unknown): Profile {
     return expressions.map((each) => (expressions.length > 1 ? `(${each})` : each)).join(' and ');
   };
   const count = (key: string): number => {
-    const value = Number([fields[key] ?? 0].flat().at(-1));
+    const value = Number(last(key) ?? 0);
     if (Number.isInteger(value) && value >= 0) return value;
     throw new Error(`Its "${key}" must be a whole number.`);
   };
-  // A format is a text, or a pair of a formatter and its file.
-  const format = [fields.format ?? []].flat().map((each) => [each].flat().join(':'));
-  const serenity = format.find((each) => /@serenity-js[\\/]cucumber/.test(each));
-  if (serenity)
-    throw new Error(
-      `Its formatter ${serenity} dismisses the actors after each scenario, and formatters do not run on Vitest. A scenario could then pass on what an earlier one left behind. Run this suite with cucumber-js.`,
-    );
+  const shard = list('shard').at(-1) ?? '';
+  const [, part = 0, parts = -1] = /^(\d+)\/(\d+)$/.exec(shard)?.map(Number) ?? [];
+  if (shard && (part < 1 || part > parts)) throw new Error('Its "shard" must be such as 2/3.');
   const known = {
     paths: list('paths'),
     require: list('require'),
     import: list('import'),
     requireModule: list('requireModule'),
     loader: list('loader'),
-    format,
+    format: (fields.format ?? []).map(readFormat),
     plugin: list('plugin'),
     name: list('name'),
     tags: allOf('tags'),
@@ -95,20 +97,29 @@ export function readProfile(profile: unknown): Profile {
     language: list('language').at(-1) ?? 'en',
     retry: count('retry'),
     parallel: count('parallel'),
-    strict: fields.strict !== false,
-    failFast: Boolean(fields.failFast),
-    forceExit: Boolean(fields.forceExit ?? fields.exit),
-    worldParameters: [fields.worldParameters ?? []]
-      .flat()
+    strict: last('strict') !== false,
+    failFast: Boolean(last('failFast')),
+    forceExit: Boolean(last('forceExit') ?? last('exit')),
+    dryRun: Boolean(last('dryRun')),
+    shard,
+    worldParameters: (fields.worldParameters ?? [])
       .map(readParameters)
       .reduce(mergeDeeply, {}) as object,
   };
   const isSet = (value: unknown): boolean =>
     Boolean(value) && (typeof value !== 'object' || Object.keys(Object(value)).length > 0);
   const others = Object.keys(fields).filter(
-    (key) => !Object.hasOwn(known, key) && !ALSO_MET.includes(key) && isSet(fields[key]),
+    (key) => !Object.hasOwn(known, key) && !ALSO_MET.includes(key) && isSet(last(key)),
   );
   return { ...known, others };
+}
+
+/** A format is a pair of a formatter and its file, or a text such as `json:out.json` or `"json":"C:\\out.json"`. */
+function readFormat(format: unknown): [string, string] {
+  const [name = '', file = ''] = Array.isArray(format)
+    ? format
+    : (/^("[^"]*"|file:\/\/[^:]*|[^:]*):?(.*)$/.exec(String(format))?.slice(1) ?? []);
+  return [name, file].map((each) => String(each).replace(/^"(.*)"$/, '$1')) as [string, string];
 }
 
 function mergeDeeply(earlier: unknown, later: unknown): unknown {
@@ -128,7 +139,7 @@ function readParameters(value: unknown): unknown {
   return typeof value === 'string' ? JSON.parse(value) : value;
 }
 
-function readFlags(flags: unknown): Record<string, unknown> {
+export function readFlags(flags: unknown): Record<string, unknown> {
   if (typeof flags !== 'string' && !Array.isArray(flags))
     throw new Error('A profile must be an object, or a string of flags.');
   const args = typeof flags === 'string' ? splitWords(flags) : flags;
@@ -143,12 +154,13 @@ function readFlags(flags: unknown): Record<string, unknown> {
   const fields = Object.entries(values)
     .filter(([name]) => name !== 'no-strict')
     .map(([name, value]) => [camelCase(name), value]);
-  const strict = args.lastIndexOf('--strict') >= args.lastIndexOf('--no-strict');
+  const strictness = args.findLast((arg) => /^--(?:no-)?strict$/.test(arg));
+  const strict = strictness && strictness === '--strict';
   return { ...Object.fromEntries(fields), paths: positionals, strict };
 }
 
 /** Quotes hold a word together. They are dropped only around a whole word or value, so that JSON keeps its own. */
 function splitWords(line: string): string[] {
   const words = line.match(/(?:[^\s"']+|"[^"]*"|'[^']*')+/g) ?? [];
-  return words.map((word) => word.replace(/^(--[\w-]+=)?(["'])(.*)\2$/s, '$1$3'));
+  return words.map((word) => word.replace(/^(--[\w-]+=)?(["'])((?:(?!\2:\2).)*)\2$/s, '$1$3'));
 }

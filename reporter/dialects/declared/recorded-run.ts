@@ -5,6 +5,7 @@ import {
   type DeclaredScenario,
   FAILED_STEP_NOTE,
   type ScenarioMeta,
+  type StepEdit,
   type StepRecord,
   type StepSource,
 } from '../../../model/protocol/task-meta.js';
@@ -133,11 +134,14 @@ export class RecordedRun {
     });
   }
 
-  #applyRecord(step: Step, index: number): Step {
-    const { outcome, records } = this.#read();
+  #applyRecord(written: Step, index: number): Step {
+    const { outcome, records, attempt } = this.#read();
+    const edit = attempt?.edits?.[index];
+    const step = edit ? withEdit(written, edit) : written;
     const record = records[index];
     if (!isFailed(outcome) || !this.#failStep(step, index)) setState(step, this.#stateOf(record));
-    if (record?.values) applyMatch(step, record.values, record.spans ?? []);
+    // The values that were matched may be from the text before its edit.
+    if (record?.values && !edit) applyMatch(step, record.values, record.spans ?? []);
     step.duration = record?.duration ?? 0;
     step.attachments =
       this.#attachmentsOf(({ steps }) => steps[index]?.attachments) ?? step.attachments;
@@ -164,6 +168,12 @@ export class RecordedRun {
       record?.mode ?? (isFailed(this.#read().outcome) ? 'blocked' : this.#state().pendingReason),
     );
   }
+}
+
+/** A hook may edit a step to hide a password, so nothing of the written text is kept. */
+function withEdit({ type, keyword, docStringType, location }: Step, edit: StepEdit): Step {
+  const source = { type, keyword, docStringType, line: location?.line, ...edit };
+  return createStep(source, undefined, location?.file);
 }
 
 function applyMatch(step: Step, values: JsonValue[], spans: readonly Span[]): void {

@@ -102,7 +102,7 @@ export class KnownSuite {
           !this.#vitest.config.mergeReports &&
           [...run.files.values()].some(wasCutShort),
       }),
-      ending,
+      ending: ending === 'interrupted' && bailedAtEnd(this.#vitest, run) ? 'failed' : ending,
       masker: run.masker,
     };
   }
@@ -206,6 +206,16 @@ function withEarlierResults(file: KnownFile, earlier: KnownFile | undefined): Kn
     carried,
     filters: file.filters.filter((cause) => cause !== 'names' || !isWhole),
   };
+}
+
+/** With `bail`, Vitest calls a run interrupted even when the test that failed was its last. */
+function bailedAtEnd({ config }: Vitest, { expectedKeys, files }: VitestRun): boolean {
+  return (
+    Boolean(config.bail) &&
+    [...expectedKeys].every((key) => files.has(key)) &&
+    ![...files.values()].some(wasCutShort) &&
+    [...files.values()].some(({ features }) => features.some(({ status }) => status === 'failed'))
+  );
 }
 
 /** Vitest does not call a run interrupted when a worker dies, nor in the reruns after a cancel. */
