@@ -72,6 +72,10 @@ function answerCoverage({ vite }: TestProject, codeOf: (file: string) => string 
     const code = codeOf(url) ?? codeOf(path.posix.join(vite.config.root, url));
     if (code === undefined) return transform(url, ...rest);
     const [, map] = INLINE_MAP.exec(code) ?? [];
-    return { code, map: map && JSON.parse(Buffer.from(map, 'base64').toString()) };
+    // The provider makes each source absolute, and would still put Babel's `sourceRoot` before it.
+    return {
+      code,
+      map: map && { ...JSON.parse(Buffer.from(map, 'base64').toString()), sourceRoot: undefined },
+    };
   };
 }
