@@ -1,18 +1,16 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { shellQuote } from '../helpers/commands.js';
 import { once } from '../helpers/memo.js';
 import { plural, showControls } from '../helpers/text.js';
 import { readResults } from '../postreporters/json/read-results.js';
 import { FirstMarkup } from '../postreporters/pages/first-markup.js';
-import { MANIFEST_NAME, readManifest } from '../postreporters/pages/manifest.js';
+import { MANIFEST_NAME, readManifest, SIDEBAR_NAME } from '../postreporters/pages/manifest.js';
 import { planPages } from '../postreporters/pages/plan-pages.js';
 import { findUpdates, type PageUpdate } from '../postreporters/pages/write-pages.js';
 import { InputError } from '../system/read-text.js';
 import { type Arguments, type Command, findRoot, ONE_FILE, type Output } from './arguments.js';
-
-const MOST_EDITS = 2000;
+import { formatUpdate } from './format-update.js';
 
 export const check: Command = {
   usage: 'results.json --pages DIR',
@@ -35,15 +33,18 @@ function run({ files: [file = ''], values: { pages } }: Arguments, output: Outpu
   const target = { settings: manifest, place: { root: findRoot(results), folder: pages } };
   const plan = planPages(results, manifest, target);
   const differing = findUpdates(pages, plan);
-  // An upgrade must not fail the check, so a page may also have the text that earlier releases wrote.
+  // An upgrade must not fail the check, so a page may also have the text that earlier releases wrote, and they wrote no sidebar.
   const legacy = once(() => planPages(results, manifest, { ...target, markup: FirstMarkup }).files);
-  const updates = differing.filter(
-    ({ page, current }) => current === undefined || current !== legacy().get(page),
-  );
+  const isOfEarlierRelease = ({ page, current, wanted }: PageUpdate): boolean =>
+    current === undefined
+      ? page === SIDEBAR_NAME
+      : current === wanted?.replace(/(?<=<details>)\n *(?=<summary>)/g, '') ||
+        current === legacy().get(page);
+  const updates = differing.filter((update) => !isOfEarlierRelease(update));
   const lost = plan.kept.filter((entry) => !existsSync(path.join(pages, entry.path)));
   // The manifest's diff is shown only when no page differs, as it would repeat the pages' diffs.
   const shown = updates.length > 1 ? updates.filter(({ page }) => page !== MANIFEST_NAME) : updates;
-  for (const update of shown) output.out(showControls(formatUpdate(update)));
+  for (const update of shown) output.out(formatUpdate(update));
   for (const entry of lost)
     output.out(
       `${entry.path} is missing. Run ${showControls(entry.filename)} to write it again.\n`,
@@ -63,22 +64,4 @@ function run({ files: [file = ''], values: { pages } }: Arguments, output: Outpu
       : `The pages in ${pages} are out of date. To update them: ${cure}\n`,
   );
   return isCurrent ? 0 : 1;
-}
-
-function formatUpdate({ page, current, wanted }: PageUpdate): string {
-  const [from, to] = [
-    current === undefined ? '/dev/null' : page,
-    wanted === undefined ? '/dev/null' : page,
-  ];
-  const options = { context: 2, maxEditLength: MOST_EDITS, headerOptions: FILE_HEADERS_ONLY };
-  const patch = createTwoFilesPatch(
-    from,
-    to,
-    current ?? '',
-    wanted ?? '',
-    undefined,
-    undefined,
-    options,
-  );
-  return `${patch ?? `${page} differs in over ${MOST_EDITS} lines.\n`}\n`;
 }

@@ -4,13 +4,14 @@ import { InputError } from '../system/read-text.js';
 import { type Command, type Output, readArguments } from './arguments.js';
 import { check } from './check.js';
 import { diff } from './diff.js';
+import { embed } from './embed/embed.js';
 import { merge } from './merge.js';
 import { render } from './render.js';
 import { review } from './review.js';
 import { show } from './show.js';
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ show, render, merge, review, diff, check }),
+  Object.entries({ show, embed, render, merge, review, diff, check }),
 );
 
 /** The column at which the help of each flag starts. */
@@ -31,7 +32,7 @@ ${[...COMMANDS].map(formatHelp).join('\n\n')}
 
 living-docs --help, living-docs --version
 
-Exit codes: 0 fine, 1 a finding of --fail-on, or pages that are out of date, 2 wrong usage or input.
+Exit codes: 0 fine, 1 a finding of --fail-on, or pages or regions that are out of date, 2 wrong usage or input.
 `;
 
 const ownPackage = lazyPackage<{ version: string }>('vitest-living-docs/package.json');

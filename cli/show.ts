@@ -1,26 +1,18 @@
-import { existsSync } from 'node:fs';
 import { shellQuote } from '../helpers/commands.js';
 import { showControls } from '../helpers/text.js';
-import { readResults } from '../postreporters/json/read-results.js';
-import { InputError } from '../system/read-text.js';
 import { lookUp } from '../views/look-up.js';
 import { describeGaps } from '../views/run.js';
 import type { Command } from './arguments.js';
+import { RESULTS_FLAG, readLastResults } from './last-results.js';
 import { formatTopic } from './manual-page.js';
 
 export const show: Command = {
   usage: 'NAME',
   help: 'Prints a subject, a member of a class or a feature, as a manual page.',
-  flags: { results: { value: 'FILE', help: 'by default, living-docs/results.json' } },
+  flags: RESULTS_FLAG,
   files: { wanted: 'the name to show', least: 1, most: Number.POSITIVE_INFINITY },
-  run({ files: words, values: { results: file = 'living-docs/results.json' } }, output) {
-    if (!existsSync(file))
-      throw new InputError(
-        `${file} does not exist. Run the tests first, or name the results with --results FILE.`,
-      );
-    const results = readResults(file);
-    if (results.run.unfinished)
-      throw new InputError(`${file} is of a run that did not finish. Run the tests again.`);
+  run({ files: words, values }, output) {
+    const results = readLastResults(values.results);
     const name = words.join(' ');
     const found = lookUp(results, name);
     const gaps = describeGaps(results);

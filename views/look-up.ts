@@ -40,8 +40,17 @@ export function lookUp(results: ExecutionResults, name: string): Found {
       if (choices.length > 1) return { choices };
       if (fitting[0]) return { topic: join(fitting.map((each) => each.view())) };
     }
+  return {
+    nearest: nearestTo(
+      name,
+      groups.flat().flatMap(({ names }) => names[0] ?? []),
+    ),
+  };
+}
+
+export function nearestTo(name: string, names: readonly string[]): string[] {
   const wanted = name.toLowerCase();
-  const nearest = [...new Set(groups.flat().flatMap(({ names }) => names[0] ?? []))]
+  const nearest = [...new Set(names)]
     .map((each) => ({
       each,
       edits: Math.min(
@@ -51,7 +60,7 @@ export function lookUp(results: ExecutionResults, name: string): Found {
     }))
     .filter(({ edits }) => edits <= Math.max(2.5, wanted.length / 3))
     .sort((a, b) => a.edits - b.edits);
-  return { nearest: nearest.slice(0, MOST_NEAREST).map(({ each }) => each) };
+  return nearest.slice(0, MOST_NEAREST).map(({ each }) => each);
 }
 
 /** A file's features, and a feature that ran in several projects, are shown together. */

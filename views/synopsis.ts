@@ -1,6 +1,7 @@
 // Chooses the examples that a subject leads with. Only a test that passed gives any.
 
 import { groupBy } from '../helpers/lists.js';
+import { joinFilled } from '../helpers/text.js';
 import { snippetOf } from '../model/snippets.js';
 import type { Feature, Scenario, Snippet, SynopsisLine } from '../model/types.js';
 import type { Anchor } from './node.js';
@@ -43,29 +44,44 @@ export function viewSynopsis(tests: readonly TestInFeature[]): SynopsisView | un
   const alone = steady.filter(({ imports }) => !imports);
   const chosen = choose(alone.length > 0 ? alone : steady);
   if (chosen.length === 0) return undefined;
-  const fits = ({ call, outcome }: Example, width: number): boolean =>
-    call.length <= width && width + outcome.length + 6 <= WIDEST_LINE;
-  const widths = chosen
-    .filter((each) => fits(each, each.call.length))
-    .map(({ call }) => call.length);
-  const widest = Math.max(0, ...widths);
+  const texts = alignExamples(chosen);
   return {
     imports: joinImports(chosen.flatMap(({ imports = [] }) => imports)),
     hasUsualCase: chosen.some((each) => oddnessOf(each) < 1 && resultOf(each) !== 'throws'),
-    lines: chosen.map((each) => {
-      const { call, outcome, test } = each;
-      const gap = fits(each, widest)
-        ? ' '.repeat(widest - call.length + 2)
-        : fits(each, call.length)
-          ? '  '
-          : '\n';
-      return { text: `${call};${gap}// ${outcome}`, test: { id: test.id, title: test.title } };
-    }),
+    lines: chosen.map(({ test: { id, title } }, index) => ({
+      text: texts[index] ?? '',
+      test: { id, title },
+    })),
   };
 }
 
+export function codeOfSynopsis({ imports, lines }: SynopsisView): string {
+  return joinFilled([imports.join('\n'), lines.map(({ text }) => text).join('\n')], '\n\n');
+}
+
+/** Writes each example as a call with its outcome in a comment, and lines the comments up. */
+export function alignExamples(examples: readonly SynopsisLine[]): string[] {
+  const fits = ({ call, outcome }: SynopsisLine, width = call.length): boolean =>
+    call.length <= width &&
+    width + outcome.length + 6 <= WIDEST_LINE &&
+    !`${call}${outcome}`.includes('\n');
+  const widest = examples.reduce(
+    (most, each) => (fits(each) ? Math.max(most, each.call.length) : most),
+    0,
+  );
+  return examples.map((each) => {
+    const { call, outcome } = each;
+    const gap = fits(each, widest)
+      ? ' '.repeat(widest - call.length + 2)
+      : fits(each)
+        ? '  '
+        : '\n';
+    return `${call};${gap}${outcome.replace(/^/gm, '// ')}`;
+  });
+}
+
 /** Makes one line of the named imports from one module. */
-function joinImports(lines: readonly string[]): string[] {
+export function joinImports(lines: readonly string[]): string[] {
   const byModule = groupBy(new Set(lines.toSorted()), (line) => line.replace(/\{ .*? \}/, '{}'));
   return [...byModule].map(([line, same]) =>
     line.replace('{}', () => `{ ${same.map((each) => /\{ (.*?) \}/.exec(each)?.[1]).join(', ')} }`),

@@ -1,8 +1,9 @@
 // Makes Node give this package's API to code that asks for @cucumber/cucumber. Node knows nothing of Vite's plugins.
 
 import { existsSync, readFileSync } from 'node:fs';
-import { Module, register } from 'node:module';
+import { createRequire, Module, register } from 'node:module';
 import path from 'node:path';
+import type { CucumberSettings } from '../../model/protocol/cucumber-settings.js';
 
 const CUCUMBER = '@cucumber/cucumber';
 const KEY = 'vitest-living-docs.cucumber';
@@ -23,7 +24,16 @@ function isRealEntry(file: string): boolean {
   return existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).name === CUCUMBER;
 }
 
-export function redirectCucumber(api: object): void {
+let projectRoot: string | undefined;
+
+/** A module of the project's own Cucumber, if that is installed. */
+export function realPart(file: string): Record<string | symbol, unknown> | undefined {
+  if (!projectRoot) return undefined;
+  return createRequire(path.join(projectRoot, 'package.json'))(`${CUCUMBER}/${file}`);
+}
+
+export function redirectCucumber(api: object, { root, version }: CucumberSettings): void {
+  projectRoot = version && root;
   const isRedirected = standIn() !== undefined;
   globals[Symbol.for(KEY)] = { ...api };
   if (isRedirected) return;

@@ -26,7 +26,7 @@ export function standInForCucumber(api: object, settings: CucumberSettings): voi
   const isRetried = readTagExpression('retryTagFilter', retryTagFilter);
   const patterns = names.map((name) => new RegExp(name));
   version = settings.version ?? version;
-  redirectCucumber(api);
+  redirectCucumber(api, settings);
   if (settings.workers) describeWorker(settings.workers);
   if (!settings.forceExit && isSharedWorker()) beforeWorkerStops(awaitLeftoverWork);
   fileScope().conventions = {

@@ -2,6 +2,7 @@
 
 import type { Untyped } from '../engine/types.js';
 import { cannotHonour } from './cannot-honour.js';
+import { realPart } from './redirect.js';
 
 /** Throws when it is called or constructed, or when one of its `members` is. */
 function refuse(name: string, advice: string, members: string[] = []): Untyped {
@@ -37,7 +38,8 @@ export const SnippetsFormatter: Untyped = refuse('SnippetsFormatter', OF_FORMATT
 export const SummaryFormatter: Untyped = refuse('SummaryFormatter', OF_FORMATTERS);
 export const UsageFormatter: Untyped = refuse('UsageFormatter', OF_FORMATTERS);
 export const UsageJsonFormatter: Untyped = refuse('UsageJsonFormatter', OF_FORMATTERS);
-export const formatterHelpers: Untyped = refuse('formatterHelpers', OF_FORMATTERS, [
+
+const missingHelpers = refuse('formatterHelpers', 'Install @cucumber/cucumber to use them.', [
   'EventDataCollector',
   'formatIssue',
   'formatLocation',
@@ -45,3 +47,8 @@ export const formatterHelpers: Untyped = refuse('formatterHelpers', OF_FORMATTER
   'getUsage',
   'parseTestCaseAttempt',
 ]);
+
+/** These need no runner, so they are the project's own Cucumber's, loaded on first use. */
+export const formatterHelpers: Untyped = new Proxy(missingHelpers, {
+  get: (missing, key) => realPart('lib/formatter/helpers/index')?.[key] ?? missing[key],
+});

@@ -188,6 +188,11 @@ export function gherkin(options: GherkinOptions = {}): Plugin {
       if (id.startsWith(STEPS_MODULE)) return `\0${id}`;
       if (cucumber && id === '@cucumber/cucumber')
         return this.resolve(CUCUMBER_ENTRY, path.join(lastRoot, 'package.json'));
+      // Vite awaits each module, and would wait for ever on this one's export `then`.
+      if (cucumber && id === 'cucumber-tsflow')
+        throw new Error(
+          'Vite cannot import cucumber-tsflow. Name a loader, such as ts-node/register, in Cucumber’s "requireModule".',
+        );
       if (!formOf(id)) return undefined;
       // Vite would follow a symbolic link, to a file that `test.include` does not name.
       const paths = [id.replace(/^\/@fs(?:\/(?=\w:))?/, ''), path.posix.join(lastRoot, id)];

@@ -1,8 +1,10 @@
+import { baseName } from '../../helpers/paths.js';
 import { allScenarios } from '../../model/queries.js';
 import type { Feature } from '../../model/types.js';
 import { labelFeature } from '../../views/labels.js';
 import { viewOfPages } from '../../views/options.js';
 import { slugOf } from '../markdown/markup/markup.js';
+import { flavorOf } from './flavors.js';
 import type { PageEntry, PageSettings } from './manifest.js';
 
 const LONGEST_FOLDER_NAME = 60;
@@ -25,10 +27,7 @@ export function describePage(feature: Feature, { flavor, testCode }: PageSetting
   const fileName = segments.pop() ?? '';
   const title = labelFeature(feature, viewOfPages(testCode)).name;
   const slug = slugOf({ id, title: /[a-z\d]/i.test(title) ? title : fileName });
-  const path = [
-    ...segments.map(folderName).filter(Boolean),
-    `${slug}.${flavor === 'mdx' ? 'mdx' : 'md'}`,
-  ].join('/');
+  const path = [...segments.map(folderName).filter(Boolean), slug + extensionOf(flavor)].join('/');
   return {
     path,
     title,
@@ -37,4 +36,13 @@ export function describePage(feature: Feature, { flavor, testCode }: PageSetting
     sequence,
     scenarios: allScenarios(feature).length,
   };
+}
+
+export function pathOfModule(file: string, { flavor }: PageSettings): string {
+  const title = baseName(file).replace(/\.\w+$/, '');
+  return `reference/${slugOf({ id: file, title })}${extensionOf(flavor)}`;
+}
+
+function extensionOf(flavor: PageSettings['flavor']): string {
+  return flavorOf(flavor).index.replace(/^\w+/, '');
 }

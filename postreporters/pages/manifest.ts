@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isRecord } from '../../helpers/unknown.js';
 import { InputError, readJson } from '../../system/read-text.js';
+import { PAGE_FLAVORS, type PageFlavorName } from './flavors.js';
 
 export const MANIFEST_NAME = 'living-docs.manifest.json';
-export const PAGE_FLAVORS = ['github', 'mdx', 'vitepress'] as const;
+export const SIDEBAR_NAME = 'living-docs.sidebar.json';
 
 export interface PageSettings {
-  flavor: (typeof PAGE_FLAVORS)[number];
+  flavor: PageFlavorName;
   excludeTags: string[];
   /** Left out when it is off, so that the manifest of pages without code stays as it is. */
   testCode?: true;
@@ -25,10 +26,22 @@ export interface PageEntry {
   scenarios: number;
 }
 
+/** The page of one module's subjects. */
+export interface ModuleEntry {
+  path: string;
+  /** The module's file. */
+  title: string;
+  subjects: string[];
+  /** The pages that have their tests. */
+  tests: string[];
+}
+
 export interface Manifest extends PageSettings {
   manifestVersion: 1;
   index: string;
   pages: PageEntry[];
+  /** Only a site with the reference has these. */
+  modules?: ModuleEntry[];
 }
 
 export function readManifest(dir: string): Manifest | undefined {
@@ -53,7 +66,15 @@ function isManifest(data: unknown): data is Manifest {
     data.excludeTags.every((tag) => typeof tag === 'string') &&
     isPagePath(data.index) &&
     Array.isArray(data.pages) &&
-    data.pages.every(isEntry)
+    data.pages.every(isEntry) &&
+    (data.modules === undefined || (Array.isArray(data.modules) && data.modules.every(isModule)))
+  );
+}
+
+function isModule(entry: unknown): boolean {
+  if (!isRecord(entry) || !isPagePath(entry.path)) return false;
+  return [[entry.title], entry.subjects, entry.tests].every(
+    (texts) => Array.isArray(texts) && texts.every((text) => typeof text === 'string'),
   );
 }
 

@@ -7,9 +7,9 @@ import { warnOfMisspelling } from '../../system/misspelt-options.js';
 import { InputError } from '../../system/read-text.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
 import { withIntroduction } from '../prose/introduction.js';
-import { MANIFEST_NAME, PAGE_FLAVORS, type PageSettings, readManifest } from './manifest.js';
+import { flavorOf, PAGE_FLAVORS } from './flavors.js';
+import { MANIFEST_NAME, type PageSettings, readManifest } from './manifest.js';
 import { planPages } from './plan-pages.js';
-import { INDEX_NAMES } from './render-pages.js';
 import { writePages } from './write-pages.js';
 
 export interface MarkdownPagesOptions {
@@ -76,7 +76,7 @@ export class MarkdownPagesReporter implements IPostReporter {
     if (
       !manifest &&
       results.run.partial &&
-      existsSync(path.join(dir, INDEX_NAMES[this.#settings.flavor]))
+      existsSync(path.join(dir, flavorOf(this.#settings.flavor).index))
     ) {
       throw new InputError(
         `${dir} has an index but no ${MANIFEST_NAME}, so a partial run cannot update it. Run the whole suite once.`,
@@ -87,7 +87,7 @@ export class MarkdownPagesReporter implements IPostReporter {
   }
 
   files(options?: Partial<PostReporterOptions>): string[] {
-    return [path.join(this.#folder(options), INDEX_NAMES[this.#settings.flavor])];
+    return [path.join(this.#folder(options), flavorOf(this.#settings.flavor).index)];
   }
 
   #folder(options: Partial<PostReporterOptions> | undefined): string {

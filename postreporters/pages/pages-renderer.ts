@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Renderer } from '../renderer.js';
-import { PAGE_FLAVORS, readManifest } from './manifest.js';
+import { PAGE_FLAVORS } from './flavors.js';
+import { readManifest } from './manifest.js';
 import { MarkdownPagesReporter } from './markdown-pages-reporter.js';
 
 /** A setting that no flag gives comes from the manifest of the pages that are there. */

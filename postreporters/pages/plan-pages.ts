@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { groupBy } from '../../helpers/lists.js';
 import { compareText } from '../../helpers/text.js';
 import { fileKeyOf, isFileFeature, resultsByFile } from '../../model/files.js';
 import { pruneFeature } from '../../model/prune.js';
@@ -9,10 +10,26 @@ import type { ExecutionResults, Feature } from '../../model/types.js';
 import { InputError } from '../../system/read-text.js';
 import { viewChapters } from '../../views/chapters.js';
 import { viewFeature } from '../../views/feature.js';
+import { viewFeatureBesideModules } from '../../views/modules.js';
 import { viewOfPages } from '../../views/options.js';
+import { isSite } from '../markdown/markup/inline.js';
 import { describePage } from './describe-page.js';
-import { MANIFEST_NAME, type Manifest, type PageEntry } from './manifest.js';
-import { INDEX_NAMES, type PageContext, renderIndex, renderPage } from './render-pages.js';
+import { flavorOf } from './flavors.js';
+import {
+  MANIFEST_NAME,
+  type Manifest,
+  type ModuleEntry,
+  type PageEntry,
+  SIDEBAR_NAME,
+} from './manifest.js';
+import { planModules } from './plan-modules.js';
+import {
+  type PageContext,
+  renderIndex,
+  renderModule,
+  renderPage,
+  renderSidebar,
+} from './render-pages.js';
 
 export interface PagePlan {
   /** The text of each file, by its path in the folder. */
@@ -28,8 +45,7 @@ export function planPages(
   previous: Manifest | undefined,
   target: Omit<PageContext, 'run'>,
 ): PagePlan {
-  const context = { ...target, run: results.run };
-  const { settings, place } = context;
+  const { settings, place } = target;
   const { flavor, excludeTags, testCode, reference } = settings;
   const complete = [...resultsByFile(results).values()].filter((file) => file.isDescribed);
   const features = complete
@@ -53,7 +69,9 @@ export function planPages(
   const entries = [...kept, ...pages.map(({ entry }) => entry)].sort(
     (a, b) => comparePlaces(a, b) || compareText(a.path, b.path),
   );
-  const index = INDEX_NAMES[flavor];
+  const hasModules = reference && isSite(flavor);
+  const modules = planModules(hasModules ? pages : [], options, kept, previous, settings);
+  const { index } = flavorOf(flavor);
   const manifest: Manifest = {
     manifestVersion: 1,
     flavor,
@@ -62,18 +80,39 @@ export function planPages(
     reference,
     index,
     pages: entries,
+    ...(hasModules && { modules: modules.entries }),
   };
-  const files = new Map(
-    pages.map(({ feature, entry }) => [
-      entry.path,
-      renderPage(viewFeature(feature, options), entry, context),
-    ]),
+  const context = { ...target, run: results.run, pages: modules.pageOf };
+  const folders = groupBy([...modules.entries, ...entries], (each) =>
+    path.posix.dirname(each.path),
   );
-  files.set(index, renderIndex(entries, context));
+  const positions = new Map(
+    [...folders.values()].flatMap((all) => all.map((each, at) => [each, at + 1])),
+  );
+  const placed = <Entry extends PageEntry | ModuleEntry>(entry: Entry) => ({
+    ...entry,
+    position: positions.get(entry) ?? 0,
+  });
+  const view = hasModules ? viewFeatureBesideModules : viewFeature;
+  const files = new Map<string, string>();
+  for (const { feature, entry } of pages)
+    files.set(entry.path, renderPage(view(feature, options), placed(entry), context));
+  for (const [entry, subjects] of modules.written)
+    files.set(entry.path, renderModule(subjects, placed(entry), context));
+  files.set(index, renderIndex(manifest, context));
+  if (flavor === 'vitepress') files.set(SIDEBAR_NAME, renderSidebar(manifest));
   files.set(MANIFEST_NAME, `${JSON.stringify(manifest, null, 2)}\n`);
-  const wanted = new Set([index, ...entries.map((entry) => entry.path)]);
-  const written = previous ? [previous.index, ...previous.pages.map((entry) => entry.path)] : [];
-  return { files, removals: written.filter((page) => !wanted.has(page)), kept };
+  const wanted = new Set(filesOf(manifest));
+  return {
+    files,
+    removals: (previous ? filesOf(previous) : []).filter((page) => !wanted.has(page)),
+    kept,
+  };
+}
+
+function filesOf({ index, pages, modules = [], flavor }: Manifest): string[] {
+  const sidebar = flavor === 'vitepress' ? [SIDEBAR_NAME] : [];
+  return [index, ...sidebar, ...[...pages, ...modules].map((entry) => entry.path)];
 }
 
 /** A page stays as it is, unless its file ran in full or is gone. */

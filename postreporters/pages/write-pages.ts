@@ -4,7 +4,7 @@ import { SIGNATURE } from '../../model/signature.js';
 import { InputError, readText } from '../../system/read-text.js';
 import { removeLeftovers } from '../../system/temporary-files.js';
 import { writeFileSafely } from '../../system/write-file.js';
-import { MANIFEST_NAME } from './manifest.js';
+import { MANIFEST_NAME, SIDEBAR_NAME } from './manifest.js';
 import type { PagePlan } from './plan-pages.js';
 
 export interface PageUpdate {
@@ -22,7 +22,10 @@ export function findUpdates(dir: string, { files, removals }: PagePlan): PageUpd
     const file = path.join(dir, page);
     const current = existsSync(file) ? readText(file).replaceAll('\r\n', '\n') : undefined;
     const wanted = files.get(page);
-    const isOurs = current === undefined || page === MANIFEST_NAME || current.includes(SIGNATURE);
+    const isOurs =
+      current === undefined ||
+      [MANIFEST_NAME, SIDEBAR_NAME].includes(page) ||
+      current.includes(SIGNATURE);
     if (!isOurs && wanted !== undefined) {
       throw new InputError(
         `${file} was not written by vitest-living-docs. Move it, or choose another folder for the pages.`,

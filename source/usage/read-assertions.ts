@@ -1,8 +1,10 @@
 // Reads the assertions of a test that a line such as `split(10); // => [5, 5]` can state exactly.
 import { isDeepStrictEqual } from 'node:util';
 import type { Node } from 'oxc-parser';
+import type { SynopsisLine } from '../../model/types.js';
 import { type AnyFunction, isFunction, keyOf, placeOf, unwrap } from '../tree/nodes.js';
 import { variableOf } from '../tree/scopes.js';
+import type { SourceText } from '../tree/source-text.js';
 import { globalPathOf } from '../tree/variables.js';
 import { Inliner, type TestFile } from './inline.js';
 import { BUILT_IN } from './restate.js';
@@ -76,6 +78,28 @@ export function readAssertions(test: AnyFunction, file: TestFile): Assertion[] {
   return assertions;
 }
 
+/** States one assertion in its own words, for an example that has the test's other statements around it. */
+export function stateAsWritten(statement: Node, source: SourceText): SynopsisLine | undefined {
+  const expression = expressionOf(statement);
+  const check = expression && readCheck(unwrap(expression));
+  const asWritten = {
+    values: new Set<Node>(),
+    restate: (node: Node) => [source.excerpt(node).text],
+  };
+  const isAwaited =
+    statement.type !== 'ExpressionStatement' || expression?.type === 'AwaitExpression';
+  const assertion = check && state(check, isAwaited, asWritten);
+  const [call = '', outcome = ''] = [assertion?.call, assertion?.outcome].map((parts) =>
+    parts?.join(''),
+  );
+  // A matcher inside the expected value is no value, and some expressions cannot start a statement.
+  return assertion && !/\bexpect\./.test(outcome) && !/^(?:\{|function\b|class\b)/.test(call)
+    ? { call, outcome }
+    : undefined;
+}
+
+type Restater = Pick<Inliner, 'restate' | 'values'>;
+
 function expressionOf(statement: Node): Node | undefined {
   if (statement.type === 'ExpressionStatement') return statement.expression;
   if (statement.type === 'ReturnStatement') return statement.argument ?? undefined;
@@ -112,7 +136,7 @@ function readCheck(expression: Node): Check | undefined {
     : undefined;
 }
 
-function state(check: Check, isAwaited: boolean, inliner: Inliner): Assertion | undefined {
+function state(check: Check, isAwaited: boolean, inliner: Restater): Assertion | undefined {
   const [, settles = '', matcher = ''] =
     /^(?:(resolves|rejects)\.)?(.*)$/.exec(check.matcher) ?? [];
   const throws = THROWS.test(matcher);
@@ -142,7 +166,7 @@ function onlyCallIn(argument: Node): Node | undefined {
 function readOutcome(
   matcher: string,
   [expected, second]: readonly Node[],
-  inliner: Inliner,
+  inliner: Restater,
 ): Part[] | undefined {
   const [, word, chaiWord] = IS_CONSTANT.exec(matcher) ?? [];
   if (chaiWord ?? word) return [`=> ${chaiWord ?? (word === 'NaN' ? word : word?.toLowerCase())}`];

@@ -41,8 +41,9 @@ const FEE = `interface Unused {
 }
 export function fee(days: number): number {
   if (days < 0) throw new Error('negative');
-  if (days > 100)
+  if (days > 100) {
     return 100;
+  }
   return days * 2;
 }`;
 const THROWING_LINE = 5;
@@ -83,12 +84,13 @@ const COMMON_JS = {
     'a fee',
     'an error',
   ),
-  'features/steps.ts': `import { Given, setWorldConstructor, World } from '@cucumber/cucumber';
+  'features/steps.ts': `import { formatterHelpers, Given, setWorldConstructor, World } from '@cucumber/cucumber';
     import * as assert from 'assert';
     import * as callable from 'callable';
     import { then } from 'decorators';
     import * as fees from '@app/fee';
     import '../src/counter';
+    assert.ok(formatterHelpers.PickleParser.getStepKeyword);
     setWorldConstructor(class extends World { parameters!: object; });
     Given('a namespace', () => assert.equal(callable(), 1));
     Given('a stub', () => { fees.other = 1; assert.equal(require('../src/fee').other, 1); });
@@ -151,7 +153,10 @@ describe.each([
       ours.project.path('src/fee.ts')
     ];
     const missed = Object.keys(s).filter((key) => s[key] === 0);
-    expect(missed.map((key) => statementMap[key].start.line)).toEqual([7]);
+    // Vitest 3 counts lines, and so also the closing brace.
+    expect(missed.map((key) => statementMap[key].start.line).filter((line) => line !== 8)).toEqual([
+      7,
+    ]);
   });
 });
 

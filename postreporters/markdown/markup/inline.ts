@@ -6,7 +6,14 @@ import type { TextPart } from '../../../model/spans.js';
 import { showSpans, splitAtSpans } from '../../../model/spans.js';
 import type { Span } from '../../../model/types.js';
 
-export type Flavor = 'github' | 'comment' | 'summary' | 'mdx' | 'vitepress';
+/** The flavors whose pages a site generator builds. */
+export const SITE_FLAVORS = ['mdx', 'vitepress', 'starlight', 'docusaurus', 'mkdocs'] as const;
+
+export type Flavor = 'github' | 'comment' | 'summary' | (typeof SITE_FLAVORS)[number];
+
+export function isSite(flavor: Flavor): boolean {
+  return SITE_FLAVORS.some((each) => each === flavor);
+}
 
 /** Words that a host would turn into a link, a mention or an emoji, whatever is escaped inside it. */
 const SPECIAL_WORDS = [
@@ -33,11 +40,16 @@ const FROZEN_WORD = anyOf([FROZEN_ADDRESS, ...SPECIAL_WORDS]);
 const SPECIAL_IN_COMMENT = anyOf([ADDRESS, ...SPECIAL_WORDS, ...COMMENT_WORDS]);
 const MAY_BE_SPECIAL = /[:@#]|www\.|GH-/i;
 
-/** MDX runs what is in braces. VitePress takes them for attributes, and `:)` for an emoji. */
+/** MDX runs what is in braces. VitePress takes them for attributes, and `:)` for an emoji. Others take `:name` for a directive. */
 const SITE_PUNCTUATION: Partial<Record<Flavor, RegExp>> = {
   mdx: /[{}]/g,
   vitepress: /[{}]|[:;=](?=\S)|(?<=-)\)/g,
+  starlight: /:(?=\S)/g,
+  docusaurus: /[{}]|:(?=\S)/g,
 };
+
+/** Python-Markdown lets a backslash escape only a few characters, so these become entities. */
+const NOT_ESCAPED_IN_MKDOCS = /\\([^<~&|])|\\?([<~&|{}]|^[=:/!?])/gm;
 
 const PUNCTUATION = /[\\`*[\]<|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|#(?=\s*$)/gu;
 const ODD_SPACE = /^\s|\s$|[^\S \n]|(?<= ) /g;
@@ -55,6 +67,10 @@ export function escapeMarkup(text: string, flavor: Flavor, isMaths = false): str
   const ofSite = SITE_PUNCTUATION[flavor];
   const common = text.replace(PUNCTUATION, '\\$&');
   const escaped = ofSite ? common.replace(ofSite, '\\$&') : common;
+  if (flavor === 'mkdocs')
+    return escaped.replace(NOT_ESCAPED_IN_MKDOCS, (whole, _, sign) =>
+      sign ? toEntity(sign) : whole,
+    );
   // Two dollar signs make a formula on GitHub, and a backslash does not stop that.
   return isMaths ? escaped.replaceAll('$', '<span>$</span>') : escaped;
 }

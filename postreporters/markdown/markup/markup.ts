@@ -10,7 +10,7 @@ import type { TableView } from '../../../views/table.js';
 import { joinTitle, splitCode, type TitleView } from '../../../views/title.js';
 import type { FindTarget } from '../../prose/link-targets.js';
 import { readTokens } from '../../prose/read-description.js';
-import { fence, table } from './blocks.js';
+import { fence, folded, heading, listItem, table } from './blocks.js';
 import {
   type Flavor,
   inlineCode,
@@ -31,6 +31,8 @@ export interface MarkupSettings {
   anchorPrefix?: string;
   /** Without this, a relative link stays as it is written. */
   findTarget?: FindTarget;
+  /** The link to the page that has a node or a subject, where a site has it on another page. */
+  pageOf?(id: string): string | undefined;
   /** The file whose descriptions are being written, from Vitest's root. */
   file?: string;
   /** Backticks in a title stay text, as they do on pages without test code. */
@@ -56,6 +58,25 @@ export class Markup {
   /** The markup for the descriptions in one file, whose links start from its folder. */
   within(file: string): Markup {
     return new (this.constructor as typeof Markup)({ ...this.#settings, file });
+  }
+
+  /** False where a list item cannot hold a block, so that groups need headings. */
+  get nestsBlocks(): boolean {
+    return true;
+  }
+
+  heading(level: number, markdown: string): string {
+    return heading(level, markdown);
+  }
+
+  listItem(line: string, blocks: string, nestedList = ''): string {
+    return listItem(line, blocks, nestedList);
+  }
+
+  folded(summaryHtml: string, markdown: string): string {
+    const block = folded(summaryHtml, markdown);
+    // MDX takes two tags on one line for a paragraph, which must close them both.
+    return /^(?:mdx|docusaurus)$/.test(this.flavor) ? block.replace('<summary>', '\n$&') : block;
   }
 
   text(text: string): string {
@@ -181,7 +202,14 @@ export class Markup {
   }
 
   anchor(target: Anchor | 'failures'): string {
-    return `<a id="${this.anchorOf(target)}"></a>`;
+    // Docusaurus's check of links knows only the anchors of its own component.
+    return this.flavor === 'docusaurus'
+      ? `<Link id="${this.anchorOf(target)}" />`
+      : `<a id="${this.anchorOf(target)}"></a>`;
+  }
+
+  linkTo(target: Anchor, markdown: string): string {
+    return link(markdown, `${this.#settings.pageOf?.(target.id) ?? ''}#${this.anchorOf(target)}`);
   }
 
   /** Empty unless something links to the node. */

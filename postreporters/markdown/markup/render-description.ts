@@ -5,7 +5,7 @@ import { describeMissingPicture, readRelativeLink } from '../../../views/links.j
 import { viewTable } from '../../../views/table.js';
 import { levelOf, readDocument, readTrailingTable } from '../../prose/read-description.js';
 import { fence, guardLineStart, heading, indent, joinBlocks, quote, table } from './blocks.js';
-import { escapeMarkup, inlineCode, linkTarget, splitSpecialWords } from './inline.js';
+import { escapeMarkup, inlineCode, isSite, linkTarget, splitSpecialWords } from './inline.js';
 import type { Markup } from './markup.js';
 
 /** Lines that start with a letter and hold no markup need no parser. */
@@ -106,7 +106,14 @@ function renderList({ items, ordered, start, loose }: Tokens.List, prose: Prose)
         .filter(Boolean);
       const isTight =
         !loose && item.tokens.every(({ type }) => /^(?:text|list|checkbox|space)$/.test(type));
-      return bullet + box + indent(blocks.join(isTight ? '\n' : '\n\n'), bullet.length).trimStart();
+      return (
+        bullet +
+        box +
+        indent(
+          blocks.join(isTight ? '\n' : '\n\n'),
+          prose.md.nestsBlocks ? bullet.length : 4,
+        ).trimStart()
+      );
     })
     .join(loose ? '\n\n' : '\n');
 }
@@ -163,8 +170,8 @@ function renderLink(
   prose: Prose,
 ): string {
   // A site's build fails on a relative link, which was written for the test's folder and not for this one.
-  const isSite = prose.md.flavor === 'mdx' || prose.md.flavor === 'vitepress';
-  if (!(isSite ? PUBLIC_URL : SAFE_URL).test(href)) return renderText(raw, false, prose);
+  if (!(isSite(prose.md.flavor) ? PUBLIC_URL : SAFE_URL).test(href))
+    return renderText(raw, false, prose);
   const isPicture = type === 'image';
   const url = prose.md.urlOf(href, isPicture);
   if (url !== undefined)

@@ -1,12 +1,12 @@
 import { describeLocation } from '../../../model/names.js';
 import type { CodeSource, CodeView } from '../../../views/code.js';
-import { folded, joinBlocks } from '../markup/blocks.js';
+import { joinBlocks } from '../markup/blocks.js';
 import { htmlText, inlineCode, toEntity } from '../markup/inline.js';
-import { link, type Markup } from '../markup/markup.js';
+import type { Markup } from '../markup/markup.js';
 
 function renderCodeSource({ words, location, home }: CodeSource, md: Markup): string {
   const place = home
-    ? link(inlineCode(describeLocation(location)), `#${md.anchorOf(home)}`)
+    ? md.linkTo(home, inlineCode(describeLocation(location)))
     : md.source(location);
   return `*${words}* ${place}`;
 }
@@ -19,7 +19,7 @@ export function renderCode(code: CodeView | undefined, md: Markup): string {
     ...sources.map((source) => renderCodeSource(source, md)),
     ...parts.map(({ text, summary }) => {
       const fenced = md.fence(parts.length > 1 ? text.replace(/^\n+|\n$/g, '') : text, language);
-      return summary ? folded(renderSummary(summary, md), fenced) : fenced;
+      return summary ? md.folded(renderSummary(summary, md), fenced) : fenced;
     }),
   ]);
 }

@@ -4,7 +4,7 @@ import type { NodeView } from '../../../views/node.js';
 import type { ExamplesView, OutlineView, RowView } from '../../../views/outline.js';
 import type { ScenarioView } from '../../../views/scenario.js';
 import { describeCodePlace, describeRepeats } from '../../../views/tests.js';
-import { heading, joinBlocks, list, listItem, table } from '../markup/blocks.js';
+import { joinBlocks, list, table } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import type { Markup } from '../markup/markup.js';
 import { renderCode } from './render-code.js';
@@ -15,6 +15,7 @@ import { renderSetUp, renderSnapshots, renderTest, renderTestTable } from './ren
 export function renderFeature(feature: FeatureView, level: number, md: Markup): string {
   return joinBlocks([
     renderHeading(feature.node, level, md),
+    md.anchorsAt(feature.node),
     renderFeatureBody(feature, level, md),
   ]);
 }
@@ -36,11 +37,11 @@ export function renderFeatureBody(feature: FeatureView, level: number, outer: Ma
 }
 
 function renderHeading({ title, state }: NodeView, level: number, md: Markup): string {
-  return heading(level, `${md.mark(state.role)}${md.title(title)}${md.state(state)}`);
+  return md.heading(level, `${md.mark(state.role)}${md.title(title)}${md.state(state)}`);
 }
 
 /** A heading, then the node's source, tags and description. `note` follows the heading. */
-function renderHead(node: NodeView, level: number, md: Markup, note = ''): string {
+export function renderHead(node: NodeView, level: number, md: Markup, note = ''): string {
   const { title, tags, location } = node;
   const source = location && md.hasSourceLinks() && md.source(location);
   return joinBlocks([
@@ -62,7 +63,11 @@ function ownErrorsNote({ errors }: NodeView, md: Markup): string {
  */
 function renderContents(contents: ContentsView, level: number, md: Markup): string {
   const { node, background, entries } = contents;
-  const firstWithHeading = background ? 0 : entries.findIndex(needsHeading);
+  const firstWithHeading = background
+    ? 0
+    : entries.findIndex(
+        (entry) => needsHeading(entry) || (entry.kind === 'group' && !md.nestsBlocks),
+      );
   const listed = firstWithHeading < 0 ? entries : entries.slice(0, firstWithHeading);
   return joinBlocks([
     ownErrorsNote(node, md),
@@ -102,7 +107,7 @@ function renderListed(entry: Entry, md: Markup): string {
   const { title, tags, state, errors } = entry.node;
   const isEmpty = entry.entries.length === 0;
   const mark = errors.length > 0 || isEmpty ? md.mark(state.role) : '';
-  return listItem(
+  return md.listItem(
     `${mark}**${md.title(title)}**${md.tagSuffix(tags)}${isEmpty ? md.state(state) : ''}${md.anchorsAt(entry.node)}`,
     joinBlocks([
       md.description(title.description),
@@ -113,14 +118,14 @@ function renderListed(entry: Entry, md: Markup): string {
   );
 }
 
-function renderWithHeading(entry: Entry, level: number, md: Markup): string {
+export function renderWithHeading(entry: Entry, level: number, md: Markup): string {
   switch (entry.kind) {
     case 'scenario':
       return renderScenario(entry, level, md);
     case 'outline':
       return renderOutline(entry, level, md);
     case 'table':
-      return joinBlocks([heading(level, 'Generated tests'), renderList([entry], md)]);
+      return joinBlocks([md.heading(level, 'Generated tests'), renderList([entry], md)]);
     case 'test': {
       const note = !md.isFrozen && describeCodePlace(entry);
       return joinBlocks([
@@ -184,6 +189,6 @@ function renderExamples({ header, resultTitle, rows }: ExamplesView, md: Markup)
 
 function renderRowNotes({ name, notes }: RowView, md: Markup): string[] {
   return notes.length > 0
-    ? [listItem(`Row ${md.text(name)}`, '', list(renderNotes(notes, md)))]
+    ? [md.listItem(`Row ${md.text(name)}`, '', list(renderNotes(notes, md)))]
     : [];
 }

@@ -4,7 +4,7 @@ import { isRightToLeft } from '../../../views/direction.js';
 import type { NoteView } from '../../../views/notes.js';
 import type { ScenarioView } from '../../../views/scenario.js';
 import { joinStep, type StepView } from '../../../views/step.js';
-import { joinBlocks, list, listItem } from '../markup/blocks.js';
+import { joinBlocks, list } from '../markup/blocks.js';
 import type { Markup } from '../markup/markup.js';
 
 export function renderNotes(notes: readonly NoteView[], md: Markup): string[] {
@@ -28,14 +28,14 @@ export function renderStepsAndNotes(
 function renderStep(step: StepView, md: Markup): string {
   const { state, body } = step;
   const line = `${md.mark(state.role, true)}${renderSentence(step, md)}${md.tagSuffix(step.tags)}${md.state(state)}`;
-  if (!body) return listItem(line, '');
+  if (!body) return md.listItem(line, '');
   const { description, table, docString, notes } = body;
   const blocks = joinBlocks([
     md.description(description),
     table && md.dataTable(table),
     docString && md.fence(docString.text, docString.mediaType.replace(/^.*\//, '')),
   ]);
-  return listItem(line, blocks, list(renderNotes(notes, md)));
+  return md.listItem(line, blocks, list(renderNotes(notes, md)));
 }
 
 function renderSentence(step: StepView, md: Markup): string {

@@ -1,6 +1,6 @@
 // The reference: each subject's entry, and the index of them all.
 
-import { joinFilled, plural } from '../../../helpers/text.js';
+import { plural } from '../../../helpers/text.js';
 import type { Anchor } from '../../../views/node.js';
 import type { IndexOfSubjects } from '../../../views/reference.js';
 import {
@@ -12,16 +12,16 @@ import {
   TYPES_LABEL,
   UNCHECKED_LABEL,
 } from '../../../views/subject.js';
-import type { SynopsisView } from '../../../views/synopsis.js';
-import { folded, heading, joinBlocks, list, listItem, table } from '../markup/blocks.js';
+import { codeOfSynopsis, type SynopsisView } from '../../../views/synopsis.js';
+import { joinBlocks, list, table } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
-import { link, type Markup } from '../markup/markup.js';
+import type { Markup } from '../markup/markup.js';
 import { renderCode } from './render-code.js';
 
 const MOST_PLACES_UNFOLDED = 3;
 
 function linkTo(anchor: Anchor, md: Markup, markdown = inlineCode(anchor.title)): string {
-  return link(markdown, `#${md.anchorOf(anchor)}`);
+  return md.linkTo(anchor, markdown);
 }
 
 export function renderSubjectLink(subject: Anchor | undefined, md: Markup): string {
@@ -37,16 +37,22 @@ export function renderSubjects(
   );
 }
 
-/** An entry has no heading, as it may stand inside a list. */
-function renderSubject(subject: SubjectView, md: Markup): string {
+/** Without a `level` an entry has no heading, as it may stand inside a list. */
+export function renderSubject(subject: SubjectView, md: Markup, level?: number): string {
   const { anchor, kind, location, declaration, types, synopsis, lead, members, untestedMembers } =
     subject;
   const renderMembers = (some: readonly SymbolView[]): string =>
     joinBlocks(some.map((each) => renderMember(each, md)));
   return joinBlocks([
-    `**${inlineCode(anchor.title)}** · ${kind} · ${md.source(location)}${md.anchor(anchor)}`,
+    level
+      ? joinBlocks([
+          md.anchor(anchor),
+          md.heading(level, inlineCode(anchor.title)),
+          `${kind} · ${md.source(location)}`,
+        ])
+      : `**${inlineCode(anchor.title)}** · ${kind} · ${md.source(location)}${md.anchor(anchor)}`,
     renderCode(declaration, md),
-    types && folded(TYPES_LABEL, md.fence(types, 'ts')),
+    types && md.folded(TYPES_LABEL, md.fence(types, 'ts')),
     md.description(subject.description),
     synopsis && renderSynopsis(synopsis, md),
     lead && `*${LEAD_LABEL}* ${linkTo(lead.test, md, md.name(lead.name))}`,
@@ -54,7 +60,7 @@ function renderSubject(subject: SubjectView, md: Markup): string {
     renderUnchecked(subject, md),
     renderMembers(members),
     untestedMembers.length > 0 &&
-      folded(
+      md.folded(
         `${plural(untestedMembers.length, 'more member')} with a doc comment`,
         renderMembers(untestedMembers),
       ),
@@ -63,14 +69,16 @@ function renderSubject(subject: SubjectView, md: Markup): string {
 }
 
 /** A fence can hold no link, so the links follow it, by the numbers of its examples. */
-function renderSynopsis({ imports, lines }: SynopsisView, md: Markup): string {
-  const code = joinFilled([imports.join('\n'), lines.map(({ text }) => text).join('\n')], '\n\n');
-  const links = lines.map(({ test }, index) => linkTo(test, md, String(index + 1)));
-  return joinBlocks([md.fence(code, 'ts'), `✓ *${SYNOPSIS_LABEL}:* ${links.join(', ')}`]);
+function renderSynopsis(synopsis: SynopsisView, md: Markup): string {
+  const links = synopsis.lines.map(({ test }, index) => linkTo(test, md, String(index + 1)));
+  return joinBlocks([
+    md.fence(codeOfSynopsis(synopsis), 'ts'),
+    `✓ *${SYNOPSIS_LABEL}:* ${links.join(', ')}`,
+  ]);
 }
 
 function renderUnchecked({ uncheckedExample }: SymbolView, md: Markup): string {
-  return uncheckedExample && folded(UNCHECKED_LABEL, md.description(uncheckedExample));
+  return uncheckedExample && md.folded(UNCHECKED_LABEL, md.description(uncheckedExample));
 }
 
 function renderMember(member: SymbolView, md: Markup): string {
@@ -89,7 +97,7 @@ function renderTests({ size, hasFailure, places }: TestsView, md: Markup): strin
   const links = places.map(({ anchor, path }) => linkTo(anchor, md, md.name(path)));
   const lead = md.mark(hasFailure ? 'failed' : undefined);
   return places.length > MOST_PLACES_UNFOLDED
-    ? folded(lead + size, list(links.map((each) => listItem(each, ''))))
+    ? md.folded(lead + size, list(links.map((each) => md.listItem(each, ''))))
     : `${lead}*${size}:* ${links.join(', ')}`;
 }
 
@@ -111,7 +119,7 @@ export function renderIndexOfSubjects(index: IndexOfSubjects | undefined, md: Ma
     ]),
   );
   return joinBlocks([
-    heading(2, 'Reference'),
+    md.heading(2, 'Reference'),
     ...lists,
     table([['Module', 'Name', 'What it is', 'Tests'], ...rows]),
   ]);

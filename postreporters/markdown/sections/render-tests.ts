@@ -5,7 +5,7 @@ import type { ContentsView } from '../../../views/feature.js';
 import type { NodeView } from '../../../views/node.js';
 import type { CodePlace, TableEntry, TestLine } from '../../../views/tests.js';
 import { describeCodePlace, describeRepeats } from '../../../views/tests.js';
-import { joinBlocks, list, listItem, table } from '../markup/blocks.js';
+import { joinBlocks, list, table } from '../markup/blocks.js';
 import { inlineCode } from '../markup/inline.js';
 import { link, type Markup } from '../markup/markup.js';
 import { renderCode } from './render-code.js';
@@ -49,7 +49,7 @@ export function renderTest(
 ): string {
   const { node } = line.test;
   const { title, state, notes } = node;
-  return listItem(
+  return md.listItem(
     md.mark(state.role, true) +
       md.title(title) +
       renderSuffix(line, md) +
@@ -83,7 +83,7 @@ export function renderTestTable(entry: TableEntry, md: Markup): string {
     renderCode(entry.code, md),
     hasRows && renderRows(entry, anchors, md),
   ]);
-  return listItem(
+  return md.listItem(
     caption,
     blocks,
     list(
@@ -99,10 +99,8 @@ function renderRows(
   anchors: string[],
   md: Markup,
 ): string {
-  const results = lines.map(
-    (line, row) =>
-      (md.mark(line.test.node.state.role, true).trimEnd() + renderSuffix(line, md)).trim() +
-      anchors[row],
+  const results = lines.map((line) =>
+    (md.mark(line.test.node.state.role, true).trimEnd() + renderSuffix(line, md)).trim(),
   );
   const lead = [
     { name: '', cells: results },
@@ -110,16 +108,18 @@ function renderRows(
   ].filter(({ cells }) => cells.some(Boolean));
   return table([
     [...lead.map(({ name }) => name), ...columns.map((column) => md.text(column))],
-    ...lines.map(({ cells }, row) => [
-      ...lead.map((column) => column.cells[row] ?? ''),
-      ...cells.map((text) => text && inlineCode(onOneLine(text))),
-    ]),
+    ...lines.map(({ cells }, row) =>
+      [
+        ...lead.map((column) => column.cells[row] ?? ''),
+        ...cells.map((text) => text && inlineCode(onOneLine(text))),
+      ].map((cell, column) => (column === 0 ? cell + anchors[row] : cell)),
+    ),
   ]);
 }
 
 function renderRowNotes(line: TestLine, md: Markup): string[] {
   const [notes, snapshots] = [renderNotes(line.test.node.notes, md), renderSnapshots(line, md)];
   return notes.length > 0 || snapshots
-    ? [listItem(md.name(line.name), snapshots, list(notes))]
+    ? [md.listItem(md.name(line.name), snapshots, list(notes))]
     : [];
 }
