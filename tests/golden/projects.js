@@ -45,6 +45,62 @@ describe.todo('Currencies');
     },
   },
 
+  reference: {
+    files: {
+      'vitest.config.js': `export default { test: { globals: true, reporters: ['vitest-living-docs/reporter'] } };`,
+      'package.json': '{"name":"shop","type":"module","exports":"./src/money.js"}',
+      'src/money.js': `/**
+ * Splits a bill <evenly>.
+ * @param ways - How many pay.
+ * @example split(1)
+ */
+export function split(cents, ways = 2) {
+  if (ways < 1) throw new Error('nobody to pay');
+  return Array.from({ length: ways }, (_, index) => Math.ceil((cents - index) / ways));
+}`,
+      'src/cart.js':
+        'export class Cart {\n  items = [];\n  /** Adds one. */\n  add(item) { this.items.push(item); }\n}',
+      'test/money.test.js': `import { split } from '../src/money.js';
+const bill = 10;
+const unused = 1;
+describe('split', () => {
+  it('halves', () => {
+    // Two pay by default.
+    expect(split(bill)).toEqual([5, 5]);
+    expect(split(bill)).toHaveLength(2);
+  });
+  it.each([[4, [3, 3, 2, 2]], [1, [10]]])('shares by %i', (ways, shares) => { expect(split(10, ways)).toEqual(shares); });
+  describe('with {nobody} & <no one>', () => {
+    it('refuses', () => { expect(() => split(10, 0)).toThrow('nobody to pay'); });
+    it.skip('warns', () => { expect(unused).toBe(1); });
+  });
+  it('<!-- /living-docs -->', () => {
+    const text = \`
+\\\`\\\`\\\`
+<!-- /living-docs -->\`;
+    if (text) return;
+    expect(split(1)).toBe('never checked');
+  });
+});`,
+      'test/shop/cart.test.js': `import { Cart } from '../../src/cart.js';
+import { split } from '../../src/money.js';
+describe('Cart: "the basket"', () => {
+  let cart;
+  beforeEach(() => {
+    cart = new Cart();
+    return () => vi.restoreAllMocks();
+  });
+  afterEach(() => { cart = undefined; });
+  it('refuses', () => { cart.add('thé'); expect(cart.items).toEqual(['thé']); });
+});
+describe('Feature: Paying', () => {
+  describe('Background: A bill', () => { it('Given a bill of "10"', () => {}); });
+  describe('Scenario: Two friends', () => { it('When they pay\\n| who | cents |\\n| Ada | 5 |', () => split(10)); it('Then it is settled', () => {}); });
+  describe('Scenario: Alone', () => { it('When she pays', () => {}); });
+});`,
+    },
+  },
+
   generated: {
     files: {
       'vitest.config.js': config({ sourceUrl: 'https://code.example.com/shop/blob/main' }),

@@ -11,9 +11,9 @@ import { htmlTextOf, markdownOf, recorded } from '../support/reports';
 
 const RUNS = path.join(import.meta.dirname, '../golden/runs');
 
-function pagesOf(results, testCode) {
+function pagesOf(results, options) {
   const folder = new Folder();
-  new MarkdownPagesReporter({ dir: 'pages', testCode }).execute(results, { root: folder.dir });
+  new MarkdownPagesReporter({ dir: 'pages', ...options }).execute(results, { root: folder.dir });
   return Object.entries(folder.tree('pages'))
     .map(([name, text]) => `<!-- ${name} -->\n${text}`)
     .join('\n');
@@ -46,8 +46,8 @@ const GOLDEN = {
       '\n',
     ),
   'summary.md': (results) => markdownOf(results, { flavor: 'summary' }),
-  'pages.md': (results) => pagesOf(results, false),
-  'pages-with-code.md': (results) => pagesOf(results, true),
+  'pages.md': (results) => pagesOf(results, {}),
+  'pages-with-code.md': (results) => pagesOf(results, { testCode: true }),
   // The styles and the script are the same in every page, and the browser tests cover them.
   async 'body.html'(results) {
     const [body] = /<body>.*(?=<\/body>)/s.exec(await htmlTextOf(results));
@@ -55,16 +55,31 @@ const GOLDEN = {
   },
 };
 
+function expectGolden(text, file) {
+  if (process.env.UPDATE_GOLDEN) writeFileSync(file, text);
+  expect(existsSync(file), `${file} is missing. Write it with UPDATE_GOLDEN=1.`).toBe(true);
+  expect(text).toBe(readFileSync(file, 'utf8'));
+}
+
 describe.each(Object.keys(PROJECTS))('The recorded run "%s"', (name) => {
   it.each(Object.keys(GOLDEN))('gives its golden %s', async (format) => {
-    const results = recorded(name);
-    const text = await GOLDEN[format](results, PROJECTS[name]);
-    const file = path.join(RUNS, name, format);
-    if (process.env.UPDATE_GOLDEN) writeFileSync(file, text);
-    expect(existsSync(file), `${file} is missing. Write it with UPDATE_GOLDEN=1.`).toBe(true);
-    expect(text).toBe(readFileSync(file, 'utf8'));
+    expectGolden(
+      await GOLDEN[format](recorded(name), PROJECTS[name]),
+      path.join(RUNS, name, format),
+    );
   });
 });
+
+// `npm run test:sites` builds such pages with the real generators.
+it.each(['starlight', 'docusaurus', 'vitepress', 'mkdocs'])(
+  'A site for %s has its golden pages',
+  (flavor) => {
+    expectGolden(
+      pagesOf(recorded('reference'), { flavor, reference: true }),
+      path.join(RUNS, `../sites/${flavor}.md`),
+    );
+  },
+);
 
 it('has no golden file that nothing checks', () => {
   const expected = Object.keys(PROJECTS).flatMap((name) => [
