@@ -12,10 +12,12 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(path.join(checkout, page), 'utf8');
 const FENCED = /^```(\w+)\n(.*?)^```$/gms;
+/** `.ci/run` checks these against the example's tests. */
+const EMBEDDED = /^<!-- living-docs: [^\n]*\n\n.*?^<!-- \/living-docs -->$/gms;
 
 /** A block whose first line is a comment with a path is that file. */
 const BLOCKS = PAGES.flatMap((page) =>
-  [...read(page).matchAll(FENCED)].map(([, language, text], index) => ({
+  [...read(page).replace(EMBEDDED, '').matchAll(FENCED)].map(([, language, text], index) => ({
     page,
     language,
     text,
