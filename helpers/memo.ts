@@ -29,3 +29,27 @@ export function once<Value>(make: () => Value): () => Value {
     return outcome.value;
   };
 }
+
+/** The most characters of input whose results one `remembering` function keeps. */
+const MOST_REMEMBERED = 3_000_000;
+
+/** Keeps the results of a pure function of a text, which several reports, and the next run of watch mode, ask for again. */
+export function remembering<Variant, Value>(
+  make: (text: string, variant: Variant) => Value,
+): (text: string, variant: Variant) => Value {
+  const known = new Map<Variant, Map<string, Value>>();
+  let size = 0;
+  return (text, variant) =>
+    getOrMake(
+      getOrMake(known, variant, () => new Map()),
+      text,
+      () => {
+        size += text.length;
+        if (size > MOST_REMEMBERED) {
+          known.clear();
+          size = 0;
+        }
+        return make(text, variant);
+      },
+    );
+}

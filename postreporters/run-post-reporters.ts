@@ -3,6 +3,9 @@ import path from 'node:path';
 import type { ExecutionResults } from '../model/types.js';
 import { isStream, WriteError } from '../system/write-file.js';
 import { DEFAULT_OUTPUT_DIR, type IPostReporter, type PostReporterOptions } from './contract.js';
+import { shareJson } from './feature-json.js';
+import { FileExporter } from './file-exporter.js';
+import { hasOwnExecute } from './formats.js';
 
 /** An error of a hook, of a post-reporter or of our own: anything but a test. */
 export interface Fault {
@@ -36,6 +39,11 @@ export async function runPostReporters(
   for (const [index, postReporter] of postReporters.entries()) {
     try {
       if (files.length > 0) checkUnwritten(postReporter.files?.(options) ?? [], files);
+      shareJson(
+        options.watchMode === true &&
+          !hasOwnExecute(postReporter) &&
+          !(postReporter instanceof FileExporter),
+      );
       await postReporter.execute(results, options);
       files.push(...(postReporter.files?.(options) ?? []));
     } catch (error) {
@@ -46,6 +54,7 @@ export async function runPostReporters(
       });
     }
   }
+  shareJson(false);
   return { files, faults };
 }
 

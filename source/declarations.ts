@@ -23,7 +23,12 @@ export interface SetUp extends Excerpt {
   isLocal: boolean;
   /** This is the call, or the import, through which another file declared the task. */
   declares?: true;
+  /** This is a note in place of the statements beyond `MOST_SET_UP`. */
+  isRest?: true;
 }
+
+/** The most statements that a suite or a test has as set-up. Without a limit, a file could cost the square of its size. */
+export const MOST_SET_UP = 100;
 
 /** Whether the source skips a task: `.skip` always does, and `.skipIf` may. */
 export type Skip = 'never' | 'maybe' | 'always';

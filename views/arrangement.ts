@@ -1,6 +1,7 @@
 // Finds the lines of a long test to fold. A wrong guess hides nothing for good, so tokens are enough.
 
 import jsTokens from 'js-tokens';
+import { remembering } from '../helpers/memo.js';
 
 /** Some whole lines of code. */
 export interface CodePart {
@@ -48,7 +49,9 @@ export function declaredIn(code: string): string[] {
 }
 
 /** The lines of a test in their order. Its assertions and the calls that they check are in view. */
-export function foldArrangement(code: string, language: string): CodePart[] {
+export const foldArrangement = remembering(findFolds);
+
+function findFolds(code: string, language: string): CodePart[] {
   const lines = readLines(code, language);
   showChecks(lines);
   const runs: Line[][] = [];

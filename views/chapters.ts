@@ -2,12 +2,13 @@
 // A chapter puts all the suites of one file under the file's topic.
 
 import { groupBy } from '../helpers/lists.js';
+import { getOrMake } from '../helpers/memo.js';
 import { stemOf, topicOf } from '../helpers/paths.js';
 import { fileKeyOf, isFileFeature } from '../model/files.js';
 import { hash } from '../model/id.js';
 import { allSections } from '../model/queries.js';
 import { summarize } from '../model/statistics.js';
-import type { Feature, Group } from '../model/types.js';
+import type { Feature, Group, Snippet } from '../model/types.js';
 import type { ViewOptions } from './options.js';
 
 /** A feature that a chapter shows as one of its groups. It keeps its id, so that links to it still work. */
@@ -15,6 +16,13 @@ type SuiteOfChapter = Group & { isSuiteOfChapter: true };
 
 export function isSuiteOfChapter(node: object): node is SuiteOfChapter {
   return 'isSuiteOfChapter' in node;
+}
+
+const members = new WeakMap<Feature, readonly Feature[]>();
+
+/** The features that a chapter is made of. Any other feature is its own. */
+export function featuresIn(chapter: Feature): readonly Feature[] {
+  return members.get(chapter) ?? [chapter];
 }
 
 /** The features to show. A chapter has the shape of a feature, so formats treat the two alike. */
@@ -53,9 +61,10 @@ function createChapter(features: readonly Feature[]): Feature {
   const { filename, project, sequence } = first;
   const own = features.find(isFileFeature);
   const suites = features.filter((feature) => feature !== own);
-  const snippets = new Map(
-    features.flatMap((feature) => feature.snippets ?? []).map((snippet) => [snippet.id, snippet]),
-  );
+  // A later suite may have only a note in place of long set-up.
+  const snippets = new Map<string, Snippet>();
+  for (const feature of features)
+    for (const snippet of feature.snippets ?? []) getOrMake(snippets, snippet.id, () => snippet);
   // Set-up that suites from several declarations use is the file's, and is shown once above them.
   const uses = groupBy(
     features.flatMap((feature) => (feature.setupIds ?? []).map((id) => ({ id, feature }))),
@@ -110,5 +119,6 @@ function createChapter(features: readonly Feature[]): Feature {
   const { errors } = chapter;
   chapter.errors = [];
   summarize(chapter, features);
+  members.set(chapter, features);
   return Object.assign(chapter, { errors });
 }

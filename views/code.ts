@@ -1,4 +1,4 @@
-import { groupBy } from '../helpers/lists.js';
+import { gather, groupBy } from '../helpers/lists.js';
 import { joinFilled, plural } from '../helpers/text.js';
 import { snippetOf } from '../model/snippets.js';
 import type {
@@ -211,7 +211,7 @@ export function hasCode({ features }: { features: readonly Feature[] }): boolean
 export function describeMissingCode(results: ExecutionResults, { code }: ViewOptions): string {
   if (code === 'none' || !hasCode(results)) return '';
   if (code !== 'all') return 'Test code is shown only for failed and changed tests.';
-  const missing = results.features.flatMap(({ scenarios }) => scenarios).filter(lacksCode);
+  const missing = gather(results.features, ({ scenarios }) => scenarios.filter(lacksCode));
   return missing.length > 0
     ? `No code is shown for ${plural(missing.length, 'test')} that could not be found in the source for certain.`
     : '';

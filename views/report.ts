@@ -3,8 +3,8 @@ import type { ExecutionResults, Feature, Status } from '../model/types.js';
 import { type ChangesView, limitChanges, viewChanges } from './changes.js';
 import { viewChapters } from './chapters.js';
 import { describeMissingCode } from './code.js';
-import { type FeatureView, viewFeature } from './feature.js';
 import { type FeatureLabel, labelFeature } from './labels.js';
+import { type LazyFeature, viewFeatures } from './lazy-feature.js';
 import type { Links } from './links.js';
 import type { Anchor } from './node.js';
 import type { ViewOptions } from './options.js';
@@ -31,7 +31,7 @@ export interface ReportView {
   index: IndexRow[];
   subjects?: IndexOfSubjects;
   /** The view of each feature is made as it is reached, so that a large report can be written in pieces. */
-  features(): Iterable<FeatureView>;
+  features(): LazyFeature[];
   /** Says which tests show no code. Empty if none do, or all. */
   missingCode: string;
   /** Some test printed something, and has no error to show it beside. */
@@ -76,13 +76,6 @@ export function viewReport(
     hasOtherOutput: shown.some(hasOtherOutput),
     leftOut: describeTrim(results, chapters, level),
   };
-}
-
-export function* viewFeatures(
-  chapters: readonly Feature[],
-  options: ViewOptions,
-): Generator<FeatureView> {
-  for (const chapter of chapters) yield viewFeature(chapter, options);
 }
 
 export function viewIndex(chapters: readonly Feature[], options: ViewOptions): IndexRow[] {

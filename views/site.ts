@@ -6,13 +6,13 @@ import type { ExecutionResults, Introduction } from '../model/types.js';
 import { type MapView, viewMap } from './areas.js';
 import { viewChapters } from './chapters.js';
 import { type SlowScenario, viewSlowest } from './durations.js';
-import type { FeatureView } from './feature.js';
 import { endOfChain, type Folder, featuresBelow, folderTree } from './folders.js';
 import { type TrendBar, type UnstableScenario, viewLeastStable, viewTrend } from './history.js';
 import { fileOfProse, labelProject } from './labels.js';
+import { type LazyFeature, viewFeatures } from './lazy-feature.js';
 import { type ViewOptions, viewOfRun } from './options.js';
 import { planDocument } from './plan.js';
-import { type ReportView, viewFeatures, viewReport } from './report.js';
+import { type ReportView, viewReport } from './report.js';
 import { type Branch, type Target, viewBranches } from './tree.js';
 
 export interface SiteView extends ReportView {
@@ -36,7 +36,7 @@ export interface FolderView {
   /** Left out for a folder that only leads to others. `above` is the path of the nearest one with a heading. */
   heading?: { above: string; name: string };
   readme?: Readme;
-  features(): Iterable<FeatureView>;
+  features(): LazyFeature[];
   folders: FolderView[];
 }
 

@@ -1,4 +1,5 @@
 import jsTokens from 'js-tokens';
+import { remembering } from '../../helpers/memo.js';
 import { escapeText } from './elements.js';
 
 const KEYWORDS = new Set(
@@ -24,7 +25,9 @@ const CLASSES = new Map(
 );
 
 /** Code as HTML. The class names are one letter long, as a page has tens of thousands of them. */
-export function highlight(code: string, language: string): string {
+export const highlight = remembering(colour);
+
+function colour(code: string, language: string): string {
   const parts: string[] = [];
   let plainStart = 0;
   let offset = 0;

@@ -1,16 +1,16 @@
 import type { ExecutionResults } from '../../model/types.js';
-import { REPORT } from '../built-in-report.js';
+import { type Options, REPORT } from '../built-in-report.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
+import { FeatureTexts } from '../feature-texts.js';
 import { withIntroduction } from '../prose/introduction.js';
 import { ReportFile } from '../report-file.js';
-import { HighlightCache } from './highlight-cache.js';
 import { Announcer, isWatched } from './live-file.js';
 import { GENERATOR } from './render-page.js';
-import { verdictPieces, writeHtml } from './write-html.js';
+import { type HtmlSettings, renderHtmlAhead, verdictPieces, writeHtml } from './write-html.js';
 
 /** Writes one self-contained page to `html-output`, or else to `index.html` in `outputDir`. */
 export class HtmlReporter implements IPostReporter {
-  readonly #cache = new HighlightCache();
+  readonly #texts = new FeatureTexts();
   readonly #announcer = new Announcer();
 
   /** @internal */
@@ -18,22 +18,22 @@ export class HtmlReporter implements IPostReporter {
     fileOf: (options) => this.files(options)[0],
     isReport: (head) => head.includes(GENERATOR),
     verdictPieces,
-    write: (file, results, options) =>
-      writeHtml(results, {
-        file,
-        root: options?.root ?? '.',
-        folderReadmes: options?.folderReadmes as boolean | undefined,
-        isLive: options?.watchMode === true || isWatched(file),
-        // The page that stands in while a run goes on has no code, and must not empty the cache.
-        highlight:
-          options?.watchMode === true && !results.run.unfinished
-            ? this.#cache.forNextPage()
-            : undefined,
-      }),
+    write: (file, results, options) => writeHtml(results, this.#settingsFor(file, options)),
+    renderAhead: (file, part, options) => renderHtmlAhead(part, this.#settingsFor(file, options)),
     changed: (file, results, options) =>
       this.#announcer.announce(file, results, options?.watchMode === true),
     closed: () => this.#announcer.close(),
   });
+
+  #settingsFor(file: string, options: Options): HtmlSettings {
+    return {
+      file,
+      root: options?.root ?? '.',
+      folderReadmes: options?.folderReadmes as boolean | undefined,
+      isLive: options?.watchMode === true || isWatched(file),
+      texts: this.#texts,
+    };
+  }
 
   async execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): Promise<void> {
     this[REPORT].write(withIntroduction(results, options), options);

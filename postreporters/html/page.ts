@@ -7,7 +7,6 @@ export interface Page {
   media: MediaStore;
   /** Where a description's link to a file leads. Nothing for a file that does not exist. */
   urlOf(linked: LinkedFile): string | undefined;
-  highlight(code: string, language: string): string;
   /** The file whose descriptions are being written, from Vitest's root. */
   file: string;
 }

@@ -2,6 +2,7 @@ import { joinFilled } from '../../helpers/text.js';
 import { describeLocation } from '../../model/names.js';
 import type { CodeSource, CodeView } from '../../views/code.js';
 import { anchorOf, escapeHtml, folded, link } from './elements.js';
+import { highlight } from './highlight.js';
 import type { Page } from './page.js';
 import { renderSource } from './render-steps.js';
 
@@ -13,7 +14,7 @@ function renderCodeSource({ words, location, home }: CodeSource, page: Page): st
 }
 
 /** A part may end inside a template or a comment, so the code is highlighted whole, and then cut. */
-function highlightParts({ parts, language }: CodeView, { highlight }: Page): string[] {
+function highlightParts({ parts, language }: CodeView): string[] {
   const text = parts.map((part) => part.text).join('\n');
   const html = language ? highlight(text, language) : escapeHtml(text);
   if (parts.length === 1) return [html];
@@ -26,7 +27,7 @@ function highlightParts({ parts, language }: CodeView, { highlight }: Page): str
 export function renderCode(code: CodeView | undefined, page: Page): string {
   if (!code) return '';
   const { label, parts, sources } = code;
-  const blocks = highlightParts(code, page).map((html, index) => {
+  const blocks = highlightParts(code).map((html, index) => {
     // A parser drops a line end that comes right after the tag.
     const block = `<pre class="code">${html.replace(/^\n/, '\n\n')}</pre>`;
     const summary = parts[index]?.summary;

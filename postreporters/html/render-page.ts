@@ -4,6 +4,7 @@ import { joinFilled } from '../../helpers/text.js';
 import { relativeLink } from '../../views/links.js';
 import type { FolderView, Readme, SiteView } from '../../views/site.js';
 import type { VerdictView } from '../../views/verdict.js';
+import type { RenderFeature } from '../feature-texts.js';
 import { anchorOf, escapeHtml } from './elements.js';
 import type { Page } from './page.js';
 import { renderFilters, renderTopBar, renderVerdictMark } from './render-controls.js';
@@ -55,6 +56,7 @@ export function* renderPage(
   site: SiteView,
   page: Page,
   { revision, liveName }: Edition,
+  textOf: RenderFeature,
 ): Generator<string> {
   const isLarge = site.size > MOST_TO_LAY_OUT;
   const live = liveName ? `<meta name="live" content="${relativeLink(liveName)}">` : '';
@@ -65,11 +67,11 @@ ${renderTitle(site.title, site.verdict, revision)}<link rel="icon" href="data:,"
 <body>${renderTopBar(site)}
 <div class="layout"><aside id="side" aria-label="Filters and contents">${renderFilters(site.filters)}${renderTree(site.tree)}</aside><main id="main"${isLarge ? ' class="large"' : ''}>`;
   yield* renderFront(site, page);
-  yield* renderFolder(site.folder, page);
+  yield* renderFolder(site.folder, page, textOf);
   yield '</main></div></body></html>\n';
 }
 
-function* renderFolder(folder: FolderView, page: Page): Generator<string> {
+function* renderFolder(folder: FolderView, page: Page, textOf: RenderFeature): Generator<string> {
   const { path, heading, readme } = folder;
   if (heading) {
     const id = anchorOf({ path });
@@ -81,8 +83,9 @@ function* renderFolder(folder: FolderView, page: Page): Generator<string> {
       '</div>',
     ]);
   }
-  for (const feature of folder.features()) yield* renderFeature(feature, page);
-  for (const inner of folder.folders) yield* renderFolder(inner, page);
+  for (const feature of folder.features())
+    yield* textOf(feature, (view) => renderFeature(view, page));
+  for (const inner of folder.folders) yield* renderFolder(inner, page, textOf);
   if (heading) yield '</section>';
 }
 

@@ -7,7 +7,7 @@ import type { Introduction } from '../../model/types.js';
 import { lazyPackage } from '../../system/lazy-package.js';
 import { describeMissingPicture, readProjectLink } from '../../views/links.js';
 import { viewTable } from '../../views/table.js';
-import { levelOf, readDocument, readTokens, readTrailingTable } from '../prose/read-description.js';
+import { levelOf, readDocument, readProse, readTrailingTable } from '../prose/read-description.js';
 import {
   dataTable,
   direction,
@@ -18,6 +18,7 @@ import {
   table,
   typedBlock,
 } from './elements.js';
+import { highlight } from './highlight.js';
 import {
   anchorHeadings,
   anchorOfHeading,
@@ -57,9 +58,7 @@ const renderer: RendererObject = {
     return typedBlock(
       text,
       type,
-      isScript
-        ? contextOf(this).page.highlight(text, /^(?:ts|typescript)$/i.test(type) ? 'ts' : 'tsx')
-        : undefined,
+      isScript ? highlight(text, /^(?:ts|typescript)$/i.test(type) ? 'ts' : 'tsx') : undefined,
     );
   },
   image({ href, text, raw }) {
@@ -90,7 +89,7 @@ const renderer: RendererObject = {
   paragraph({ text, tokens }) {
     const found = readTrailingTable(text);
     return found
-      ? toHtml(readTokens(found.before, true), contextOf(this)) + dataTable(viewTable(found.rows))
+      ? toHtml(readProse(found.before, true), contextOf(this)) + dataTable(viewTable(found.rows))
       : `<p${direction(text)}>${this.parser.parseInline(tokens)}</p>\n`;
   },
   list(token) {
@@ -130,7 +129,7 @@ function render(markdown: string, write: (text: string) => string): string {
 
 /** A description, which adds no heading to the page. */
 export function renderProse(markdown: string, page: Page): string {
-  const write = (text: string): string => toHtml(readTokens(text, true), { page });
+  const write = (text: string): string => toHtml(readProse(text, true), { page });
   return markdown && render(markdown, write);
 }
 

@@ -14,6 +14,7 @@ import {
 } from '../../views/subject.js';
 import type { SynopsisView } from '../../views/synopsis.js';
 import { anchorOf, escapeHtml, folded, link, mark, table } from './elements.js';
+import { highlight } from './highlight.js';
 import type { Page } from './page.js';
 import { renderCode } from './render-code.js';
 import { renderName } from './render-heading.js';
@@ -51,11 +52,11 @@ function renderSubject(subject: SubjectView, page: Page): string {
   return joinFilled([
     `<article class="subject" id="${anchorOf(anchor)}" data-status="subject">`,
     renderHead(subject, page, ` <small>${kind}</small>`),
-    folded(TYPES_LABEL, types && `<pre class="code">${page.highlight(types, 'ts')}</pre>`),
+    folded(TYPES_LABEL, types && `<pre class="code">${highlight(types, 'ts')}</pre>`),
     renderProse(subject.description, page),
     // With no synopsis, the comment's example is the shortest that there is.
     !synopsis && renderUnchecked(subject, page, true),
-    synopsis && renderSynopsis(synopsis, page),
+    synopsis && renderSynopsis(synopsis),
     lead &&
       `<p class="meta">${LEAD_LABEL} ${linkTo(lead.test, renderName(lead.name))}</p>${renderCode(lead.code, page)}`,
     synopsis && renderUnchecked(subject, page),
@@ -73,7 +74,7 @@ function renderHead({ anchor, location, declaration }: SymbolView, page: Page, n
   return `<p class="title"><span>${linkTo(anchor)}${note}</span><small class="words">${renderSource(location, page)}</small></p>${renderCode(declaration, page)}`;
 }
 
-function renderSynopsis({ imports, lines }: SynopsisView, { highlight }: Page): string {
+function renderSynopsis({ imports, lines }: SynopsisView): string {
   const linked = lines.map(
     ({ text, test }) =>
       `<a href="#${anchorOf(test)}" title="${escapeHtml(test.title)}">${highlight(text, 'ts')}</a>`,

@@ -5,10 +5,10 @@ import { writeFileSafely } from '../../system/write-file.js';
 import { viewTrend } from '../../views/history.js';
 import { type SiteView, viewSite } from '../../views/site.js';
 import { viewVerdict } from '../../views/verdict.js';
+import { type FeatureTexts, renderAnew } from '../feature-texts.js';
 import { MediaStore } from '../media/media-store.js';
 import { type ReportPlace, targetsOfFile } from '../prose/link-targets.js';
 import { anchorOf } from './elements.js';
-import { highlight as highlightAnew } from './highlight.js';
 import { liveFileOf, revisionOf } from './live-file.js';
 import type { Page } from './page.js';
 import { firstSentence, readReadme } from './readmes.js';
@@ -23,14 +23,32 @@ export interface HtmlSettings {
   folderReadmes?: boolean;
   /** The page reloads itself when a new run is written. */
   isLive?: boolean;
-  /** Watch mode gives a function that has a cache. */
-  highlight?: Page['highlight'];
+  /** The features' texts from earlier. A live page adds its own. */
+  texts?: FeatureTexts;
 }
 
-export function writeHtml(
+export function writeHtml(results: ExecutionResults, settings: HtmlSettings): void {
+  const media = new MediaStore(settings.root, settings.file);
+  writeFileSafely(settings.file, renderHtml(results, settings, media, settings.isLive === true));
+  media.removeUnused();
+}
+
+/** Renders a page for the texts of its features alone. */
+export function renderHtmlAhead(part: ExecutionResults, settings: HtmlSettings): Iterable<string> {
+  return renderHtml(
+    part,
+    { ...settings, folderReadmes: false },
+    new MediaStore(settings.root),
+    true,
+  );
+}
+
+function renderHtml(
   results: ExecutionResults,
-  { file, root, folderReadmes, isLive, highlight = highlightAnew }: HtmlSettings,
-): void {
+  { file, root, folderReadmes, isLive, texts }: HtmlSettings,
+  media: MediaStore,
+  keeps: boolean,
+): Iterable<string> {
   const site = viewSite(results, {
     whole: (folder) => (folderReadmes && folder ? readReadme(root, folder) : undefined),
     summary(folder) {
@@ -38,14 +56,20 @@ export function writeHtml(
       return text ? firstSentence(text) : '';
     },
   });
-  const media = new MediaStore(root, file);
-  const urlOf = urlsFrom(site, { root, folder: path.dirname(file) });
-  const page: Page = { links: site.links, media, urlOf, highlight, file: '' };
+  const findUrl = urlsFrom(site, { root, folder: path.dirname(file) });
+  let links = 0;
+  const urlOf: Page['urlOf'] = (linked) => {
+    links++;
+    return findUrl(linked);
+  };
+  const { run } = results;
+  const textOf =
+    texts?.forReport([run.root, run.sourceUrl, run.tagLinks], () => links + media.uses, keeps) ??
+    renderAnew;
+  const page: Page = { links: site.links, media, urlOf, file: '' };
   const liveFile = isLive ? liveFileOf(file) : undefined;
   const liveName = liveFile && path.basename(liveFile);
-  const html = renderPage(site, page, { revision: revisionOf(results), liveName });
-  writeFileSafely(file, html);
-  media.removeUnused();
+  return renderPage(site, page, { revision: revisionOf(results), liveName }, textOf);
 }
 
 export function verdictPieces(results: ExecutionResults): string[] {

@@ -1,5 +1,6 @@
 import type { ExecutionResults, RunInfo } from '../../model/types.js';
 import { stringifyInPieces } from '../../system/large-json.js';
+import { jsonOf } from '../feature-json.js';
 
 /** Above this count, indenting would more than double a file that nobody reads by eye. */
 const MOST_TO_INDENT = 5000;
@@ -13,7 +14,11 @@ export function* renderJson({ features, ...rest }: ExecutionResults): Generator<
   for (const [index, feature] of features.entries()) {
     yield index > 0 ? ',\n    ' : '\n    ';
     yield* stringifyInPieces(feature, (value) =>
-      isSmall ? JSON.stringify(value, null, 2).replaceAll('\n', '\n    ') : JSON.stringify(value),
+      isSmall
+        ? JSON.stringify(value, null, 2).replaceAll('\n', '\n    ')
+        : value === feature
+          ? jsonOf(feature)
+          : JSON.stringify(value),
     );
   }
   yield features.length > 0 ? '\n  ]\n}\n' : ']\n}\n';

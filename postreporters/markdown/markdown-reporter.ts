@@ -4,8 +4,9 @@ import type { ExecutionResults } from '../../model/types.js';
 import { warnOfMisspelling } from '../../system/misspelt-options.js';
 import { writeFileSafely } from '../../system/write-file.js';
 import { VERDICT_WORDS } from '../../views/verdict.js';
-import { REPORT } from '../built-in-report.js';
+import { type Options, REPORT } from '../built-in-report.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
+import { FeatureTexts } from '../feature-texts.js';
 import { ReportFile } from '../report-file.js';
 import {
   budgetOf,
@@ -35,22 +36,37 @@ function checkMarkdownOptions({ flavor, maxBytes }: MarkdownOptions): void {
 /** Writes the report to `md-output`, or else to `report.md` in `outputDir`. */
 export class MarkdownReporter implements IPostReporter {
   readonly #settings: MarkdownReporterOptions;
+  readonly #texts = new FeatureTexts();
   /** @internal */
   readonly [REPORT] = new ReportFile({
     fileOf: (options) => this.files(options)[0],
     isReport: (head) => OPENING.test(head),
     verdictPieces: (results) => [renderVerdictAlone(results, this.#settings)],
     maxBytes: () => budgetOf(this.#settings),
-    write: (file, results, options) => {
-      const place = { root: options?.root, folder: path.dirname(file) };
-      writeFileSafely(file, renderMarkdown(results, this.#settings, place));
-    },
+    write: (file, results, options) =>
+      writeFileSafely(file, this.#render(file, results, options, options?.watchMode === true)),
+    renderAhead: (file, part, options) =>
+      Number.isFinite(budgetOf(this.#settings)) ? [] : this.#render(file, part, options, true),
   });
 
   constructor(settings: MarkdownReporterOptions = {}) {
     warnOfMisspelling('MarkdownReporter', settings, ['file', 'flavor', 'maxBytes']);
     checkMarkdownOptions(settings);
     this.#settings = settings;
+  }
+
+  #render(
+    file: string,
+    results: ExecutionResults,
+    options: Options,
+    keeps: boolean,
+  ): Iterable<string> {
+    const cache = { texts: this.#texts, keeps };
+    return renderMarkdown(results, this.#settings, {
+      root: options?.root,
+      folder: path.dirname(file),
+      cache,
+    });
   }
 
   execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {

@@ -5,6 +5,7 @@ import { type ChangesView, limitChanges, viewChanges } from '../../views/changes
 import { type ViewOptions, viewOfProjects, viewOfReview, viewOfRun } from '../../views/options.js';
 import { viewReport } from '../../views/report.js';
 import { viewVerdict } from '../../views/verdict.js';
+import type { FeatureTexts } from '../feature-texts.js';
 import { type ReportPlace, targetsOfFile, targetsOnHost } from '../prose/link-targets.js';
 import { fitReport, largestThatFits, lastResort, within } from './fit-budget.js';
 import { toChunks } from './markup/blocks.js';
@@ -38,13 +39,15 @@ const HOST_LIMITS = { github: Number.POSITIVE_INFINITY, comment: 64_999, summary
 interface Destination extends Partial<ReportPlace> {
   /** Keeps the report's anchors apart from those of a copy on the same page. */
   salt?: string;
+  /** The features' texts from earlier, and whether to keep this report's. */
+  cache?: { texts: FeatureTexts; keeps: boolean };
 }
 
 /** The text of a report, in chunks. */
 export function renderMarkdown(
   results: ExecutionResults,
   { flavor = 'github', maxBytes }: MarkdownOptions = {},
-  { salt = '', root = '.', folder = '.' }: Destination = {},
+  { salt = '', root = '.', folder = '.', cache }: Destination = {},
 ): Iterable<string> {
   const { run } = results;
   const unique = hash(`${run.title}\n${run.root}\n${run.startedAt}\n${salt}`).slice(0, 6);
@@ -55,13 +58,24 @@ export function renderMarkdown(
   const options = flavor === 'github' ? viewOfRun(results) : viewOfReview(results);
   const findTarget =
     flavor === 'github' ? targetsOfFile(run, { root, folder }) : targetsOnHost(run);
-  const md = new Markup({ flavor, links: run, anchorPrefix, findTarget });
+  let reads = 0;
+  const md = new Markup({
+    flavor,
+    links: run,
+    anchorPrefix,
+    findTarget(...link) {
+      reads++;
+      return findTarget(...link);
+    },
+  });
+  const settings = [flavor, anchorPrefix, run.root, run.sourceUrl, run.tagLinks];
+  const textOf = cache?.texts.forReport(settings, () => reads, cache.keeps);
   const budget = budgetOf({ flavor, maxBytes });
   const ending =
     flavor === 'summary' || budget < SMALLEST_SIGNED ? '' : `\n<!-- ${SIGNATURE} -->\n`;
   const body = Number.isFinite(budget)
     ? fitReport((level) => viewReport(results, options, level), md, budget - ending.length)
-    : toChunks(renderReport(viewReport(results, options), md));
+    : toChunks(renderReport(viewReport(results, options), md, {}, '', textOf));
   return followedBy(body, ending);
 }
 

@@ -1,5 +1,6 @@
 // How descriptions are read, for the Markdown and the HTML reports alike.
 import type { Token, Tokens } from 'marked';
+import { remembering } from '../../helpers/memo.js';
 import { isTableRow, readTableRow, squareTable } from '../../helpers/table-row.js';
 import { lazyPackage } from '../../system/lazy-package.js';
 import { findMeantBreaks } from '../../views/line-breaks.js';
@@ -18,6 +19,9 @@ export function readTrailingTable(
     rows: squareTable(lines.slice(start).map(readTableRow)),
   };
 }
+
+/** The tokens of a description, which callers share and must not change. */
+export const readProse = remembering(readTokens);
 
 /** With `keepsLines`, the line breaks that the writer meant become `br` tokens. */
 export function readTokens(markdown: string, keepsLines: boolean): Token[] {

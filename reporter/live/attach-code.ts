@@ -18,6 +18,31 @@ export function hasPlainTests(plan: Plan): boolean {
   return 'draft' in plan ? isPlainTest(plan) : plan.children.some(hasPlainTests);
 }
 
+/** Each feature has its own copy of its file's set-up. These limit the characters in all such copies. */
+const FIRST_BUDGET = 100_000;
+const COPIES_PER_CHARACTER = 4;
+const LONGEST_ALWAYS_COPIED = 500;
+
+interface Budget {
+  seen: Set<string>;
+  left: number;
+}
+
+const budgets = new WeakMap<FileCode['pairs'], Budget>();
+
+/** A large fixture that very many suites use would otherwise cost the square of its file's size. */
+function withinBudget({ text }: Excerpt, key: string, budget: Budget): string {
+  if (!budget.seen.has(key)) {
+    budget.seen.add(key);
+    budget.left += COPIES_PER_CHARACTER * text.length;
+  } else if (text.length > LONGEST_ALWAYS_COPIED) {
+    if (text.length > budget.left)
+      return `// Long code is left out here. An earlier suite of this file has it.`;
+    budget.left -= text.length;
+  }
+  return text;
+}
+
 export function attachCode(
   feature: FeaturePlan,
   file: TestFile,
@@ -28,12 +53,18 @@ export function attachCode(
   const setUpOf = new Map<Section, Map<string, SetUp>>();
   const tests: [ScenarioPlan, Task, Pair][] = [];
 
-  const keyOf = (code: Excerpt): string => `${code.file ?? file.filename}\n${code.start}`;
+  const keys = new Map<Excerpt, string>();
+  const keyOf = (code: Excerpt): string =>
+    getOrMake(keys, code, () => `${code.file ?? file.filename}\n${code.start}`);
   const snippetOf = (code: Excerpt, { isIndirect }: Pair): Snippet =>
     getOrMake(snippets, keyOf(code), (key) => ({
       id: hash(key),
       language: (code.file && languageOf(code.file)) || language,
-      text: code.text,
+      text: withinBudget(
+        code,
+        key,
+        getOrMake(budgets, pairs, () => ({ seen: new Set<string>(), left: FIRST_BUDGET })),
+      ),
       location: { file: code.file ?? file.filename, line: code.line },
       endLine: code.endLine,
       ...(code.isReturned && { isReturned: true }),

@@ -8,7 +8,7 @@ import type {
   Slot,
   SourceFile,
 } from '../declarations.js';
-import { strongerSkip } from '../declarations.js';
+import { MOST_SET_UP, type SetUp, strongerSkip } from '../declarations.js';
 import { ANYTHING, declarationsIn, hasDeclarations, UNLIKELY } from '../read/slots.js';
 import { align } from './align.js';
 import { outside } from './columns.js';
@@ -59,7 +59,10 @@ export function pairTasks<Child extends Task & { children?: readonly Child[] }>(
       : findInstances(slotsOf(contents), children, importsDeclareTests);
     hasStrays ||= hasIdleWrapper(contents, instances);
     const isWhole = instances.every((instance) => instance !== undefined);
-    const shared = [...outer.setUp, ...contents.setUp, ...(isWhole ? contents.setUpIfIdle : [])];
+    const shared = [
+      ...outer.setUp,
+      ...limited([...contents.setUp, ...(isWhole ? contents.setUpIfIdle : [])]),
+    ];
     for (const [index, task] of children.entries()) {
       const instance = instances[index];
       if (!instance) continue;
@@ -68,7 +71,7 @@ export function pairTasks<Child extends Task & { children?: readonly Child[] }>(
       const own = isWrapper
         ? declaration.setUp.filter(({ declares }) => declares)
         : declaration.setUp;
-      const setUp = [...shared, ...own];
+      const setUp = [...shared, ...limited(own)];
       const lines = declaration.file ? linesOfCall(setUp) : declaration;
       if (lines && hasExactLines && contradictsVitest(lines, task)) continue;
       const pair: Pair = {
@@ -202,4 +205,14 @@ function onlyInstance(choices: readonly Choice[]): Instance | undefined {
       setUp = setUp.filter((own) => other.some((each) => isSameCode(each, own)));
   }
   return { declaration: { ...first.declaration, setUp }, rows: [] };
+}
+
+function limited(setUp: readonly SetUp[]): readonly SetUp[] {
+  const all = setUp.length > MOST_SET_UP ? [...new Set(setUp)] : setUp;
+  const next = all[MOST_SET_UP];
+  if (!next) return all;
+  const text = `// More set-up is left out, as at most ${MOST_SET_UP} statements are shown.`;
+  // The note stands just inside the first statement that it replaces, so that it has a place of its own.
+  const rest: SetUp = { ...next, text, start: next.start + 1, declares: undefined, isRest: true };
+  return [...all.filter(({ declares }, index) => index < MOST_SET_UP || declares), rest];
 }

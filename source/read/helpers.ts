@@ -1,4 +1,5 @@
 // What the wide reading needs to know about the files that a test file imports.
+
 import type { Node } from 'oxc-parser';
 import type { Slot } from '../declarations.js';
 import { exportNamedBy, type Module, moduleOf, type Tree } from '../tree/modules.js';
@@ -58,9 +59,12 @@ export function isOnlyNamed(node: Node): boolean {
 }
 
 /** The place at the top of another file. Its variables are set-up only for the tasks that it declares. */
-export function placeIn({ program, source, scopes, file }: Module, { depth }: Place): Place {
+export function placeIn(
+  { program, source, scopes, file }: Module,
+  { depth, mostSetUp }: Place,
+): Place {
   const blocks = [{ node: program, depth, isLocal: true, made: new Map() }];
-  return { source, scopes, path: file, proof: new Proof(scopes, file), depth, blocks };
+  return { source, scopes, path: file, proof: new Proof(scopes, file), mostSetUp, depth, blocks };
 }
 
 /** Gives the tasks of another file the call or the import that declared them. `place` is where that stands. */

@@ -2,6 +2,7 @@
 // The bodies of tests and hooks run later, so they are never walked.
 import type { BlockStatement, Node, Program, Span, SwitchCase } from 'oxc-parser';
 import type { Contents, SetUp, Slot, SourceFile } from '../declarations.js';
+import { MOST_SET_UP } from '../declarations.js';
 import { importsOf, moduleOf, type Tree } from '../tree/modules.js';
 import { type AnyFunction, isInSourceBlock, unwrap } from '../tree/nodes.js';
 import { hidingIn } from '../tree/scopes.js';
@@ -83,7 +84,9 @@ function openFile({ program, source, scopes }: Tree, proof: Place['proof']): Con
     loaded: new Set([program]),
   };
   const blocks = isInSource ? [] : [{ node: program, depth: 0, isLocal: false, made: new Map() }];
-  const place: Place = { source, scopes, proof, depth: 0, blocks };
+  // A review reads only the files of a change, and must see all that a test relies on.
+  const mostSetUp = proof === TRUSTING ? Number.POSITIVE_INFINITY : MOST_SET_UP;
+  const place: Place = { source, scopes, proof, mostSetUp, depth: 0, blocks };
   const start = { contents: emptyContents(), calls: [], jump: {}, use: 'effect' as const };
   return { ...place, ...start, file, readBlock, readExpression };
 }

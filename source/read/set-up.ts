@@ -17,6 +17,8 @@ export interface Place {
   /** The file that is being read, if that is not the test file itself. */
   path?: string;
   proof: Pick<Proof, 'ofLoop' | 'ofCall'>;
+  /** The reading stops just beyond this many statements of one task's set-up. */
+  mostSetUp: number;
   /** How many suites are open. */
   depth: number;
   /** The blocks that are being read, innermost first. */
@@ -71,6 +73,7 @@ export function setUpUsedIn(code: Span, place: Place): SetUp[] {
     for (const name of place.scopes.referencesIn(piece)) {
       const setUp = setUpNamed(name, place);
       if (!setUp || used.has(setUp)) continue;
+      if (used.size > place.mostSetUp) return [...used];
       used.add(setUp);
       pieces.push(statementOf(variableOf(name) as Variable));
     }
@@ -108,7 +111,10 @@ export function noteLocalSetUp(statements: readonly ReadStatement[], place: Plac
   if (!hasDeclarations(slots)) return;
   const declaresLater = (name: Identifier): boolean =>
     /^(?:it|test|describe|suite)$/.test(name.name) && resolveApi(name) !== undefined;
-  for (const { node } of statements.filter(hasOnlyEffects))
-    if (!place.scopes.referencesIn(node).some(declaresLater))
-      addSetUp(slots, withUses(node, place));
+  const setUp = statements
+    .filter(
+      (each) => hasOnlyEffects(each) && !place.scopes.referencesIn(each.node).some(declaresLater),
+    )
+    .flatMap(({ node }) => withUses(node, place));
+  addSetUp(slots, [...new Set(setUp)].slice(0, place.mostSetUp + 1));
 }

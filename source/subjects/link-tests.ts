@@ -106,7 +106,9 @@ export async function linkTests(
     const standsAlone =
       !isPrepared &&
       !pair.declaration.isAssumed &&
-      !pair.setUp.some(({ file, start, end }) => file || usage.effects.get(start) === end) &&
+      !pair.setUp.some(
+        ({ file, isRest, start, end }) => file || isRest || usage.effects.get(start) === end,
+      ) &&
       !effects.some((use) => use.start < (code?.start ?? 0) && setsModuleUp(use));
     const isAsItRan = (chosen.file.stats?.mtimeMs ?? 0) <= (ranAt ?? 0);
     if (ranAt && !isAsItRan) notes.changed.add(chosen.file);

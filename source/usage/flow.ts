@@ -2,6 +2,7 @@
 import type { Node, Span } from 'oxc-parser';
 import { firstAtLeast } from '../../helpers/lists.js';
 import { getOrMake } from '../../helpers/memo.js';
+import { MOST_SET_UP } from '../declarations.js';
 import { type Identifier, isFunction, isWithin, unwrap } from '../tree/nodes.js';
 import { type Scopes, type Variable, variableOf } from '../tree/scopes.js';
 import { globalPathOf } from '../tree/variables.js';
@@ -39,7 +40,7 @@ export class Flow {
         const variable = variableOf(name);
         if (!variable || this.#imports.at(name)) continue;
         for (const value of this.#valuesFor(variable, code))
-          if (!isWithin(value, code)) pieces.add(value);
+          if (!isWithin(value, code) && pieces.size <= 2 * MOST_SET_UP) pieces.add(value);
       }
     return names;
   }

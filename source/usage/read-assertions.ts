@@ -1,6 +1,7 @@
 // Reads the assertions of a test that a line such as `split(10); // => [5, 5]` can state exactly.
 import { isDeepStrictEqual } from 'node:util';
 import type { Node } from 'oxc-parser';
+import { once } from '../../helpers/memo.js';
 import type { SynopsisLine } from '../../model/types.js';
 import { type AnyFunction, isFunction, keyOf, placeOf, unwrap } from '../tree/nodes.js';
 import { variableOf } from '../tree/scopes.js';
@@ -15,6 +16,8 @@ const EQUALS =
 const IS_CONSTANT = /^(?:toBe(Null|Undefined|NaN)|to\.be\.(true|false|null|undefined|NaN))$/;
 const THROWS = /^(?:toThrow(?:Error)?|to\.throw)$/;
 const MOST_STATEMENTS = 24;
+/** A synopsis takes six lines of a test, and some assertions give none. */
+const MOST_ASSERTIONS = 8;
 
 interface Check {
   actual: Node;
@@ -41,10 +44,10 @@ export function readAssertions(test: AnyFunction, file: TestFile): Assertion[] {
   const statements: Node[] = body?.type === 'BlockStatement' ? body.body : body ? [body] : [];
   const assertions: Assertion[] = [];
   /** The code so far that calls something, and so may have had an effect. */
-  const calls: { code: Node; parts: Part[] | undefined }[] = [];
+  const calls: { code: Node; parts(): Part[] | undefined }[] = [];
   const noteCalls = (code: Node, statement: Node): void => {
     if (callsOtherCode(code, file))
-      calls.push({ code, parts: new Inliner(file, test, statement).restate(code) });
+      calls.push({ code, parts: once(() => new Inliner(file, test, statement).restate(code)) });
   };
   for (const [index, statement] of statements.slice(0, MOST_STATEMENTS).entries()) {
     if (/^TS(?:TypeAlias|Interface)/.test(statement.type)) continue;
@@ -66,13 +69,13 @@ export function readAssertions(test: AnyFunction, file: TestFile): Assertion[] {
     // The line must repeat each earlier call, unless that only tried the same functions on other values.
     const isRepeated = ({ code, parts }: (typeof calls)[number]): boolean =>
       inliner.values.has(code) ||
-      (parts !== undefined &&
-        !isDeepStrictEqual(parts, assertion?.call) &&
-        parts.every(
-          (part) => typeof part === 'string' || 'cell' in part || assertion?.call.includes(part),
-        ));
+      (parts()?.every(
+        (part) => typeof part === 'string' || 'cell' in part || assertion?.call.includes(part),
+      ) === true &&
+        !isDeepStrictEqual(parts(), assertion?.call));
     if (assertion && calls.every(isRepeated)) assertions.push(assertion);
     if (statement.type === 'ReturnStatement') break;
+    if (assertions.length === MOST_ASSERTIONS) break;
     noteCalls(onlyCallIn(check.actual) ?? check.actual, statement);
   }
   return assertions;

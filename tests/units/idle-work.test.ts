@@ -2,7 +2,6 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { groupDigits } from '../../helpers/text';
 import { highlight } from '../../postreporters/html/highlight';
-import { HighlightCache } from '../../postreporters/html/highlight-cache';
 import { IdleWork } from '../../system/idle-work';
 
 describe('Idle work', () => {
@@ -34,21 +33,9 @@ describe('Idle work', () => {
   });
 });
 
-describe('The cache of highlighted code', () => {
-  it('gives each text in each language its own HTML, on one page and the next', () => {
-    const cache = new HighlightCache();
-    const codes = [
-      ['<a>if</a>', 'ts'],
-      ['<a>if</a>', 'tsx'],
-      ['const a = 1', 'ts'],
-    ];
-    const wanted = codes.map((each) => highlight(...each));
-    expect(new Set(wanted).size).toBe(3);
-    for (const _page of [1, 2]) {
-      const cached = cache.forNextPage();
-      expect(codes.map((each) => cached(...each))).toEqual(wanted);
-    }
-  });
+it('remembers each text’s HTML for each language', () => {
+  const html = () => ['ts', 'tsx'].map((language) => highlight('<a>if</a>', language));
+  expect(new Set([...html(), ...html()]).size).toBe(2);
 });
 
 it.each([0, 999, 1000, 50_000, 123_456, 2_000_000])('groups the digits of %i', (count) => {

@@ -125,7 +125,9 @@ it.each(Object.keys(PROJECTS))(
     const nodes = new Set(
       results.features.flatMap(allSections).flatMap((node) => [node, ...(node.steps ?? [])]),
     );
-    const views = [...viewReport(results, viewOfRun(results)).features()];
+    const views = viewReport(results, viewOfRun(results))
+      .features()
+      .map((each) => each.view());
     const copy = JSON.parse(
       JSON.stringify(views, (_, value) => (nodes.has(value) ? 'a node' : value)),
     );

@@ -9,7 +9,7 @@ import type { Role, StateView } from '../../../views/state.js';
 import type { TableView } from '../../../views/table.js';
 import { joinTitle, splitCode, type TitleView } from '../../../views/title.js';
 import type { FindTarget } from '../../prose/link-targets.js';
-import { readTokens } from '../../prose/read-description.js';
+import { readProse } from '../../prose/read-description.js';
 import { fence, folded, heading, listItem, table } from './blocks.js';
 import {
   type Flavor,
@@ -120,7 +120,7 @@ export class Markup {
   }
 
   readDescription(text: string): Token[] {
-    return readTokens(text, true);
+    return readProse(text, true);
   }
 
   /** In a comment or a job summary, a line end would be a second break. */

@@ -5,6 +5,7 @@ import type { IndexRow, ReportView } from '../../../views/report.js';
 import { joinFacts } from '../../../views/run.js';
 import { joinTitle, splitCode } from '../../../views/title.js';
 import type { VerdictView } from '../../../views/verdict.js';
+import { renderAnew } from '../../feature-texts.js';
 import { folded, heading, joinBlocks, quote, table } from '../markup/blocks.js';
 import { htmlText, inlineCode } from '../markup/inline.js';
 import { link, MARKS, type Markup } from '../markup/markup.js';
@@ -20,6 +21,7 @@ export function* renderReport(
   md: Markup,
   extent: Extent = {},
   notice = '',
+  textOf = renderAnew,
 ): Generator<string> {
   const { problems, changes, requirements, index, missingCode, hasOtherOutput } = report;
   yield renderOpening(report, md);
@@ -32,7 +34,9 @@ export function* renderReport(
   yield renderIndexOfSubjects(report.subjects, md);
   if (index.length > 0) yield joinBlocks([heading(2, 'Features'), renderIndex(index, md)]);
   for (const feature of report.features())
-    yield joinBlocks([md.anchor(feature.anchor), renderDocumentation(feature, md)]);
+    yield* textOf(feature, (view) => [
+      joinBlocks([md.anchor(view.anchor), renderDocumentation(view, md)]),
+    ]);
   const omissions = joinFilled(
     [missingCode, hasOtherOutput && 'Console output is shown only beside errors.'],
     ' ',

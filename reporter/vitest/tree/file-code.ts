@@ -3,6 +3,7 @@ import type { TestModule } from 'vitest/node';
 import { once } from '../../../helpers/memo.js';
 import { messageOf } from '../../../helpers/unknown.js';
 import { isComponent } from '../../../source/component.js';
+import { MOST_SET_UP } from '../../../source/declarations.js';
 import type { ProjectFiles } from '../../../source/imports.js';
 import { pairTasks } from '../../../source/pair/pair-tasks.js';
 import { needsWideReading, withWidePairs } from '../../../source/pair/wide-pairs.js';
@@ -42,7 +43,9 @@ export function readFileCode(module: TestModule, root: Suite, sources: TestSourc
         imports.length > 0
           ? { imports, ...sources.imported(config.root).of(filename, imports) }
           : {};
-      code = { language, pairs, usage, imported };
+      const isCut = [...pairs.values()].some(({ setUp }) => setUp.some(({ isRest }) => isRest));
+      const warning = `A test of ${filename} has over ${MOST_SET_UP} statements of set-up. The rest is neither shown nor compared.`;
+      code = { language, pairs, usage, imported, ...(isCut && { warning }) };
       if (isTypeTest || !needsWideReading(root, pairs)) return code;
     }
     const tree = sources.tree(file, ranAt);

@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, type Stats, statSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Vitest } from 'vitest/node';
 import { getOrMake } from '../../../helpers/memo.js';
 import { isComponent, scriptOf } from '../../../source/component.js';
 import type { SourceFile } from '../../../source/declarations.js';
@@ -7,6 +10,7 @@ import { ImportedFiles, readerOf } from '../../../source/imported.js';
 import { languageOf, parser, parseSource, parseTree } from '../../../source/parse.js';
 import { usesTestApi } from '../../../source/read/helpers.js';
 import type { Tree } from '../../../source/tree/modules.js';
+import { DiskCache } from '../../../system/disk-cache.js';
 import type { IdleJob, IdleWork } from '../../../system/idle-work.js';
 
 const LARGEST_FILE = 2_000_000;
@@ -48,8 +52,15 @@ export class TestSources {
   #stampsAtStart = new Map<string, string>();
   readonly #idleWork: IdleWork;
   readonly #readsUsage: boolean;
+  readonly #cache: DiskCache | undefined;
 
-  constructor(idleWork: IdleWork, readsUsage: boolean) {
+  constructor(idleWork: IdleWork, readsUsage: boolean, { config, vite }: Vitest) {
+    // This module's built file names each chunk by its hash, so it tells one build of this package from another.
+    const edition = (): string =>
+      `${process.version} ${readsUsage} ${hashScript(fileURLToPath(import.meta.url))}`;
+    this.#cache = config.cache
+      ? new DiskCache(path.join(vite.config.cacheDir, 'living-docs'), edition())
+      : undefined;
     this.#idleWork = idleWork;
     this.#readsUsage = readsUsage;
   }
@@ -72,7 +83,7 @@ export class TestSources {
     if (unread) return unread;
     const stamp = stampOf(stats);
     const known = this.#parsed.get(file);
-    const source = known?.stamp === stamp ? known.source : parseFile(file, this.#readsUsage);
+    const source = known?.stamp === stamp ? known.source : this.#parse(file);
     this.#parsed.set(file, { stamp, source });
     return source;
   }
@@ -126,6 +137,14 @@ export class TestSources {
     return stats.size > LARGEST_FILE ? 'large' : undefined;
   }
 
+  #parse(file: string): SourceFile | Unread {
+    return parseWith(file, (text) => {
+      const parse = (): SourceFile | undefined =>
+        parseSource(text, languageOf(file) ?? 'js', this.#readsUsage);
+      return this.#cache ? this.#cache.getOrMake(file, text, parse) : parse();
+    });
+  }
+
   *#readAhead(files: readonly string[]): IdleJob {
     for (const file of files) yield looksPlain(file) && this.read(file);
   }
@@ -136,10 +155,6 @@ function looksPlain(file: string): boolean {
   if (!stats || stats.size > LARGEST_FILE) return false;
   const text = readFileSync(file, 'utf8');
   return !HAS_GHERKIN.test(text) && DECLARES_TESTS.test(text);
-}
-
-function parseFile(file: string, readsUsage: boolean): SourceFile | Unread {
-  return parseWith(file, (text) => parseSource(text, languageOf(file) ?? 'js', readsUsage));
 }
 
 function parseWith<Parsed>(
