@@ -32,6 +32,29 @@ const WORKLOADS = {
       }),
     ),
 
+  again: () =>
+    rowsOf(
+      race(
+        {
+          "Vitest's default reporter": make.zod(theirs),
+          'Zod, with no file changed since the last run': make.zod(ours),
+        },
+        { keepsCache: true },
+      ),
+    ),
+
+  // remeda is not a dependency, so this part needs a checkout of it.
+  remeda() {
+    const { BENCH_REMEDA: folder } = process.env;
+    if (!folder) return [];
+    return rowsOf(
+      race({
+        "Vitest's default reporter": make.remeda(folder, theirs),
+        "remeda's runtime project": make.remeda(folder, ours),
+      }),
+    );
+  },
+
   cucumber: () =>
     rowsOf(
       race({

@@ -5,6 +5,7 @@ import {
   mkdirSync,
   mkdtempSync,
   openSync,
+  readdirSync,
   readFileSync,
   rmSync,
   symlinkSync,
@@ -71,8 +72,19 @@ export function onCucumber(files) {
   return { ...files, [ARGUMENTS]: [path.join(CUCUMBER, 'bin/cucumber.js'), ...formats] };
 }
 
+/** Vitest's own record of the last run always goes, so that the files run in the same order in every round. */
+function clearCache(folder, keepsOurs) {
+  const cache = path.join(folder, 'node_modules/.vite');
+  const names = existsSync(cache) ? readdirSync(cache, { recursive: true }) : [];
+  for (const name of keepsOurs ? names.filter((each) => each.endsWith('results.json')) : [''])
+    rmSync(path.join(cache, name), { recursive: true, force: true });
+}
+
 /** Takes the projects in turns, so that a busy minute falls on all alike. Gives each one's medians. */
-export function race(projects, { rounds = ROUNDS, exitCode = 0, prepare } = {}) {
+export function race(
+  projects,
+  { rounds = ROUNDS, exitCode = 0, prepare, keepsCache = false } = {},
+) {
   const flags = process.env.BENCH_WORKERS ? [`--maxWorkers=${process.env.BENCH_WORKERS}`] : [];
   const entries = Object.entries(projects).map(([name, files]) => ({
     name,
@@ -81,8 +93,12 @@ export function race(projects, { rounds = ROUNDS, exitCode = 0, prepare } = {}) 
     runs: [],
   }));
   for (const { name, folder } of entries) prepare?.(name, folder);
+  for (const { folder, args } of keepsCache ? entries : []) timeNode(folder, args, exitCode);
   for (let round = 0; round < rounds; round++) {
-    for (const { folder, args, runs } of entries) runs.push(timeNode(folder, args, exitCode));
+    for (const { folder, args, runs } of round % 2 ? entries.toReversed() : entries) {
+      clearCache(folder, keepsCache);
+      runs.push(timeNode(folder, args, exitCode));
+    }
   }
   const medians = ({ folder, runs }) => ({
     folder,

@@ -4,7 +4,7 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { checkout } from '../tests/support/pack.js';
 
-export const RELEASED = 'a1d6106';
+export const RELEASED = '956ea1d';
 
 /** Builds the release as the package of the project in `folder`. */
 export function installReleased(folder) {

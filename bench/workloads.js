@@ -173,9 +173,26 @@ export function zod(reporters) {
     .map((name) => [path.join('src', name), readFileSync(path.join(source, name), 'utf8')])
     .filter(([name, text]) => !(name.endsWith('.test.ts') && NEEDS_MORE.test(text)))
     .filter(([name]) => !FAILS_HERE.test(name));
-  // Without the cache, the files run in the same order in every round.
-  const test = { include: ['src/v4/classic/**/*.test.ts'], isolate: false, cache: false };
+  const test = { include: ['src/v4/classic/**/*.test.ts'], isolate: false };
   return { ...Object.fromEntries(files), 'vitest.config.js': config({ reporters, test }) };
+}
+
+/** The `runtime` project of remeda's config, from `packages/remeda` of a checkout. */
+export function remeda(folder, reporters) {
+  const names = ['src', 'test'].flatMap((part) =>
+    readdirSync(path.join(folder, part), { recursive: true })
+      .filter((name) => name.endsWith('.ts') || name.endsWith('.snap'))
+      .map((name) => path.join(part, name)),
+  );
+  const files = ['package.json', ...names].map((name) => [
+    name,
+    readFileSync(path.join(folder, name), 'utf8'),
+  ]);
+  const test = { name: 'runtime', include: ['src/**/*.test.ts'], isolate: false };
+  return {
+    ...Object.fromEntries(files),
+    'vitest.config.js': config({ reporters, test: { projects: [{ test }] } }),
+  };
 }
 
 const SUITE = { features: 200, scenarios: 8, stepFiles: 15, definitions: 300 };

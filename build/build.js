@@ -42,7 +42,7 @@ await bundle('authoring', [
   'authoring/cucumber/index',
 ]);
 await bundle('chunks', ['authoring/plugin/index']);
-await bundle('chunks', ['reporter/index', 'cli/main']);
+await bundle('chunks', ['reporter/index', 'reporter/reading/reader', 'cli/main']);
 copyFileSync(`node_modules/${BUNDLED}/LICENSE`, 'dist/authoring/LICENSE-cucumber-expressions');
 copyFileSync('node_modules/minisearch/LICENSE.txt', 'dist/reporter/LICENSE-minisearch');
 chmodSync('dist/cli/main.js', 0o755);

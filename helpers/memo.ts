@@ -33,23 +33,28 @@ export function once<Value>(make: () => Value): () => Value {
 /** The most characters of input whose results one `remembering` function keeps. */
 const MOST_REMEMBERED = 3_000_000;
 
-/** Keeps the results of a pure function of a text, which several reports, and the next run of watch mode, ask for again. */
+/** A pure function of a text that keeps its results, as several reports ask for them. */
+export interface Remembering<Variant, Value> {
+  (text: string, variant: Variant): Value;
+  /** Takes a result that another process has worked out. */
+  learn(text: string, variant: Variant, value: Value): void;
+}
+
 export function remembering<Variant, Value>(
   make: (text: string, variant: Variant) => Value,
-): (text: string, variant: Variant) => Value {
+): Remembering<Variant, Value> {
   const known = new Map<Variant, Map<string, Value>>();
   let size = 0;
-  return (text, variant) =>
-    getOrMake(
-      getOrMake(known, variant, () => new Map()),
-      text,
-      () => {
-        size += text.length;
-        if (size > MOST_REMEMBERED) {
-          known.clear();
-          size = 0;
-        }
-        return make(text, variant);
-      },
-    );
+  function learn(text: string, variant: Variant, value: Value): Value {
+    size += text.length;
+    if (size > MOST_REMEMBERED) {
+      known.clear();
+      size = text.length;
+    }
+    getOrMake(known, variant, () => new Map()).set(text, value);
+    return value;
+  }
+  const recall = (text: string, variant: Variant): Value =>
+    known.get(variant)?.get(text) ?? learn(text, variant, make(text, variant));
+  return Object.assign(recall, { learn });
 }

@@ -13,8 +13,6 @@ export interface BuiltInReport {
   write(results: ExecutionResults, options: Options): void;
   /** Replaces the last run's report, so that a killed process does not leave it standing. */
   runStarted(results: ExecutionResults, options: Options): void;
-  /** Renders a part of a run that is still going on, and writes nothing. It only saves `write` some time. */
-  renderAhead?(part: ExecutionResults, options: Options): Iterable<unknown>;
   /** Reports a run that will not reach its end. */
   runStopped(results: ExecutionResults, options: Options): void;
   /** Adds `run.failure` to the report that was last written. */

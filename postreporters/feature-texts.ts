@@ -1,5 +1,4 @@
-// Keeps each feature's text in one format, so that a report renders only what has changed: since the last run of
-// watch mode, or since the feature was rendered ahead while other tests ran.
+// Keeps each feature's text in one format, so that a rerun of watch mode renders only what has changed.
 
 import type { FeatureView } from '../views/feature.js';
 import type { LazyFeature } from '../views/lazy-feature.js';
@@ -29,13 +28,13 @@ export class FeatureTexts {
 
   /**
    * `settings` is all that the format adds to a view. `countReads` tells how often the format has looked at the disk,
-   * as a text that depends on a file is not kept. With `keeps` off, no later report will ask.
+   * as a text that depends on a file is not kept.
    */
-  forReport(settings: unknown, countReads: () => number, keeps: boolean): RenderFeature {
+  forReport(settings: unknown, countReads: () => number): RenderFeature {
     const ofSettings = JSON.stringify(settings);
     return (feature, render) => {
       const known = this.#kept.get(feature.id);
-      const inputs = (known || (keeps && this.#size < MOST_KEPT)) && inputsOf(feature, ofSettings);
+      const inputs = (known || this.#size < MOST_KEPT) && inputsOf(feature, ofSettings);
       if (!inputs) return renderAnew(feature, render);
       if (
         known?.inputs.length === inputs.length &&
@@ -44,7 +43,7 @@ export class FeatureTexts {
         return [known.text];
       if (known) this.#size -= sizeOf([known.text, ...known.inputs]);
       this.#kept.delete(feature.id);
-      if (!keeps || sizeOf(inputs) > MOST_KEPT) return renderAnew(feature, render);
+      if (sizeOf(inputs) > MOST_KEPT) return renderAnew(feature, render);
       const reads = countReads();
       const text = [...renderAnew(feature, render)].join('');
       if (countReads() === reads) {

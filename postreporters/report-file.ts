@@ -21,7 +21,6 @@ export function readHead(file: string, encoding: BufferEncoding = 'utf8'): strin
 interface Format {
   fileOf(options: Options): string;
   write(file: string, results: ExecutionResults, options: Options): void;
-  renderAhead?(file: string, part: ExecutionResults, options: Options): Iterable<unknown>;
   /** Tells a report of this format from a user's own file, by how it starts. */
   isReport(head: string): boolean;
   /** The pieces of a report's text that `run.failure` can change. Without this, all of it is written again. */
@@ -60,10 +59,6 @@ export class ReportFile implements BuiltInReport {
     const file = this.#format.fileOf(options);
     if (!stampOf(file) || this.#format.isReport(readHead(file)))
       orRemove(file, () => this.write(results, options));
-  }
-
-  renderAhead(part: ExecutionResults, options: Options): Iterable<unknown> {
-    return this.#format.renderAhead?.(this.#format.fileOf(options), part, options) ?? [];
   }
 
   runStopped(results: ExecutionResults, options: Options): void {

@@ -4,7 +4,6 @@ import type { IPostReporter, PostReporterOptions } from '../postreporters/contra
 import { hasOwnExecute } from '../postreporters/formats.js';
 import { type Fault, runPostReporters } from '../postreporters/run-post-reporters.js';
 import { disarmCommands } from '../system/disarm-commands.js';
-import type { IdleJob } from '../system/idle-work.js';
 import { formatFault } from './console/format-fault.js';
 import { ConsoleCopy } from './console-copy.js';
 import type { Parts } from './parts.js';
@@ -65,13 +64,6 @@ export class Publisher {
       case 'failedLater':
         return this.#print(tellReports(postReporters, (report) => report.addFailure(failure)));
     }
-  }
-
-  /** Renders some features while other tests still run, so that less is left for the end. */
-  *renderAhead(part: ExecutionResults): IdleJob {
-    for (const postReporter of this.#parts.postReporters)
-      if (!hasOwnExecute(postReporter))
-        yield* reportOf(postReporter)?.renderAhead?.(part, this.#options) ?? [];
   }
 
   close(): void {

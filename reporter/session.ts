@@ -28,7 +28,6 @@ import { VitestRun } from './vitest/run/vitest-run.js';
 import { projectsOfBlobs } from './vitest/tree/module-place.js';
 import { TestSources } from './vitest/tree/test-sources.js';
 import { isBenchmarkRun } from './vitest/versions.js';
-import { type Ahead, workAhead } from './work-ahead.js';
 
 /**
  * The life of a session. Watch mode goes round `running`, `ending` and `ended` again for each rerun.
@@ -106,18 +105,8 @@ export class Session {
     // The earlier results must not stand, even if the run fails to start.
     this.#state = { name: 'opened' };
     this.#failure.runStarted();
-    const standIn = this.#suite.noResults();
-    this.#publisher.publish('started', withFailure(standIn, STILL_RUNNING));
+    this.#publisher.publish('started', withFailure(this.#suite.noResults(), STILL_RUNNING));
     const dialects = createDialects(this.#vitest.config.root, [options.features ?? []].flat());
-    const ahead: Ahead = {
-      reference: this.#suite.reference,
-      run: standIn.run,
-      render: (part) => {
-        // A rerun has few files, and little idle time.
-        if (earlier.length === 0 && this.#state.name === 'running')
-          this.#idleWork.add(this.#publisher.renderAhead(part));
-      },
-    };
     const run = new VitestRun(
       this.#vitest,
       specifications,
@@ -125,7 +114,7 @@ export class Session {
         dialects,
         sources: this.#sources,
         maskScope: this.#maskScope,
-        fileEnded: (file) => this.#idleWork.add(workAhead(file, ahead)),
+        linkAhead: (file) => this.#idleWork.add(this.#suite.reference.linkAhead(file)),
       },
       this.#parts,
       (work) => this.tell(work),

@@ -59,7 +59,7 @@ export function missesCode(test: Scenario, options: ViewOptions): boolean {
   return lacksCode(test) && wantsCodeOf(test, options);
 }
 
-function isLong(text: string): boolean {
+export function isLong(text: string): boolean {
   return text.length > LONGEST_UNFOLDED || text.split('\n').length > MOST_LINES_UNFOLDED;
 }
 

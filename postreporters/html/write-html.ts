@@ -23,32 +23,15 @@ export interface HtmlSettings {
   folderReadmes?: boolean;
   /** The page reloads itself when a new run is written. */
   isLive?: boolean;
-  /** The features' texts from earlier. A live page adds its own. */
+  /** Watch mode keeps the features' texts from one page to the next. */
   texts?: FeatureTexts;
 }
 
-export function writeHtml(results: ExecutionResults, settings: HtmlSettings): void {
-  const media = new MediaStore(settings.root, settings.file);
-  writeFileSafely(settings.file, renderHtml(results, settings, media, settings.isLive === true));
-  media.removeUnused();
-}
-
-/** Renders a page for the texts of its features alone. */
-export function renderHtmlAhead(part: ExecutionResults, settings: HtmlSettings): Iterable<string> {
-  return renderHtml(
-    part,
-    { ...settings, folderReadmes: false },
-    new MediaStore(settings.root),
-    true,
-  );
-}
-
-function renderHtml(
+export function writeHtml(
   results: ExecutionResults,
   { file, root, folderReadmes, isLive, texts }: HtmlSettings,
-  media: MediaStore,
-  keeps: boolean,
-): Iterable<string> {
+): void {
+  const media = new MediaStore(root, file);
   const site = viewSite(results, {
     whole: (folder) => (folderReadmes && folder ? readReadme(root, folder) : undefined),
     summary(folder) {
@@ -64,12 +47,16 @@ function renderHtml(
   };
   const { run } = results;
   const textOf =
-    texts?.forReport([run.root, run.sourceUrl, run.tagLinks], () => links + media.uses, keeps) ??
+    texts?.forReport([run.root, run.sourceUrl, run.tagLinks], () => links + media.uses) ??
     renderAnew;
   const page: Page = { links: site.links, media, urlOf, file: '' };
   const liveFile = isLive ? liveFileOf(file) : undefined;
   const liveName = liveFile && path.basename(liveFile);
-  return renderPage(site, page, { revision: revisionOf(results), liveName }, textOf);
+  writeFileSafely(
+    file,
+    renderPage(site, page, { revision: revisionOf(results), liveName }, textOf),
+  );
+  media.removeUnused();
 }
 
 export function verdictPieces(results: ExecutionResults): string[] {

@@ -4,7 +4,7 @@ import type { ExecutionResults } from '../../model/types.js';
 import { warnOfMisspelling } from '../../system/misspelt-options.js';
 import { writeFileSafely } from '../../system/write-file.js';
 import { VERDICT_WORDS } from '../../views/verdict.js';
-import { type Options, REPORT } from '../built-in-report.js';
+import { REPORT } from '../built-in-report.js';
 import { type IPostReporter, outputFile, type PostReporterOptions } from '../contract.js';
 import { FeatureTexts } from '../feature-texts.js';
 import { ReportFile } from '../report-file.js';
@@ -43,30 +43,17 @@ export class MarkdownReporter implements IPostReporter {
     isReport: (head) => OPENING.test(head),
     verdictPieces: (results) => [renderVerdictAlone(results, this.#settings)],
     maxBytes: () => budgetOf(this.#settings),
-    write: (file, results, options) =>
-      writeFileSafely(file, this.#render(file, results, options, options?.watchMode === true)),
-    renderAhead: (file, part, options) =>
-      Number.isFinite(budgetOf(this.#settings)) ? [] : this.#render(file, part, options, true),
+    write: (file, results, options) => {
+      const texts = options?.watchMode === true ? this.#texts : undefined;
+      const place = { root: options?.root, folder: path.dirname(file), texts };
+      writeFileSafely(file, renderMarkdown(results, this.#settings, place));
+    },
   });
 
   constructor(settings: MarkdownReporterOptions = {}) {
     warnOfMisspelling('MarkdownReporter', settings, ['file', 'flavor', 'maxBytes']);
     checkMarkdownOptions(settings);
     this.#settings = settings;
-  }
-
-  #render(
-    file: string,
-    results: ExecutionResults,
-    options: Options,
-    keeps: boolean,
-  ): Iterable<string> {
-    const cache = { texts: this.#texts, keeps };
-    return renderMarkdown(results, this.#settings, {
-      root: options?.root,
-      folder: path.dirname(file),
-      cache,
-    });
   }
 
   execute(results: ExecutionResults, options?: Partial<PostReporterOptions>): void {

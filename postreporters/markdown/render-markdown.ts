@@ -39,15 +39,15 @@ const HOST_LIMITS = { github: Number.POSITIVE_INFINITY, comment: 64_999, summary
 interface Destination extends Partial<ReportPlace> {
   /** Keeps the report's anchors apart from those of a copy on the same page. */
   salt?: string;
-  /** The features' texts from earlier, and whether to keep this report's. */
-  cache?: { texts: FeatureTexts; keeps: boolean };
+  /** Watch mode keeps the features' texts from one report to the next. */
+  texts?: FeatureTexts;
 }
 
 /** The text of a report, in chunks. */
 export function renderMarkdown(
   results: ExecutionResults,
   { flavor = 'github', maxBytes }: MarkdownOptions = {},
-  { salt = '', root = '.', folder = '.', cache }: Destination = {},
+  { salt = '', root = '.', folder = '.', texts }: Destination = {},
 ): Iterable<string> {
   const { run } = results;
   const unique = hash(`${run.title}\n${run.root}\n${run.startedAt}\n${salt}`).slice(0, 6);
@@ -69,7 +69,7 @@ export function renderMarkdown(
     },
   });
   const settings = [flavor, anchorPrefix, run.root, run.sourceUrl, run.tagLinks];
-  const textOf = cache?.texts.forReport(settings, () => reads, cache.keeps);
+  const textOf = texts?.forReport(settings, () => reads);
   const budget = budgetOf({ flavor, maxBytes });
   const ending =
     flavor === 'summary' || budget < SMALLEST_SIGNED ? '' : `\n<!-- ${SIGNATURE} -->\n`;

@@ -18,16 +18,15 @@ export class MediaStore {
   /** How often a file was read or saved. */
   uses = 0;
 
-  /** Without a `page` nothing is read or written, for a text that will not be published. */
-  constructor(root: string, page = '') {
+  constructor(root: string, page: string) {
     this.#root = root;
-    this.#folder = page && path.join(path.dirname(page), `${path.parse(page).name}.attachments`);
+    this.#folder = path.join(path.dirname(page), `${path.parse(page).name}.attachments`);
   }
 
   /** Nothing for a file that is missing, unreadable, too large or outside the project. */
   read(name: string): Buffer | undefined {
     this.uses++;
-    const found = this.#folder && findFile(this.#root, name);
+    const found = findFile(this.#root, name);
     try {
       return found && found.size <= LARGEST_COPIED ? readFileSync(found.file) : undefined;
     } catch {
@@ -42,7 +41,7 @@ export class MediaStore {
   save(bytes: Buffer, suffix: string): string {
     const name = createHash('sha256').update(bytes).digest('hex').slice(0, 20) + suffix;
     this.uses++;
-    if (this.#folder && !this.#copies.has(name))
+    if (!this.#copies.has(name))
       writeFileSafely(path.join(this.#folder, name), bytes, { isOneOfMany: true });
     this.#copies.add(name);
     return path.join(this.#folder, name);

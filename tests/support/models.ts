@@ -197,7 +197,7 @@ export const awkwardText = fc
   .filter((text) => text.trim() !== '');
 
 export function check(property, numRuns = 300) {
-  fc.assert(property, {
+  return fc.assert(property, {
     seed: 2026,
     numRuns: Math.ceil(numRuns * Number(process.env.PROPERTY_RUNS_FACTOR ?? 1)),
   });

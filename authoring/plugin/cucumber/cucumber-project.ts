@@ -49,6 +49,7 @@ export class CucumberProject {
   readonly lines: ReadonlyMap<string, number[]>;
   /** The choice for each list of support files. */
   readonly #loaders = new WeakMap<readonly string[], LoaderChoice>();
+  readonly #version: string | undefined;
   #project: TestProject | undefined;
   #workers: number | undefined;
 
@@ -65,6 +66,7 @@ export class CucumberProject {
     lines: Map<string, number[]>,
   ) {
     this.lines = lines;
+    this.#version = installedVersion(root);
     this.#root = root;
     this.#options = options;
     this.#profile = profile;
@@ -119,7 +121,7 @@ export class CucumberProject {
     } = this.#profile;
     return {
       root: this.#root,
-      version: installedVersion(this.#root),
+      version: this.#version,
       worldParameters: this.#options.worldParameters ?? worldParameters,
       names: name,
       retry,

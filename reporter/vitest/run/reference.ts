@@ -10,6 +10,7 @@ import { Subjects } from '../../../source/subjects/describe-subject.js';
 import type { Project } from '../../../source/subjects/find-exports.js';
 import { type Link, linkTests, type Notes } from '../../../source/subjects/link-tests.js';
 import { mocksIn, STUBS } from '../../../source/usage/read-usage.js';
+import type { IdleJob } from '../../../system/idle-work.js';
 import { relativeTo } from '../paths.js';
 import type { Linkable, Resolver } from '../tree/linkable.js';
 
@@ -18,11 +19,6 @@ type OpenProject = Project & { subjects: Subjects };
 export interface Linked {
   subjects: Subject[];
   warnings: string[];
-}
-
-interface FileOfRun {
-  linkable?: Linkable;
-  features: Feature[];
 }
 
 interface FileLinks {
@@ -37,13 +33,20 @@ export class Reference {
   #projects = new WeakMap<Resolver, OpenProject>();
   #links = new WeakMap<Linkable, Promise<FileLinks>>();
 
+  /** Finds a file's subjects while other files still run. */
+  *linkAhead(linkable: Linkable): IdleJob {
+    yield this.#linksOf(linkable);
+  }
+
   /** Gives each test of `files` its subject, member and synopsis. */
-  async link(files: readonly FileOfRun[]): Promise<Linked> {
+  async link(files: readonly { linkable?: Linkable; features: Feature[] }[]): Promise<Linked> {
     if (this.#files.refresh()) [this.#links, this.#projects] = [new WeakMap(), new WeakMap()];
     const linked: Linked = { subjects: [], warnings: [] };
-    for (const file of files) {
-      const { subjects, warnings } = await this.linkFile(file);
-      linked.subjects.push(...subjects);
+    for (const { linkable, features } of files) {
+      if (!linkable) continue;
+      const { links, warnings } = await this.#linksOf(linkable);
+      applyLinks(features, new Map(linkable.file.tests.map(({ id }, index) => [id, links[index]])));
+      linked.subjects.push(...new Set(links.flatMap((link) => link?.subject ?? [])));
       linked.warnings.push(...warnings);
     }
     // Before the next run, a new file or an edit to a package.json can change what an import stands for.
@@ -51,18 +54,12 @@ export class Reference {
     return linked;
   }
 
-  /** Does so for one file, which is possible while others still run. */
-  async linkFile({ linkable, features }: FileOfRun): Promise<Linked> {
-    if (!linkable) return { subjects: [], warnings: [] };
-    const { links, warnings } = await getOrMake(this.#links, linkable, () =>
-      this.#findLinks(linkable),
-    );
-    applyLinks(features, new Map(linkable.file.tests.map(({ id }, index) => [id, links[index]])));
-    return { subjects: [...new Set(links.flatMap((link) => link?.subject ?? []))], warnings };
+  #linksOf(linkable: Linkable): Promise<FileLinks> {
+    return getOrMake(this.#links, linkable, () => this.#linkFile(linkable));
   }
 
   /** Whatever goes wrong here, a file loses only its subjects. */
-  async #findLinks({ filename, project, container, file }: Linkable): Promise<FileLinks> {
+  async #linkFile({ filename, project, container, file }: Linkable): Promise<FileLinks> {
     const { root } = project.vitest.config;
     try {
       const known = getOrMake(this.#projects, container, () => this.#open(project, container));

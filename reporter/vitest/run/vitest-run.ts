@@ -32,7 +32,7 @@ interface Reading {
   dialects: readonly Dialect[];
   sources: TestSources | undefined;
   maskScope: MaskScope;
-  fileEnded(file: KnownFile): void;
+  linkAhead(file: Linkable): void;
 }
 
 const SLICE_MILLISECONDS = 3;
@@ -57,7 +57,7 @@ export class VitestRun {
   readonly #trees = new Map<TestModule, ModuleTree>();
   readonly #specificationOf: Map<string, TestSpecification>;
   readonly #sources: TestSources | undefined;
-  readonly #fileEnded: Reading['fileEnded'];
+  readonly #linkAhead: Reading['linkAhead'];
   readonly #progress: Progress;
   /** Catches our own errors in deferred work, which has no caller to catch them. */
   readonly #guard: (work: () => void) => void;
@@ -70,7 +70,7 @@ export class VitestRun {
   constructor(
     vitest: Vitest,
     specifications: readonly TestSpecification[],
-    { dialects, sources, maskScope, fileEnded }: Reading,
+    { dialects, sources, maskScope, linkAhead }: Reading,
     { hooks, listener }: { hooks: Hooks; listener: RunListener },
     guard: (work: () => void) => void,
   ) {
@@ -80,7 +80,7 @@ export class VitestRun {
     this.#isMerge = Boolean(vitest.config.mergeReports);
     this.#restoreOutput = keepBlobOutput(vitest);
     this.#sources = sources;
-    this.#fileEnded = fileEnded;
+    this.#linkAhead = linkAhead;
     sources?.startRun(specifications.map(({ moduleId }) => moduleId));
     const showOutput: ShowOutput = (log, namePath) => {
       if (this.#isAbandoned) return;
@@ -216,10 +216,10 @@ export class VitestRun {
         this.#atEnd.push(prepareSnapshots(tree, read.features, plainTests));
         const scriptHash = this.#scriptHashes.get(configKey);
         const linkable = tree.linkable(plainTests);
+        if (linkable) this.#linkAhead(linkable);
         const file = { ...read, filename, filters, masker, scriptHash, linkable };
         addFile(this.files, configKey, file, this.#isMerge);
         tree.dropTasks();
-        this.#fileEnded(file);
       }
     });
   }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, type Stats, statSync } from 'node:fs';
+import { readFileSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Vitest } from 'vitest/node';
@@ -7,38 +7,19 @@ import { getOrMake } from '../../../helpers/memo.js';
 import { isComponent, scriptOf } from '../../../source/component.js';
 import type { SourceFile } from '../../../source/declarations.js';
 import { ImportedFiles, readerOf } from '../../../source/imported.js';
-import { languageOf, parser, parseSource, parseTree } from '../../../source/parse.js';
+import { languageOf, parser, parseTree } from '../../../source/parse.js';
 import { usesTestApi } from '../../../source/read/helpers.js';
 import type { Tree } from '../../../source/tree/modules.js';
-import { DiskCache } from '../../../system/disk-cache.js';
 import type { IdleJob, IdleWork } from '../../../system/idle-work.js';
-
-const LARGEST_FILE = 2_000_000;
-
-/** A call of a test function, or an import of one. A false alarm only leaves more tests unpaired. */
-const DECLARES_TESTS =
-  /(?<![\w$.])(?:it|test|describe|suite)(?:\.\w+)*[(`]|(?:\b(?:it|test|describe|suite)\b[^;'"]{0,300}|\* as \w+ from )['"]vitest['"]/;
+import { DECLARES_TESTS, LARGEST_FILE, looksPlain, stampOf, statOf } from '../../reading/files.js';
+import { type ReadingSettings, readTestFile, takeSource } from '../../reading/read-test-file.js';
+import { startReader } from '../../reading/start-reader.js';
 
 /** With globals, a file of fixtures may have no other sign of `test`. */
 const EXTENDS_TEST = /\b(?:it|test)\.extend\b/;
 
-/** A file with these words probably has no plain test, and then it never needs the parser. */
-const HAS_GHERKIN = /(?:Feature|Scenario)[:(]/;
-
 /** Why a file shows no code. */
 export type Unread = 'absent' | 'changed' | 'large' | 'syntax' | 'parser';
-
-function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file);
-  } catch {
-    return undefined;
-  }
-}
-
-function stampOf(stats: Stats | undefined): string {
-  return `${stats?.mtimeMs} ${stats?.size}`;
-}
 
 /** Reads test files. A file is parsed again only when it has changed, so watch mode reuses the rest. */
 export class TestSources {
@@ -51,18 +32,14 @@ export class TestSources {
   #startedAt = 0;
   #stampsAtStart = new Map<string, string>();
   readonly #idleWork: IdleWork;
-  readonly #readsUsage: boolean;
-  readonly #cache: DiskCache | undefined;
+  readonly #settings: ReadingSettings;
 
   constructor(idleWork: IdleWork, readsUsage: boolean, { config, vite }: Vitest) {
     // This module's built file names each chunk by its hash, so it tells one build of this package from another.
-    const edition = (): string =>
-      `${process.version} ${readsUsage} ${hashScript(fileURLToPath(import.meta.url))}`;
-    this.#cache = config.cache
-      ? new DiskCache(path.join(vite.config.cacheDir, 'living-docs'), edition())
-      : undefined;
+    const edition = `${process.version} ${hashScript(fileURLToPath(import.meta.url))}`;
+    const folder = path.join(vite.config.cacheDir, 'living-docs');
+    this.#settings = { readsUsage, cache: config.cache ? { folder, edition } : undefined };
     this.#idleWork = idleWork;
-    this.#readsUsage = readsUsage;
   }
 
   /** Notes the state of each file before Vitest loads it, so that a later edit is noticed. */
@@ -138,23 +115,19 @@ export class TestSources {
   }
 
   #parse(file: string): SourceFile | Unread {
-    return parseWith(file, (text) => {
-      const parse = (): SourceFile | undefined =>
-        parseSource(text, languageOf(file) ?? 'js', this.#readsUsage);
-      return this.#cache ? this.#cache.getOrMake(file, text, parse) : parse();
-    });
+    return parseWith(file, (text) => takeSource(readTestFile(file, text, this.#settings, false)));
   }
 
   *#readAhead(files: readonly string[]): IdleJob {
-    for (const file of files) yield looksPlain(file) && this.read(file);
+    const unknown = files.filter(
+      (file) => this.#parsed.get(file)?.stamp !== this.#stampsAtStart.get(file),
+    );
+    const isTaken = startReader(unknown, this.#settings, ({ file, stamp, reading }) => {
+      const source = takeSource(reading) ?? 'syntax';
+      if (this.#parsed.get(file)?.stamp !== stamp) this.#parsed.set(file, { stamp, source });
+    });
+    for (const file of isTaken ? [] : unknown) yield looksPlain(file) && this.read(file);
   }
-}
-
-function looksPlain(file: string): boolean {
-  const stats = languageOf(file) && statOf(file);
-  if (!stats || stats.size > LARGEST_FILE) return false;
-  const text = readFileSync(file, 'utf8');
-  return !HAS_GHERKIN.test(text) && DECLARES_TESTS.test(text);
 }
 
 function parseWith<Parsed>(

@@ -1,0 +1,52 @@
+// A large file is read in a process of its own and kept in a cache, and its set-up costs no more for each test.
+
+import { readdirSync, writeFileSync } from 'node:fs';
+import { beforeAll, expect, it } from 'vitest';
+import { ANY_VITEST, config, Project, SHARED_WORKER, scenariosIn } from '../support/project';
+
+const times = (count, write) => Array.from({ length: count }, (_, n) => write(n)).join('\n');
+const FILES = {
+  'vitest.config.js': config({}, SHARED_WORKER),
+  'fixture.test.js': `const rows = [\n${times(3500, (n) => `  { id: ${n}, name: 'row ${n}' },`)}\n];
+    ${times(100, (n) => `describe('suite ${n}', () => { it('finds', () => { expect(rows[${n}].id).toBe(${n}); }); });`)}`,
+  'chain.test.js': `const c0 = 0;\n${times(150, (n) => `const c${n + 1} = c${n} + 1;`)}
+    it('counts', () => { expect(c150).toBe(150); });`,
+  'loop.test.js': `describe('loop', () => { for (const k of [1]) { ${times(150, (n) => `Math.abs(${n});`)}
+    it('follows', () => { expect(k).toBe(1); }); } });`,
+};
+
+let project;
+let first;
+beforeAll(async () => {
+  project = new Project(FILES);
+  first = await project.run();
+});
+
+it('has a large fixture once in the report, and only a few times in the results', () => {
+  const copies = project.read('living-docs/results.json').split("'row 7'").length - 1;
+  expect([copies > 0, copies < 10]).toEqual([true, true]);
+  expect(first.markdown.split("'row 7'")).toHaveLength(2);
+  expect(first.markdown).not.toContain('Long code is left out');
+});
+
+it('shows the first hundred statements of a test’s set-up, and says that there are more', () => {
+  expect(scenariosIn(first, 'loop.test.js')[0].setupIds).toHaveLength(101);
+  expect(first.markdown.match(/^const c\d+ /gm)).toHaveLength(100);
+  expect(first.markdown.match(/More set-up is left out/g)).toHaveLength(2);
+  expect(first.results.run.warnings).toEqual(
+    ['chain', 'loop'].map((name) =>
+      expect.stringContaining(`${name}.test.js has over 100 statements`),
+    ),
+  );
+});
+
+it('gives the same code from its cache, of which one entry is damaged', ANY_VITEST, async () => {
+  const folder = project.path('node_modules/.vite');
+  const entries = readdirSync(folder, { recursive: true }).filter((name) =>
+    /living-docs.\w{40}$/.test(name),
+  );
+  expect(entries).toHaveLength(3);
+  writeFileSync(`${folder}/${entries[0]}`, 'damaged');
+  const codeOf = ({ results }) => results.features.map(({ snippets }) => snippets);
+  expect(codeOf(await project.run())).toEqual(codeOf(first));
+});
