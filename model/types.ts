@@ -373,7 +373,7 @@ export interface Scenario extends Section, TestNotes, TestSettings {
   /** The scenario passed on a retry. `errors` holds the earlier attempts' errors. */
   flaky: boolean;
   attachments: Attachment[];
-  /** On a generated test: its row of the table in the source, with each cell as written. */
+  /** On a generated test: its row of the table in the source, with each cell as written, by its column's name. */
   data?: Record<string, string>;
   /** On a plain test about one member of a class: that member's name. */
   member?: string;
@@ -385,7 +385,7 @@ export interface Scenario extends Section, TestNotes, TestSettings {
 
 /** How a scenario's test was set up. A scenario with a test for each step has none of these. */
 export interface TestSettings {
-  /** The user's own keys of the test's `task.meta`, as JSON. */
+  /** The user's own keys of the test's `task.meta`, as JSON, with secrets masked. */
   meta?: Record<string, JsonValue>;
   /** How many retries Vitest allowed. Left out for none. `retries` has how many were used. */
   retry?: number;
@@ -452,6 +452,7 @@ export interface Step extends TestNotes {
   inferred?: true;
   /** Why the step failed. The scenario's `errors` holds this one and any others. */
   error?: ErrorInfo;
+  /** In milliseconds. */
   duration: number;
   attachments: Attachment[];
 }

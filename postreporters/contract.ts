@@ -8,7 +8,7 @@ export interface PostReporterOptions {
   /** The folder of the reports, as an absolute path. */
   outputDir: string;
   title?: string;
-  /** True when Vitest is in watch mode. */
+  /** @internal True when Vitest is in watch mode. */
   watchMode?: boolean;
   /** Each output file, as an absolute path. */
   [key: `${string}-output`]: string | undefined;
