@@ -8,7 +8,7 @@ import type { CodeView } from '../views/code.js';
 import type { ContentsView, Entry } from '../views/feature.js';
 import type { Topic } from '../views/look-up.js';
 import type { NodeView } from '../views/node.js';
-import { type Role, roleOf } from '../views/state.js';
+import type { Role } from '../views/state.js';
 import type { StepView } from '../views/step.js';
 import {
   LEAD_LABEL,
@@ -68,14 +68,13 @@ function formatSubject(subject: SubjectView, member?: SymbolView): string {
 /** The titles in a suite say what its subject does, so they are listed too. */
 function formatPlaces({ tests: { size, places, hasFailure } }: SymbolView): string {
   const all = places.flatMap(({ anchor, path, filename, tests }) => {
-    const inner = tests.filter(({ test }) => test.id !== anchor.id && !test.data);
+    const inner = tests.filter(({ id, isRow }) => id !== anchor.id && !isRow);
     const titles = inner.map(
-      ({ test }) =>
-        `  ${formatMark({ state: { role: roleOf(test) } })}${showControls(firstLine(test.title))}`,
+      ({ role, title }) => `  ${formatMark({ state: { role } })}${showControls(firstLine(title))}`,
     );
-    const own = tests.find(({ test }) => test.id === anchor.id)?.test;
+    const own = tests.find(({ id }) => id === anchor.id);
     return [
-      `${formatMark({ state: { role: own && roleOf(own) } })}${showControls(path)}  ${dim(filename)}`,
+      `${formatMark({ state: { role: own?.role } })}${showControls(path)}  ${dim(filename)}`,
       ...new Set(titles),
     ];
   });

@@ -67,7 +67,7 @@ export function viewReference(
   );
   return {
     subjects: views,
-    at: groupBy(views, ({ tests }) => homeAmong(tests.places).anchor.id),
+    at: groupBy(views, ({ anchor }) => homeAmong(places.get(anchor.id) ?? []).anchor.id),
     linkOf({ subjectId, member }) {
       const subject = known.get(subjectId);
       const isListed = subject?.members?.some(({ name }) => name === member);

@@ -9,6 +9,7 @@ import type { Location, Member, Scenario, Subject } from '../model/types.js';
 import { type CodeView, viewBody } from './code.js';
 import type { Anchor } from './node.js';
 import type { ViewOptions } from './options.js';
+import { type Role, roleOf } from './state.js';
 import { chooseLeadTest, type SynopsisView, type TestInFeature, viewSynopsis } from './synopsis.js';
 import { nameOf } from './title.js';
 
@@ -45,15 +46,20 @@ export interface TestsView {
   size: string;
   hasFailure: boolean;
   /** The fewest suites and tests that hold them all. */
-  places: TestPlace[];
+  places: TestPlace<ListedTest>[];
 }
 
-export interface TestPlace {
+export interface ListedTest extends Anchor {
+  role: Role;
+  isRow: boolean;
+}
+
+export interface TestPlace<Test = TestInFeature> {
   anchor: Anchor;
   /** The titles down to it. */
   path: string;
   filename: string;
-  tests: TestInFeature[];
+  tests: Test[];
 }
 
 export const UNCHECKED_LABEL = 'From the doc comment, not checked by any test';
@@ -85,7 +91,7 @@ export function viewSubject(
     tests: viewTestsOf(placesOf(member), options),
   });
   const own = viewSymbol({ ...subject, line: location.line });
-  const tests = own.tests.places.flatMap((place) => place.tests);
+  const tests = placesOf().flatMap((place) => place.tests);
   const synopsis = viewSynopsis(tests);
   const isShown = ({ test }: TestInFeature): boolean => Boolean(test.synopsis);
   const best = synopsis?.hasUsualCase
@@ -143,6 +149,10 @@ function viewSignature(signature: string, importLine?: string): CodeView {
   return { language: 'ts', parts: parts.filter(({ text }) => text), sources: [] };
 }
 
+function listTest({ test }: TestInFeature): ListedTest {
+  return { id: test.id, title: test.title, role: roleOf(test), isRow: test.data !== undefined };
+}
+
 function viewTestsOf(places: TestPlace[], { showsResults }: ViewOptions): TestsView {
   const tests = places.flatMap((place) => place.tests.map(({ test }) => test));
   const files = new Set(places.map(({ filename }) => filename)).size;
@@ -156,7 +166,7 @@ function viewTestsOf(places: TestPlace[], { showsResults }: ViewOptions): TestsV
       ', ',
     ),
     hasFailure: failed > 0,
-    places,
+    places: places.map((place) => ({ ...place, tests: place.tests.map(listTest) })),
   };
 }
 

@@ -11,7 +11,7 @@ import { heading, joinBlocks, table } from '../markdown/markup/blocks.js';
 import { inlineCode } from '../markdown/markup/inline.js';
 import { link, Markup } from '../markdown/markup/markup.js';
 import { MkDocsMarkup } from '../markdown/markup/mkdocs-markup.js';
-import { renderFeature, renderFeatureBody } from '../markdown/sections/render-feature.js';
+import { renderFeatureBody, renderHeading } from '../markdown/sections/render-feature.js';
 import { renderSubject } from '../markdown/sections/render-subject.js';
 import { type ReportPlace, targetsOfPage } from '../prose/link-targets.js';
 import { flavorOf, linkBetween, titleAsHtml } from './flavors.js';
@@ -75,10 +75,10 @@ function renderTitle(title: string, md: Markup, { settings }: PageContext): stri
 export function renderPage(feature: FeatureView, page: Page, context: PageContext): string {
   const md = markupFor(page.path, context);
   const { node } = feature;
-  const blocks = flavorOf(context.settings.flavor).showsTitle
-    ? [md.anchorsAt(node), md.state(node.state).trim(), renderFeatureBody(feature, 1, md)]
-    : [renderFeature(feature, 1, md)];
-  return finish(page, blocks, context);
+  const head = flavorOf(context.settings.flavor).showsTitle
+    ? [md.anchorsAt(node), md.state(node.state).trim()]
+    : [renderHeading(node, 1, md), md.anchorsAt(node)];
+  return finish(page, [...head, renderFeatureBody(feature, 1, md)], context);
 }
 
 export function renderModule(

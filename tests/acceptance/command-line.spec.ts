@@ -84,7 +84,7 @@ specification('Rendering saved results', ANY_VITEST, () => {
     'is damaged: /features/1 refers to a group': (text) =>
       text.replace('"groupId": "', '"groupId": "x'),
     'is cut short, or is neither UTF-8 nor UTF-16': (text) => Buffer.from(text, 'latin1'),
-    'is cut short, or is not JSON in UTF-8': () => '{',
+    'is cut short, or is not JSON in UTF-8': () => '{"',
   };
   ruleOutline(
     'refuses in one line a file that <cause>',

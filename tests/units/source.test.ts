@@ -565,9 +565,13 @@ it('cuts a body at 50,000 characters, and says so', () => {
 });
 
 describe('A test file', () => {
+  const UNCACHED = { config: { cache: false }, vite: { config: { cacheDir: '' } } };
   function start(text) {
     const folder = new Folder({ 'a.test.js': text });
-    const [sources, file] = [new TestSources({ add() {} }), folder.path('a.test.js')];
+    const [sources, file] = [
+      new TestSources({ add() {} }, false, UNCACHED),
+      folder.path('a.test.js'),
+    ];
     sources.startRun([file]);
     return { folder, sources, file };
   }
@@ -591,7 +595,7 @@ describe('A test file', () => {
     const folder = new Folder(texts);
     const [a, b, c] = Object.keys(texts).map((name) => folder.path(name));
     const jobs = [];
-    const sources = new TestSources({ add: (job) => jobs.push(job) });
+    const sources = new TestSources({ add: (job) => jobs.push(job) }, false, UNCACHED);
     sources.startRun([`${a}.gone.js`, a, b, c]);
     const [aheadGone, aheadA, aheadB, aheadC] = jobs[0];
     expect(aheadB).toHaveProperty('contents');

@@ -15,7 +15,6 @@ import { renderSetUp, renderSnapshots, renderTest, renderTestTable } from './ren
 export function renderFeature(feature: FeatureView, level: number, md: Markup): string {
   return joinBlocks([
     renderHeading(feature.node, level, md),
-    md.anchorsAt(feature.node),
     renderFeatureBody(feature, level, md),
   ]);
 }
@@ -36,7 +35,7 @@ export function renderFeatureBody(feature: FeatureView, level: number, outer: Ma
   ]);
 }
 
-function renderHeading({ title, state }: NodeView, level: number, md: Markup): string {
+export function renderHeading({ title, state }: NodeView, level: number, md: Markup): string {
   return md.heading(level, `${md.mark(state.role)}${md.title(title)}${md.state(state)}`);
 }
 
