@@ -2,14 +2,19 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
+// The headless shell comes first, as the whole browser builds a window for each page, which takes four times as long.
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'chrome.exe',
+];
+const FOLDERS = (process.env.PATH ?? '').split(path.delimiter);
 
 export const browserPath =
   process.env.CHROMIUM_PATH ??
-  (process.env.PATH ?? '')
-    .split(path.delimiter)
-    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
-    .find((file) => existsSync(file));
+  NAMES.flatMap((name) => FOLDERS.map((folder) => path.join(folder, name))).find(existsSync);
 
 export const NO_BROWSER = 'No Chromium was found. Put it on PATH, or set CHROMIUM_PATH.';
 
