@@ -25,7 +25,7 @@ const call = (cwd, command, args, env = process.env) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 const BUILD_TOOLS =
-  /^(?:@cucumber\/cucumber-expressions|@types\/node|ajv|rolldown|typescript|vitest)$/;
+  /^(?:@cucumber\/cucumber-expressions|@types\/node|ajv|minisearch|rolldown|typescript|vitest)$/;
 
 /**
  * Makes a repository of the checkout's files as they are now, committed or not, and gives its URL. It has only the dev
@@ -49,7 +49,12 @@ function createRepository(folder) {
     path.join(folder, 'package.json'),
     JSON.stringify({ ...manifest, devDependencies }),
   );
-  call(folder, 'git', ['init', '--quiet']);
+  commitAll(folder);
+  return `git+${pathToFileURL(folder)}#${call(folder, 'git', ['rev-parse', 'HEAD']).trim()}`;
+}
+
+function commitAll(folder) {
+  call(folder, 'git', ['init', '--quiet', '--initial-branch=main']);
   call(folder, 'git', ['add', '.']);
   call(folder, 'git', [
     '-c',
@@ -61,7 +66,6 @@ function createRepository(folder) {
     '-m',
     'All',
   ]);
-  return `git+${pathToFileURL(folder)}#${call(folder, 'git', ['rev-parse', 'HEAD']).trim()}`;
 }
 
 const tarball = pack(home);
@@ -78,9 +82,13 @@ const FILES = {
     });`,
   'a.feature': 'Feature: A\n  With **prose**.\nScenario: In a file\nGiven 2 books\n| a |',
   'a.feature.ts': `import { Given } from 'vitest-living-docs/gherkin'; Given('{int} books', () => {});`,
-  'b.spec.ts': `import { it } from 'vitest'; import { feature, given, scenario } from 'vitest-living-docs'; import { story } from 'vitest-living-docs/gherkin';
+  'fees.ts': 'export function lateFee(days: number): number { return days * 25; }',
+  'README.md': '<!-- living-docs: lateFee -->\n<!-- /living-docs -->\n',
+  '.gitignore': 'node_modules\nliving-docs\n',
+  'b.spec.ts': `import { expect, it } from 'vitest'; import { feature, given, scenario } from 'vitest-living-docs'; import { story } from 'vitest-living-docs/gherkin';
     import './a.feature.ts';
-    it('Plain', () => {});
+    import { lateFee } from './fees.ts';
+    it('Plain', () => { expect(lateFee(3)).toBe(75); });
     feature('B', () => scenario('In code', () => given('a step', () => {})));
     story\`Scenario: In a story\nGiven 3 books\`;`,
 };
@@ -121,12 +129,15 @@ describe('The package documents an ESM and a CommonJS project', { timeout: 600_0
     const readme = readFileSync(path.join(checkout, 'README.md'), 'utf8');
     const [, commands] = /^```sh\n(.*?)^```$/ms.exec(readme);
     const folder = createProject(path.join(home, 'my-project'), { devDependencies: OWN_VITEST });
-    // The commands end with a run of Vitest, which must not write to a real CI summary.
+    commitAll(folder);
+    // The commands include a run of Vitest, which must not write to a real CI summary.
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^(?:GITHUB_|VITEST)/.test(name)),
     );
     const stdout = call(repository, 'sh', ['-ec', commands], { ...env, NO_COLOR: '1' });
     expect(stdout).toContain('Passed: 4 passed');
+    expect(stdout).toContain('function lateFee(days: number): number');
+    expect(readFileSync(path.join(folder, 'README.md'), 'utf8')).toContain('lateFee(3);  // => 75');
     expect(readdirSync(path.join(folder, 'living-docs')).sort()).toEqual([
       'index.html',
       'report.md',
