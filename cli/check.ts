@@ -3,7 +3,6 @@ import path from 'node:path';
 import { shellQuote } from '../helpers/commands.js';
 import { once } from '../helpers/memo.js';
 import { plural, showControls } from '../helpers/text.js';
-import { readResults } from '../postreporters/json/read-results.js';
 import { FirstMarkup } from '../postreporters/pages/first-markup.js';
 import { MANIFEST_NAME, readManifest, SIDEBAR_NAME } from '../postreporters/pages/manifest.js';
 import { planPages } from '../postreporters/pages/plan-pages.js';
@@ -11,6 +10,7 @@ import { findUpdates, type PageUpdate } from '../postreporters/pages/write-pages
 import { InputError } from '../system/read-text.js';
 import { type Arguments, type Command, findRoot, ONE_FILE, type Output } from './arguments.js';
 import { formatUpdate } from './format-update.js';
+import { readFinishedResults } from './last-results.js';
 
 export const check: Command = {
   usage: 'results.json --pages DIR',
@@ -22,9 +22,7 @@ export const check: Command = {
 
 function run({ files: [file = ''], values: { pages } }: Arguments, output: Output): 0 | 1 {
   if (!pages) throw new InputError('Say where the pages are, with --pages DIR.');
-  const results = readResults(file);
-  if (results.run.unfinished)
-    throw new InputError(`${file} is of a run that did not finish. Run the tests again.`);
+  const results = readFinishedResults(file);
   const manifest = readManifest(pages);
   const cure = ['npx', 'living-docs', 'render', file, '--pages', pages].map(shellQuote).join(' ');
   if (!manifest)

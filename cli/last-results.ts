@@ -13,6 +13,10 @@ export function readLastResults(file = 'living-docs/results.json'): ExecutionRes
     throw new InputError(
       `${file} does not exist. Run the tests first, or name the results with --results FILE.`,
     );
+  return readFinishedResults(file);
+}
+
+export function readFinishedResults(file: string): ExecutionResults {
   const results = readResults(file);
   if (results.run.unfinished)
     throw new InputError(`${file} is of a run that did not finish. Run the tests again.`);

@@ -1,4 +1,4 @@
-// The process that reads a large suite's test files. It runs at the lowest priority, so it takes no time from the tests.
+// The process that reads a large suite's test files. It runs at the lowest priority, so that the tests come first.
 
 import { readFileSync } from 'node:fs';
 import { looksPlain, stampOf, statOf } from './files.js';
