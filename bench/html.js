@@ -80,7 +80,9 @@ async function measure(browser, file) {
   const drawn = await page.evaluate(`${PAINTED}.then(() => performance.now())`);
   const first = await search(page, 'places order');
   const start = Date.now();
-  while (await page.textContent('#results > p')) await page.waitForTimeout(100);
+  // Playwright's own selectors walk the whole page, which would take the time from the index.
+  while (await page.evaluate("document.querySelector('#results > p').textContent"))
+    await page.waitForTimeout(50);
   const whole = first + Date.now() - start;
   const searches = [];
   for (const words of SEARCHES) {
