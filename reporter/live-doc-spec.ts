@@ -12,7 +12,7 @@ import { disarmCommands } from '../system/disarm-commands.js';
 import { viewChapters } from '../views/chapters.js';
 import { LiveView } from '../views/live.js';
 import { viewOfRun } from '../views/options.js';
-import { viewIndex, viewReport } from '../views/report.js';
+import { viewIndex, viewSummary } from '../views/report.js';
 import { Detail } from './console/detail.js';
 import { formatEnding } from './console/format-ending.js';
 import { SpecPrinter } from './console/spec-printer.js';
@@ -52,11 +52,9 @@ export class LiveDocSpec extends LiveDocReporter {
       (feature) => hooks.hasSeen(feature) || feature.status === 'failed',
     );
     const options = viewOfRun(results);
-    const report = {
-      ...viewReport(results, options),
-      index: viewIndex(viewChapters(tabled, options), options),
-    };
-    for (const text of formatEnding(report, this.#status.measures, this.#detail, terminal))
+    const summary = viewSummary(results, viewChapters(results.features, options), options);
+    const index = viewIndex(viewChapters(tabled, options), options);
+    for (const text of formatEnding(summary, index, this.#status.measures, this.#detail, terminal))
       this.#print(text);
   }
 

@@ -114,6 +114,7 @@ export class Session {
         dialects,
         sources: this.#sources,
         maskScope: this.#maskScope,
+        idleWork: this.#idleWork,
         linkAhead: (file) => this.#idleWork.add(this.#suite.reference.linkAhead(file)),
       },
       this.#parts,

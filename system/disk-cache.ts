@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 
@@ -22,7 +22,7 @@ export class DiskCache {
 
   /** Each `name` has one entry, which holds for as long as its `input` stays the same. */
   getOrMake<Value>(name: string, input: string, make: () => Value): Value {
-    const file = path.join(this.#folder, digestOf(name).toString('hex'));
+    const file = this.#fileOf(name);
     const sealOf = (data: Buffer): Buffer => digestOf(this.#edition, input, data);
     try {
       const entry = readFileSync(file);
@@ -40,5 +40,18 @@ export class DiskCache {
       // A cache that cannot be written costs only time.
     }
     return value;
+  }
+
+  /** When the entry of `name` was written, or else 0. */
+  madeAt(name: string): number {
+    try {
+      return statSync(this.#fileOf(name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    } catch {
+      return 0;
+    }
+  }
+
+  #fileOf(name: string): string {
+    return path.join(this.#folder, digestOf(name).toString('hex'));
   }
 }

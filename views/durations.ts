@@ -39,7 +39,8 @@ export function describeCost(
 }
 
 export function viewSlowest(features: readonly Feature[], options: ViewOptions): SlowScenario[] {
-  const timed = features.flatMap((feature) =>
+  const mayHaveSlow = features.filter(({ statistics }) => statistics.duration >= SHORTEST_SLOW);
+  const timed = mayHaveSlow.flatMap((feature) =>
     allScenarios(feature)
       .filter(({ statistics }) => statistics.duration >= SHORTEST_SLOW)
       .map((node) => ({ feature, node })),

@@ -16,8 +16,8 @@ import { describeDuration, describeGaps, describeWarnings, type Facts, viewFacts
 import { CHANGES_LISTED, describeTrim, type Level, trimFeatures } from './trim.js';
 import { type VerdictView, viewVerdict } from './verdict.js';
 
-/** All that a report says of a run. */
-export interface ReportView {
+/** What a report says of a run as a whole. The console ends with this. */
+export interface SummaryView {
   title: string;
   links: Links;
   verdict: VerdictView;
@@ -27,6 +27,10 @@ export interface ReportView {
   warnings: string[];
   problems: ProblemSection[];
   changes?: ChangesView;
+}
+
+/** All that a report says of a run. */
+export interface ReportView extends SummaryView {
   requirements: RequirementsView;
   index: IndexRow[];
   subjects?: IndexOfSubjects;
@@ -49,16 +53,14 @@ export interface IndexRow extends FeatureLabel {
   duration: string;
 }
 
-export function viewReport(
+export function viewSummary(
   results: ExecutionResults,
+  chapters: readonly Feature[],
   whole: ViewOptions,
   level: Level = 'all',
-): ReportView {
+): SummaryView {
   const { run } = results;
-  const options: ViewOptions = level === 'all' ? whole : { ...whole, code: 'none' };
-  const chapters = viewChapters(results.features, options);
-  const shown = trimFeatures(chapters, level);
-  const planned = options.codeHomes ? options : planDocument(shown, options);
+  const changes = run.changes && viewChanges(run.changes, optionsAt(level, whole));
   return {
     title: run.title,
     links: run,
@@ -67,7 +69,25 @@ export function viewReport(
     gaps: describeGaps(results),
     warnings: describeWarnings(run),
     problems: viewProblems(results, whole),
-    changes: run.changes && limitChanges(viewChanges(run.changes, options), CHANGES_LISTED[level]),
+    changes: changes && limitChanges(changes, CHANGES_LISTED[level]),
+  };
+}
+
+function optionsAt(level: Level, whole: ViewOptions): ViewOptions {
+  return level === 'all' ? whole : { ...whole, code: 'none' };
+}
+
+export function viewReport(
+  results: ExecutionResults,
+  whole: ViewOptions,
+  level: Level = 'all',
+): ReportView {
+  const options = optionsAt(level, whole);
+  const chapters = viewChapters(results.features, options);
+  const shown = trimFeatures(chapters, level);
+  const planned = options.codeHomes ? options : planDocument(shown, options);
+  return {
+    ...viewSummary(results, chapters, whole, level),
     requirements: viewRequirements(results, options, level),
     index: viewIndex(shown, options),
     subjects: planned.reference && viewIndexOfSubjects(planned.reference),

@@ -2,7 +2,7 @@
 import { plural } from '../../helpers/text.js';
 import { withProject } from '../../views/labels.js';
 import type { ProblemView } from '../../views/problem.js';
-import type { ReportView } from '../../views/report.js';
+import type { IndexRow, SummaryView } from '../../views/report.js';
 import { joinPath } from '../../views/title.js';
 import type { Measures } from '../live/run-listener.js';
 import type { Detail } from './detail.js';
@@ -20,12 +20,13 @@ const LONGEST_RECAP = 8;
 const SCREENFUL = 18;
 
 export function* formatEnding(
-  report: ReportView,
+  report: SummaryView,
+  index: readonly IndexRow[],
   measures: Measures | undefined,
   detail: Detail,
   style: TerminalStyle,
 ): Generator<string> {
-  const { index, changes, warnings, problems: sections } = report;
+  const { changes, warnings, problems: sections } = report;
   const isMinimal = detail.has('minimal');
   if (detail.has('summary')) yield formatFeatureTable(index, detail, style);
   if (changes && !isMinimal) yield formatChanges(changes, style);

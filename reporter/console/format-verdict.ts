@@ -1,5 +1,5 @@
 import { capitalise, joinFilled } from '../../helpers/text.js';
-import type { ReportView } from '../../views/report.js';
+import type { SummaryView } from '../../views/report.js';
 import { describeDuration } from '../../views/run.js';
 import type { VerdictView } from '../../views/verdict.js';
 import type { Measures } from '../live/run-listener.js';
@@ -26,7 +26,7 @@ export function formatVerdict(
 
 /** The lines below the verdict. */
 export function formatFacts(
-  { facts, gaps }: ReportView,
+  { facts, gaps }: SummaryView,
   measures: Measures | undefined,
   warnings: readonly string[],
   style: TerminalStyle,

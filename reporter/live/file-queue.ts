@@ -28,6 +28,11 @@ export class FileQueue<File extends TestFile> {
     this.#queue.push({ file, stream: this.#read(file) });
   }
 
+  /** The file whose turn it is. */
+  get first(): File | undefined {
+    return this.#queue[0]?.file;
+  }
+
   /** True if there is something to stream now. */
   get canAdvance(): boolean {
     const [queued] = this.#queue;

@@ -22,26 +22,22 @@ export interface Reading {
   bodies: { text: string; html: string; parts?: CodePart[] }[];
 }
 
-/** With `prepares`, the reading also does what the reports would otherwise do after the last test. */
-export function readTestFile(
-  file: string,
-  text: string,
-  { readsUsage, cache }: ReadingSettings,
-  prepares: boolean,
-): Reading {
+export function cacheOf({ readsUsage, cache }: ReadingSettings): DiskCache | undefined {
+  return cache && new DiskCache(cache.folder, `${cache.edition} ${readsUsage}`);
+}
+
+export function readTestFile(file: string, text: string, settings: ReadingSettings): Reading {
   const language = languageOf(file) ?? 'js';
   function read(): Reading {
-    const source = parseSource(text, language, readsUsage);
-    const bodies = (source && prepares ? bodiesIn(source.contents) : []).map((body) => ({
+    const source = parseSource(text, language, settings.readsUsage);
+    const bodies = (source ? bodiesIn(source.contents) : []).map((body) => ({
       text: body,
       html: highlight(body, language),
       parts: isLong(body) ? foldArrangement(body, language) : undefined,
     }));
     return { source, bodies };
   }
-  return cache
-    ? new DiskCache(cache.folder, `${cache.edition} ${readsUsage}`).getOrMake(file, text, read)
-    : read();
+  return cacheOf(settings)?.getOrMake(file, text, read) ?? read();
 }
 
 function bodiesIn({ slots }: Contents): string[] {

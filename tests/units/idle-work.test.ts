@@ -31,6 +31,31 @@ describe('Idle work', () => {
     work.add(job(done, 'later'));
     await expect.poll(() => done, { timeout: 10_000 }).toEqual(['later']);
   });
+
+  it('runs a job in a busy process once its patience is over', async () => {
+    const [work, done] = [new IdleWork(), []];
+    work.add(job(done, 'patient'));
+    work.add(job(done, 'due'), 10);
+    while (done.length === 0) await setImmediate();
+    expect(done[0]).toBe('due');
+  });
+
+  it('does other jobs while one awaits a promise, and does not resume that after a clearing', async () => {
+    const [work, done, resolvers] = [new IdleWork(), [], []];
+    function* waiting(name) {
+      yield new Promise((resolve) => resolvers.push(resolve));
+      done.push(name);
+    }
+    for (const each of [waiting('resumed'), waiting('dropped'), job(done, 'other')]) work.add(each);
+    await expect.poll(() => done, { timeout: 10_000 }).toEqual(['other']);
+    resolvers[0]();
+    await expect.poll(() => done, { timeout: 10_000 }).toEqual(['other', 'resumed']);
+    work.clear();
+    resolvers[1]();
+    await setImmediate();
+    work.add(job(done, 'last'));
+    await expect.poll(() => done, { timeout: 10_000 }).toEqual(['other', 'resumed', 'last']);
+  });
 });
 
 it('remembers each text’s HTML for each language', () => {

@@ -597,7 +597,7 @@ describe('A test file', () => {
     const jobs = [];
     const sources = new TestSources({ add: (job) => jobs.push(job) }, false, UNCACHED);
     sources.startRun([`${a}.gone.js`, a, b, c]);
-    const [aheadGone, aheadA, aheadB, aheadC] = jobs[0];
+    const [aheadGone, aheadA, aheadB, aheadC] = [...jobs[0]].filter((step) => step !== undefined);
     expect(aheadB).toHaveProperty('contents');
     expect(sources.read(b)).toBe(aheadB);
     expect([aheadGone, aheadA, aheadC, jobs.length]).toEqual([false, false, false, 1]);

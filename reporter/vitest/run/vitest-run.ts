@@ -1,5 +1,6 @@
 import type { TestModule, TestSpecification, Vitest } from 'vitest/node';
 import type { PartialCause } from '../../../model/types.js';
+import { type IdleJob, type IdleWork, SLICE_MILLISECONDS } from '../../../system/idle-work.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { FileQueue } from '../../live/file-queue.js';
 import type { FileResult, ShowOutput } from '../../live/file-stream.js';
@@ -32,10 +33,12 @@ interface Reading {
   dialects: readonly Dialect[];
   sources: TestSources | undefined;
   maskScope: MaskScope;
+  idleWork: IdleWork;
   linkAhead(file: Linkable): void;
 }
 
-const SLICE_MILLISECONDS = 3;
+/** The hooks and the console wait this long at most for an idle moment. */
+const LONGEST_LAG_MILLISECONDS = 1000;
 
 /** One run of Vitest. Vitest's events only say when to read: the results come from its task tree. */
 export class VitestRun {
@@ -61,7 +64,8 @@ export class VitestRun {
   readonly #progress: Progress;
   /** Catches our own errors in deferred work, which has no caller to catch them. */
   readonly #guard: (work: () => void) => void;
-  #nextSlice: NodeJS.Immediate | undefined;
+  readonly #idleWork: IdleWork;
+  #isStreaming = false;
   readonly #queuedAt = new Map<string, number>();
   readonly #atEnd: (() => void)[] = [];
   readonly #isMerge: boolean;
@@ -70,7 +74,7 @@ export class VitestRun {
   constructor(
     vitest: Vitest,
     specifications: readonly TestSpecification[],
-    { dialects, sources, maskScope, linkAhead }: Reading,
+    { dialects, sources, maskScope, idleWork, linkAhead }: Reading,
     { hooks, listener }: { hooks: Hooks; listener: RunListener },
     guard: (work: () => void) => void,
   ) {
@@ -80,6 +84,7 @@ export class VitestRun {
     this.#isMerge = Boolean(vitest.config.mergeReports);
     this.#restoreOutput = keepBlobOutput(vitest);
     this.#sources = sources;
+    this.#idleWork = idleWork;
     this.#linkAhead = linkAhead;
     sources?.startRun(specifications.map(({ moduleId }) => moduleId));
     const showOutput: ShowOutput = (log, namePath) => {
@@ -192,24 +197,28 @@ export class VitestRun {
     tree.markEnded(entity);
   }
 
-  /**
-   * Workers wait while the main process is busy, so the document is built a short slice of time at
-   * a time.
-   */
+  /** Workers wait while the main process is busy, so the document is built when it is idle, or has fallen behind. */
   #advanceSoon(): void {
     this.#listener.progress(this.#progress);
-    if (this.#nextSlice || !this.#listener.isReady() || !this.#queue.canAdvance) return;
-    this.#nextSlice = setImmediate(() =>
-      this.#guard(() => {
-        this.#advance(performance.now() + SLICE_MILLISECONDS);
-        this.#advanceSoon();
-      }),
-    );
+    if (this.#isStreaming || !this.#listener.isReady() || !this.#queue.canAdvance) return;
+    this.#isStreaming = true;
+    this.#idleWork.add(this.#stream(), LONGEST_LAG_MILLISECONDS);
   }
 
+  *#stream(): IdleJob {
+    while (this.#isStreaming) {
+      yield this.#sources?.awaitReader(this.#queue.first?.module.moduleId ?? '');
+      // After an error of ours, only Vitest's next event starts the stream again.
+      this.#isStreaming = false;
+      this.#guard(() => {
+        this.#advance(performance.now() + SLICE_MILLISECONDS);
+        this.#isStreaming = this.#queue.canAdvance;
+      });
+    }
+  }
+
+  /** With a `deadline`, it also stops at the end of a file, as the next may not have been read yet. */
   #advance(deadline?: number): void {
-    clearImmediate(this.#nextSlice);
-    this.#nextSlice = undefined;
     this.#listener.together(() => {
       for (const [tree, { plainTests, ...read }] of this.#queue.advance(deadline)) {
         const { configKey, filename, filters, masker } = tree;
@@ -220,6 +229,7 @@ export class VitestRun {
         const file = { ...read, filename, filters, masker, scriptHash, linkable };
         addFile(this.files, configKey, file, this.#isMerge);
         tree.dropTasks();
+        if (deadline) break;
       }
     });
   }

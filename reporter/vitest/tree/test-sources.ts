@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, type Stats } from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { Vitest } from 'vitest/node';
 import { getOrMake } from '../../../helpers/memo.js';
@@ -18,6 +19,9 @@ import { startReader } from '../../reading/start-reader.js';
 /** With globals, a file of fixtures may have no other sign of `test`. */
 const EXTENDS_TEST = /\b(?:it|test)\.extend\b/;
 
+/** On a busy machine the reader process may get no time, so it is waited for only this far into a run. */
+const LONGEST_WAIT_MILLISECONDS = 2000;
+
 /** Why a file shows no code. */
 export type Unread = 'absent' | 'changed' | 'large' | 'syntax' | 'parser';
 
@@ -29,6 +33,7 @@ export class TestSources {
   /** Trees are large, so they are kept only for the files of the wide reading, and only for one run. */
   readonly #trees = new Map<string, Tree | Unread>();
   #imported: ImportedFiles | undefined;
+  #awaited: ReadonlyMap<string, Promise<void>> = new Map();
   #startedAt = 0;
   #stampsAtStart = new Map<string, string>();
   readonly #idleWork: IdleWork;
@@ -63,6 +68,15 @@ export class TestSources {
     const source = known?.stamp === stamp ? known.source : this.#parse(file);
     this.#parsed.set(file, { stamp, source });
     return source;
+  }
+
+  /** A promise if the reader process will soon have read `file`, which saves parsing it here. */
+  awaitReader(file: string): Promise<void> | undefined {
+    const reading = this.#awaited.get(file);
+    const left = this.#startedAt + LONGEST_WAIT_MILLISECONDS - Date.now();
+    return reading && left > 0
+      ? Promise.race([reading, setTimeout(left, undefined, { ref: false })])
+      : undefined;
   }
 
   imported(root: string): ImportedFiles {
@@ -115,18 +129,18 @@ export class TestSources {
   }
 
   #parse(file: string): SourceFile | Unread {
-    return parseWith(file, (text) => takeSource(readTestFile(file, text, this.#settings, false)));
+    return parseWith(file, (text) => takeSource(readTestFile(file, text, this.#settings)));
   }
 
   *#readAhead(files: readonly string[]): IdleJob {
-    const unknown = files.filter(
-      (file) => this.#parsed.get(file)?.stamp !== this.#stampsAtStart.get(file),
-    );
-    const isTaken = startReader(unknown, this.#settings, ({ file, stamp, reading }) => {
-      const source = takeSource(reading) ?? 'syntax';
-      if (this.#parsed.get(file)?.stamp !== stamp) this.#parsed.set(file, { stamp, source });
-    });
-    for (const file of isTaken ? [] : unknown) yield looksPlain(file) && this.read(file);
+    const isUnknown = (file: string): boolean =>
+      this.#parsed.get(file)?.stamp !== this.#stampsAtStart.get(file);
+    const unknown = files.filter(isUnknown);
+    this.#awaited = startReader(unknown, this.#settings);
+    for (const file of new Set([...this.#awaited.keys(), ...unknown])) {
+      yield this.#awaited.get(file);
+      yield isUnknown(file) && looksPlain(file) && this.read(file);
+    }
   }
 }
 
