@@ -61,8 +61,9 @@ const TEXTS = {
   },
 };
 
-export function failOnWarning(warning) {
-  throw new Error(warning.message);
+/** The warning on timings says only that the machine is slow, which must not fail an install from git. */
+export function failOnWarning({ code, message }) {
+  if (code !== 'PLUGIN_TIMINGS') throw new Error(message);
 }
 
 /** A plugin for both rolldown and Vite. */
