@@ -61,6 +61,7 @@ const WORKLOADS = {
         'cucumber-js 12.9': onCucumber(make.cucumberSuite()),
         '200 features': make.cucumberSuite(),
         "200 features, with pool: 'threads'": make.cucumberSuite({ pool: 'threads' }),
+        '200 features, with no reporter': make.cucumberSuite({ reporters: [{}] }),
         '200 empty test files': make.emptyFiles({ isolate: false, maxWorkers: 1 }),
       }),
     ),

@@ -65,7 +65,7 @@ let ran;
 let reports;
 
 beforeAll(async () => {
-  ran = await run(FILES);
+  ran = await run(FILES, ['--no-isolate']);
   const { document } = parseHTML(ran.project.read('living-docs/index.html'));
   reports = [ran.stdout, ran.markdown, document.querySelector('main').textContent];
 });

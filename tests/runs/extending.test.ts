@@ -220,7 +220,10 @@ describe('The example project', () => {
   });
 
   it('has a UI reporter that loads by name', ANY_VITEST, async () => {
-    const { stdout } = await copyOfExample().run(['--reporter=./reporters/scoreboard-reporter.ts']);
+    const { stdout } = await copyOfExample().run([
+      '--reporter=./reporters/scoreboard-reporter.ts',
+      '--no-isolate',
+    ]);
     expect(stdout).toMatch(/^passed +ISBNs +####\.$/m);
   });
 
