@@ -2,11 +2,29 @@
 
 import { readdirSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
-import { ANY_VITEST, config, Project, SHARED_WORKER, scenariosIn } from '../support/project';
+import { ANY_VITEST, configWith, Project, SHARED_WORKER, scenariosIn } from '../support/project';
 
 const times = (count, write) => Array.from({ length: count }, (_, n) => write(n)).join('\n');
+/** Prints the files that a reader process has read, and holds the run until that process has ended. */
+const READER_SPY = `import processes from 'node:child_process'; import { syncBuiltinESMExports } from 'node:module';
+  const { fork } = processes;
+  let reader;
+  processes.fork = (file, ...rest) => {
+    const child = fork(file, ...rest);
+    if (String(file).endsWith('reader.js')) {
+      child.on('message', (name) => console.log('READ', name.split('/').pop()));
+      reader = new Promise((resolve) => child.on('close', resolve));
+    }
+    return child;
+  };
+  syncBuiltinESMExports();`;
+const readIn = ({ stdout }) => stdout.match(/(?<=READ ).*/g);
 const FILES = {
-  'vitest.config.js': config({}, SHARED_WORKER),
+  'vitest.config.js': configWith(
+    '{ onTestRunEnd: () => reader }, new docs.LiveDocSpecReporter()',
+    READER_SPY,
+    SHARED_WORKER,
+  ),
   'fixture.test.js': `const rows = [\n${times(3500, (n) => `  { id: ${n}, name: 'row ${n}' },`)}\n];
     ${times(100, (n) => `describe('suite ${n}', () => { it('finds', () => { expect(rows[${n}].id).toBe(${n}); }); });`)}`,
   'chain.test.js': `const c0 = 0;\n${times(150, (n) => `const c${n + 1} = c${n} + 1;`)}
@@ -20,6 +38,10 @@ let first;
 beforeAll(async () => {
   project = new Project(FILES);
   first = await project.run();
+});
+
+it('has the files read in another process, the largest first', () => {
+  expect(readIn(first)).toEqual(['fixture.test.js', 'chain.test.js', 'loop.test.js']);
 });
 
 it('has a large fixture once in the report, and only a few times in the results', () => {
@@ -40,13 +62,18 @@ it('shows the first hundred statements of a test’s set-up, and says that there
   );
 });
 
-it('gives the same code from its cache, of which one entry is damaged', ANY_VITEST, async () => {
-  const folder = project.path('node_modules/.vite');
-  const entries = readdirSync(folder, { recursive: true }).filter((name) =>
-    /living-docs.\w{40}$/.test(name),
-  );
-  expect(entries).toHaveLength(3);
-  writeFileSync(`${folder}/${entries[0]}`, 'damaged');
-  const codeOf = ({ results }) => results.features.map(({ snippets }) => snippets);
-  expect(codeOf(await project.run())).toEqual(codeOf(first));
-});
+it(
+  'gives the same code from its cache with no reader, though one entry is damaged',
+  ANY_VITEST,
+  async () => {
+    const folder = project.path('node_modules/.vite');
+    const entries = readdirSync(folder, { recursive: true }).filter((name) =>
+      /living-docs.\w{40}$/.test(name),
+    );
+    expect(entries).toHaveLength(3);
+    writeFileSync(`${folder}/${entries[0]}`, 'damaged');
+    const codeOf = ({ results }) => results.features.map(({ snippets }) => snippets);
+    const second = await project.run();
+    expect([codeOf(second), readIn(second)]).toEqual([codeOf(first), null]);
+  },
+);
