@@ -5,14 +5,19 @@ import { beforeAll, expect, it } from 'vitest';
 import { ANY_VITEST, configWith, Project, SHARED_WORKER, scenariosIn } from '../support/project';
 
 const times = (count, write) => Array.from({ length: count }, (_, n) => write(n)).join('\n');
-/** Prints the files that a reader process has read, and holds the run until that process has ended. */
-const READER_SPY = `import processes from 'node:child_process'; import { syncBuiltinESMExports } from 'node:module';
+/**
+ * Prints the files that a reader process has read, and holds the run until that process has ended.
+ * The reader keeps its usual priority, as beside other tests it would get no time.
+ */
+const READER_SPY = `import processes from 'node:child_process'; import { syncBuiltinESMExports } from 'node:module'; import os from 'node:os';
   const { fork } = processes;
   let reader;
+  os.setPriority = () => {};
   processes.fork = (file, ...rest) => {
     const child = fork(file, ...rest);
     if (String(file).endsWith('reader.js')) {
       child.on('message', (name) => console.log('READ', name.split('/').pop()));
+      child.unref = child.channel.unref = () => {};
       reader = new Promise((resolve) => child.on('close', resolve));
     }
     return child;
