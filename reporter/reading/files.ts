@@ -25,8 +25,13 @@ export function stampOf(stats: Stats | undefined): string {
 }
 
 export function looksPlain(file: string): boolean {
+  return readIfPlain(file) !== undefined;
+}
+
+/** The text of a file that seems to have plain tests. */
+export function readIfPlain(file: string): string | undefined {
   const stats = languageOf(file) && statOf(file);
-  if (!stats || stats.size > LARGEST_FILE) return false;
+  if (!stats || stats.size > LARGEST_FILE) return undefined;
   const text = readFileSync(file, 'utf8');
-  return !HAS_GHERKIN.test(text) && DECLARES_TESTS.test(text);
+  return !HAS_GHERKIN.test(text) && DECLARES_TESTS.test(text) ? text : undefined;
 }
