@@ -24,7 +24,8 @@ interface Queued {
  */
 export class IdleWork {
   #queue: Queued[] = [];
-  #isWaiting = false;
+  /** A timer or an immediate will call `#goOn`. */
+  #isScheduled = false;
 
   /** A job with a `patience` goes first, and after that many milliseconds it runs in a busy process too. */
   add(job: IdleJob, patience = Number.POSITIVE_INFINITY): void {
@@ -46,8 +47,8 @@ export class IdleWork {
   }
 
   #watch(): void {
-    if (this.#isWaiting || this.#queue.length === 0) return;
-    this.#isWaiting = true;
+    if (this.#isScheduled || this.#queue.length === 0) return;
+    this.#isScheduled = true;
     const before = performance.eventLoopUtilization();
     setTimeout(() => {
       this.#goOn(performance.eventLoopUtilization(before).utilization < MOST_BUSY);
@@ -55,8 +56,8 @@ export class IdleWork {
   }
 
   #goOn(isIdle: boolean): void {
-    this.#isWaiting = this.#queue.length > 0 && (isIdle || this.#isDue());
-    if (this.#isWaiting) {
+    this.#isScheduled = this.#queue.length > 0 && (isIdle || this.#isDue());
+    if (this.#isScheduled) {
       this.#work();
       const pausedAt = performance.now();
       setImmediate(() => this.#goOn(performance.now() - pausedAt < EMPTY_TURN_MILLISECONDS));
